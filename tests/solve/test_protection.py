@@ -131,3 +131,12 @@ def test_a_safety_valve_also_guards_what_reaches_it_against_the_written_directio
     assert highest(bypass, RELIEF % "R", USER % "[P, BYPASS]") == 5
     check_valve = "    NRV: {type: check_valve, from: P, dn: 100}\n"
     assert highest(bypass, check_valve, RELIEF % "R", USER % "[NRV, BYPASS]") == 15
+
+
+@pytest.mark.parametrize("device", ["air_vent", "vacuum_breaker", "safety_valve, set_pressure: 20 bara"])
+def test_a_device_that_is_piped_to_an_open_tank_relieves_nothing(device):
+    piped = f"""
+    D: {{type: {device}, from: P}}
+    TANK: {{type: vessel, from: D, kind: receiver, pressure: 0 barg}}
+    """
+    assert highest(piped.rstrip(" "), USER % "P") == 15

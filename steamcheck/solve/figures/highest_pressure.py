@@ -29,7 +29,7 @@ from steamcheck.solve.results import Method, Term, Working
 from steamcheck.solve.system import System
 
 _VENTED_WITHIN = 5000.0  # a receiver this near the atmosphere is open to it
-_CAN_SHUT = IsolationValve | Regulator | Trap | Consumer | Pump | Vessel | Boiler
+_CAN_SHUT = IsolationValve | Regulator | Trap | Consumer | Pump | Vessel | Boiler | Mounted
 _RATING = Method(
     "Pressure that the rating allows",
     "p = table(rating, T)",
