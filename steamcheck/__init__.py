@@ -2,7 +2,7 @@
 
 from steamcheck.api import check
 from steamcheck.problems import InputError, Problem
-from steamcheck.report.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
+from steamcheck.report.model.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
 from steamcheck.version import __version__
 
 __all__ = [

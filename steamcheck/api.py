@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-from steamcheck.plant.settings import SEVERITIES, Severity
-from steamcheck.report.records import Report
+from steamcheck.report.model.records import Report
+from steamcheck.settings import SEVERITIES, Severity
 
 
 def check(
@@ -21,7 +21,7 @@ def check(
     configuration. Raises `InputError` if the plant, its configuration or a rule has mistakes.
     """
     from steamcheck.pipeline import Options, Pipeline
-    from steamcheck.report.json_output import report_of
+    from steamcheck.report.formats.json_output import report_of
 
     if fail_on is not None and fail_on not in SEVERITIES:
         raise ValueError(f"fail_on must be one of {', '.join(SEVERITIES)}, not {fail_on!r}")

@@ -8,19 +8,19 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from steamcheck.load.baseline import Baseline, find_baseline, read_baseline
-from steamcheck.load.config import Config, find_config, read_config
-from steamcheck.load.plant_file import UnsoundPlantError, load_plant
+from steamcheck.analysis.solution import solve
+from steamcheck.load.plant.plant_file import UnsoundPlantError, load_plant
+from steamcheck.load.project.baseline import Baseline, find_baseline, read_baseline
+from steamcheck.load.project.config import Config, find_config, read_config
 from steamcheck.measures import UnitSystem
-from steamcheck.plant.settings import Severity
 from steamcheck.problems import InputError
-from steamcheck.report.digest import Digest, Gate
-from steamcheck.rules.audit import Audit
-from steamcheck.rules.baseline import apply_baseline
-from steamcheck.rules.book import load_rule_book
-from steamcheck.rules.engine import audit_plant
-from steamcheck.rules.tuning import Tuning, unknown_waived_rules
-from steamcheck.solve.solver import solve
+from steamcheck.report.model.summary import Digest, Gate
+from steamcheck.rules.definitions.book import load_rule_book
+from steamcheck.rules.definitions.config import Tuning, unknown_waived_rules
+from steamcheck.rules.engine.audit import Audit
+from steamcheck.rules.engine.auditor import audit_plant
+from steamcheck.rules.suppression.baseline import apply_baseline
+from steamcheck.settings import Severity
 
 _Read = TypeVar("_Read")
 

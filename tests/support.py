@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from textwrap import dedent
 
-from steamcheck.load.plant_file import parse_plant
+from steamcheck.load.plant.plant_file import parse_plant
 from steamcheck.pipeline import Pipeline
 
 ROOT = Path(__file__).parent.parent

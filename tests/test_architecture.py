@@ -10,10 +10,12 @@ from tests.support import ROOT, SAMPLES
 
 PACKAGE = ROOT / "steamcheck"
 LAYERS = [
-    {"version", "shipped", "problems", "measures", "units", "data", "physics"},
+    {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "graphs"},
+    {"components"},
     {"plant"},
     {"load"},
-    {"solve"},
+    {"results", "elements", "solve"},
+    {"analysis"},
     {"rules"},
     {"report"},
     {"pipeline", "api"},

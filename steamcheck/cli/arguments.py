@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from steamcheck.plant.settings import SEVERITIES
+from steamcheck.settings import SEVERITIES
 
 if TYPE_CHECKING:
     from steamcheck.pipeline import Options

@@ -12,10 +12,10 @@ from steamcheck.cli import arguments
 from steamcheck.cli.exits import COULD_NOT_CHECK, FAILED, PASSED
 from steamcheck.cli.files import check_report_paths, write_file
 from steamcheck.cli.terminal import say, tell
-from steamcheck.report.plain import counted, repository_root
+from steamcheck.report.model.plain import counted, repository_root
 
 if TYPE_CHECKING:
-    from steamcheck.report.digest import Digest
+    from steamcheck.report.model.summary import Digest
 
 
 def add_commands(subparsers: arguments.Subparsers) -> None:
@@ -50,8 +50,8 @@ def _baseline(args: argparse.Namespace) -> int:
 
 def _default_file(plant: Path) -> Path:
     """The baseline that `check` would find, or else a new one at the top of the project."""
-    from steamcheck.load.baseline import BASELINE_NAME, find_baseline
-    from steamcheck.load.config import find_config
+    from steamcheck.load.project.baseline import BASELINE_NAME, find_baseline
+    from steamcheck.load.project.config import find_config
 
     if found := find_baseline(plant.parent):
         return found
@@ -62,9 +62,9 @@ def _default_file(plant: Path) -> Path:
 
 
 def _update(file: Path, digests: list[Digest], prune: bool) -> None:
-    from steamcheck.load.baseline import Baseline, read_baseline
-    from steamcheck.report.baseline import render_baseline
-    from steamcheck.rules.baseline import accept
+    from steamcheck.load.project.baseline import Baseline, read_baseline
+    from steamcheck.report.formats.baseline import render_baseline
+    from steamcheck.rules.suppression.baseline import accept
 
     old = read_baseline(file) if file.is_file() and file.stat().st_size else Baseline(file, {})
     orphans = old.orphans()

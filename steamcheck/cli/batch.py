@@ -16,8 +16,8 @@ from steamcheck.cli.terminal import with_progress
 from steamcheck.pipeline import Options, Pipeline
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError, Location, Problem
-from steamcheck.report.digest import Digest, Run
-from steamcheck.rules.audit import Audit
+from steamcheck.report.model.summary import Digest, Run
+from steamcheck.rules.engine.audit import Audit
 
 # Work is reckoned in bytes of plant file. A process costs about as much to start as this much costs to check.
 _WORK_PER_PROCESS = 75_000

@@ -13,8 +13,8 @@ from steamcheck.cli.files import check_report_paths, write_file
 from steamcheck.cli.terminal import say_document, show, tell
 
 if TYPE_CHECKING:
-    from steamcheck.report.digest import Run
-    from steamcheck.rules.audit import Audit
+    from steamcheck.report.model.summary import Run
+    from steamcheck.rules.engine.audit import Audit
 
 _FILES = {
     "html": "the audit report, as one HTML file",
@@ -65,7 +65,7 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _print(run: Run, format_name: str, verbose: bool) -> None:
-    from steamcheck.report.text import text_lines
+    from steamcheck.report.formats.text import text_lines
 
     if format_name == "text":
         show(text_lines(run, verbose=verbose))
@@ -92,10 +92,10 @@ def _write(name: str, path: Path, run: Run, audits: list[Audit], named: list[str
 
 
 def _render_run(format_name: str, run: Run) -> str:
-    from steamcheck.report.github import render_github
-    from steamcheck.report.json_output import render_json
-    from steamcheck.report.junit import render_junit
-    from steamcheck.report.sarif import render_sarif
+    from steamcheck.report.formats.github import render_github
+    from steamcheck.report.formats.json_output import render_json
+    from steamcheck.report.formats.junit import render_junit
+    from steamcheck.report.formats.sarif import render_sarif
 
     renderers = {"json": render_json, "sarif": render_sarif, "junit": render_junit, "github": render_github}
     return renderers[format_name](run)
@@ -107,6 +107,6 @@ def _render_audits(format_name: str, run: Run, audits: list[Audit]) -> str | byt
         from steamcheck.report.html import render_html
 
         return render_html(audits, units, gates)
-    from steamcheck.report.workbook import render_xlsx
+    from steamcheck.report.formats.workbook import render_xlsx
 
     return render_xlsx(audits, units, gates)

@@ -36,7 +36,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
 def _diff(args: argparse.Namespace) -> int:
     from steamcheck.cli.pairing import diff_paths, diff_revision
     from steamcheck.pipeline import Pipeline
-    from steamcheck.report.diff import diff_lines, render_markdown
+    from steamcheck.report.formats.diff import diff_lines, render_markdown
 
     pipeline = Pipeline(arguments.options_of(args))
     if not os.path.lexists(args.old):

@@ -33,7 +33,7 @@ def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
 
 def check_report_paths(paths: Iterable[Path], *, may_be_baseline: bool = False) -> None:
     """No report is called what input is called, so this also guards files that this run never reads."""
-    from steamcheck.load.baseline import BASELINE_NAME
+    from steamcheck.load.project.baseline import BASELINE_NAME
 
     endings = _INPUT_ENDINGS if may_be_baseline else _INPUT_ENDINGS | {BASELINE_NAME: "baselines"}
     seen = set()

@@ -14,8 +14,8 @@ from steamcheck.cli.revision import Revision
 from steamcheck.cli.terminal import with_progress
 from steamcheck.pipeline import Pipeline
 from steamcheck.problems import InputError, Problem
-from steamcheck.report.diff import PlantDiff
-from steamcheck.rules.comparison import compare
+from steamcheck.report.formats.diff import PlantDiff
+from steamcheck.rules.suppression.comparison import compare
 
 _Side = dict[Path, Outcome]  # by the name under which the two sides meet
 

@@ -12,7 +12,7 @@ from steamcheck.cli.exits import FAILED, PASSED, CommandError
 from steamcheck.cli.terminal import say, say_document
 
 if TYPE_CHECKING:
-    from steamcheck.rules.book import RuleBook
+    from steamcheck.rules.definitions.book import RuleBook
 
 
 def add_commands(subparsers: arguments.Subparsers) -> None:
@@ -32,7 +32,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
 
 
 def _rules(args: argparse.Namespace) -> int:
-    from steamcheck.rules.reference import names_page, rules_page, severities
+    from steamcheck.rules.text.reference import names_page, rules_page, severities
 
     if args.test:
         return _test(args.test, _book(args, [args.test]))
@@ -46,8 +46,8 @@ def _rules(args: argparse.Namespace) -> int:
 
 
 def _explain(args: argparse.Namespace) -> int:
-    from steamcheck.rules.reference import describe_rule
-    from steamcheck.rules.tuning import unknown_rule
+    from steamcheck.rules.definitions.config import unknown_rule
+    from steamcheck.rules.text.reference import describe_rule
 
     rules = _book(args).rules
     if args.rule not in rules:
@@ -57,7 +57,7 @@ def _explain(args: argparse.Namespace) -> int:
 
 
 def _test(folder: Path, book: RuleBook) -> int:
-    from steamcheck.rules.examples import example_faults
+    from steamcheck.rules.definitions.examples import example_faults
 
     rules = [rule for rule in book.rules.values() if Path(rule.where.file).parent.resolve() == folder.resolve()]
     failed = 0
@@ -73,8 +73,8 @@ def _test(folder: Path, book: RuleBook) -> int:
 
 def _book(args: argparse.Namespace, further: Sequence[Path] = ()) -> RuleBook:
     """With the rules of the project that the working folder lies in."""
-    from steamcheck.load.config import find_config, read_config
-    from steamcheck.rules.book import load_rule_book
+    from steamcheck.load.project.config import find_config, read_config
+    from steamcheck.rules.definitions.book import load_rule_book
 
     file = args.config or find_config(Path())
     return load_rule_book([*(read_config(file).rule_folders if file else ()), *args.rules, *further])

@@ -52,7 +52,7 @@ def _schema(args: argparse.Namespace) -> int:
 
 def _schema_text(name: str) -> str:
     """A schema that refers to another file is printed with that part filled in, so that it works on its own."""
-    from steamcheck.load.schema import load_schema
+    from steamcheck.load.schema.definitions import load_schema
 
     text = (shipped_folder("schemas") / f"{name}.schema.json").read_text(encoding="utf-8")
     return json.dumps(load_schema(name).standalone, indent=2) + "\n" if ".schema.json#" in text else text

@@ -13,10 +13,10 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, TextIO, TypeVar
 
 from steamcheck.cli.exits import CommandError
-from steamcheck.report.plain import printable, printable_lines
+from steamcheck.report.model.plain import printable, printable_lines
 
 if TYPE_CHECKING:
-    from steamcheck.report.text import Line
+    from steamcheck.report.formats.text import Line
 
 _Item = TypeVar("_Item")
 
@@ -69,7 +69,7 @@ def tell(*messages: object) -> None:
 def show(lines: Iterable[Line]) -> None:
     """Print styled lines to standard output."""
     if not _is_terminal(sys.stdout):
-        from steamcheck.report.text import plain_text
+        from steamcheck.report.formats.text import plain_text
 
         return say(plain_text(lines))
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from steamcheck.plant.layout import Layout
-from steamcheck.plant.settings import RuleSetting, Waiver
+from steamcheck.plant.topology import Layout
 from steamcheck.problems import Location, Problem
+from steamcheck.settings import RuleSetting, Waiver
 
 DESIGN_CASE = "design"
 

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 import networkx as nx
 
-from steamcheck.plant.components import (
+from steamcheck.components import (
     Boiler,
     Component,
     Conduit,
@@ -23,7 +23,7 @@ from steamcheck.plant.components import (
     Vessel,
     is_closed,
 )
-from steamcheck.plant.reach import reached
+from steamcheck.graphs import reached
 
 # Our own limits for telling a trap's connection from a small steam branch.
 _DRIP_LEG_DN = 25

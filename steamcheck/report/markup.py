@@ -2,7 +2,7 @@
 
 import html
 
-from steamcheck.report.plain import printable
+from steamcheck.report.model.plain import printable
 
 
 def escaped(text: str) -> str:

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from steamcheck.plant.layout import Layout, Link
-from steamcheck.solve.heat import Surface
+from steamcheck.elements.surface import Surface
+from steamcheck.plant.topology import Layout, Link
 
 
 def find_hosts(layout: Layout, pipes: Mapping[str, Surface], sizes: Mapping[str, int | None]) -> dict[str, Surface]:

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from steamcheck.load.baseline import Baseline
+from steamcheck.load.project.baseline import Baseline
 from steamcheck.measures import Amount
 from steamcheck.problems import Location
-from steamcheck.rules.audit import Check, Failure, Status
-from steamcheck.rules.baseline import accept, apply_baseline
-from steamcheck.rules.comparison import Trend, compare
+from steamcheck.rules.engine.audit import Check, Failure, Status
+from steamcheck.rules.suppression.baseline import accept, apply_baseline
+from steamcheck.rules.suppression.comparison import Trend, compare
 from tests.cli.helpers import spool, write
 from tests.support import audit_file
 

@@ -5,12 +5,12 @@ import shutil
 
 import pytest
 
+from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load import limits
-from steamcheck.load.plant_file import load_plant
-from steamcheck.load.schema import load_schema
+from steamcheck.load.plant.plant_file import load_plant
+from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.sheets.headings import Options, read_heading
 from steamcheck.load.sheets.vocabulary import code_meaning
-from steamcheck.plant.components import COMPONENT_TYPES
 from tests.support import ROOT, SAMPLES
 
 FORMAT, IMPORTING = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("plant-format.md", "importing.md"))

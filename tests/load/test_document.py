@@ -1,7 +1,7 @@
 import pytest
 
 from steamcheck.load import limits
-from steamcheck.load.document import parse_document, read_document
+from steamcheck.load.yaml.document import parse_document, read_document
 from steamcheck.problems import Location
 
 GERMAN = "Süd:\n  pressure: 6,5 bar ü\n  ambient: 20 °C\n"

@@ -9,7 +9,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from steamcheck.load.plant_file import load_plant, parse_plant
+from steamcheck.load.plant.plant_file import load_plant, parse_plant
 from steamcheck.load.sheets.headings import Options
 from steamcheck.load.sheets.importing import import_sheets
 from steamcheck.problems import InputError

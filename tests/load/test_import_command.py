@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from steamcheck.cli import main
-from steamcheck.rules.audit import Status
+from steamcheck.rules.engine.audit import Status
 from tests.support import SAMPLES, audit_file
 
 SHEETS = SAMPLES / "spreadsheets"

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from steamcheck.load import limits
-from steamcheck.load.plant_file import parse_plant
+from steamcheck.load.plant.plant_file import parse_plant
 from steamcheck.load.sheets.headings import Options
 from steamcheck.load.sheets.importing import import_sheets
 from tests.load.workbooks import workbook

@@ -1,6 +1,6 @@
 import pytest
 
-from steamcheck.load.plant_file import load_plant
+from steamcheck.load.plant.plant_file import load_plant
 from steamcheck.problems import InputError
 
 TOP = "steamcheck: 1\ninclude: {}\ncomponents:\n  B: {{type: boiler, pressure: 8 barg}}\n"

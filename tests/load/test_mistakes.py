@@ -5,7 +5,7 @@ import re
 import pytest
 
 from steamcheck.load import limits
-from steamcheck.load.plant_file import parse_plant
+from steamcheck.load.plant.plant_file import parse_plant
 from tests.support import SAMPLES, plant
 
 MAIN = """\

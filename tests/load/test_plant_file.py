@@ -7,8 +7,8 @@ from datetime import date
 
 import pytest
 
-from steamcheck.load.plant_file import load_plant
-from steamcheck.plant.components import Insulation, Makeup, Secondary, WaterFlow
+from steamcheck.components import Insulation, Makeup, Secondary, WaterFlow
+from steamcheck.load.plant.plant_file import load_plant
 from steamcheck.plant.model import Site, TitleBlock
 from tests.support import plant
 
@@ -225,7 +225,7 @@ def test_a_chain_of_20000_pipes():
 def test_a_sound_plant_loads_without_the_slow_libraries(folder):
     path = folder("a.steam.yaml", f"steamcheck: 1\n{MAIN.replace('boiler', 'Boiler')}")
     script = (
-        "import sys, pathlib; from steamcheck.load.plant_file import load_plant;"
+        "import sys, pathlib; from steamcheck.load.plant.plant_file import load_plant;"
         f"load_plant(pathlib.Path({str(path)!r})); print({{'jsonschema', 'openpyxl'}} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"

@@ -7,14 +7,14 @@ import jsonschema
 import pytest
 import yaml
 
+from steamcheck.components import COMPONENT_TYPES
 from steamcheck.data.catalogue import MODELS
 from steamcheck.data.fittings import COUNTED_FITTINGS, LOOP_FITTINGS
 from steamcheck.data.pipes import MATERIALS
-from steamcheck.load.document import parse_document
-from steamcheck.load.fields import SPOILT, FieldReader
-from steamcheck.load.mistakes import Mistakes
-from steamcheck.load.schema import load_schema
-from steamcheck.plant.components import COMPONENT_TYPES
+from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.fields import SPOILT, FieldReader
+from steamcheck.load.yaml.document import parse_document
 from steamcheck.plant.model import Site
 from steamcheck.units import Notation
 from tests.support import ROOT, SAMPLES

@@ -1,6 +1,6 @@
 import pytest
 
-from steamcheck.load.plant_file import load_plant
+from steamcheck.load.plant.plant_file import load_plant
 from tests.load.workbooks import workbook
 
 DESIGN = """\

@@ -1,5 +1,5 @@
-from steamcheck.load.document import parse_document
-from steamcheck.load.validation import validate
+from steamcheck.load.schema.validation import validate
+from steamcheck.load.yaml.document import parse_document
 
 
 def messages(text):

@@ -6,9 +6,9 @@ from itertools import combinations, count
 
 import networkx as nx
 
+from steamcheck import components as c
 from steamcheck.measures import Display
-from steamcheck.plant import components as c
-from steamcheck.plant.layout import Layout, Role
+from steamcheck.plant.topology import Layout, Role
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, draw
 from steamcheck.report.schematic.stencil import Stencil
 

@@ -3,9 +3,9 @@
 from datetime import date
 from functools import cache
 
-from steamcheck.rules.book import load_rule_book
-from steamcheck.rules.engine import audit_plant
-from steamcheck.solve.solver import solve
+from steamcheck.analysis.solution import solve
+from steamcheck.rules.definitions.book import load_rule_book
+from steamcheck.rules.engine.auditor import audit_plant
 from tests.support import SAMPLES, audit_file, plant
 
 SAMPLE_FILES = sorted(SAMPLES.rglob("*.steam.yaml"))

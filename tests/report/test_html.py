@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from steamcheck.load.baseline import Baseline
+from steamcheck.load.project.baseline import Baseline
 from steamcheck.pipeline import Options
-from steamcheck.report.digest import Gate
 from steamcheck.report.html import render_html
-from steamcheck.report.ranking import losses, ranked_findings, verdict
-from steamcheck.rules.audit import Status
-from steamcheck.rules.baseline import accept, apply_baseline
+from steamcheck.report.model.ranking import losses, ranked_findings, verdict
+from steamcheck.report.model.summary import Gate
+from steamcheck.rules.engine.audit import Status
+from steamcheck.rules.suppression.baseline import accept, apply_baseline
 from steamcheck.version import __version__
 from tests.report.reports import SAMPLE_FILES, STARVED, SURVEY, WORKS, audited, sample
 from tests.support import SAMPLES, audit_file

@@ -2,8 +2,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from steamcheck.plant.components import Boiler, Consumer, Pipe, Trap
-from steamcheck.plant.layout import Layout
+from steamcheck.components import Boiler, Consumer, Pipe, Trap
+from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic import render_svg, stencil_of
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, draw, draw_for_screen
 from tests.report.drawings import RandomPlant, collisions, drawn, misconnections

@@ -4,7 +4,7 @@ from zipfile import ZipFile
 import pytest
 from openpyxl import load_workbook
 
-from steamcheck.report.workbook import render_xlsx
+from steamcheck.report.formats.workbook import render_xlsx
 from tests.report.reports import FORMULA, MARKUP, STARVED, SURVEY, UNTRUSTED, WORKS, audited
 
 

@@ -6,9 +6,9 @@ import shutil
 import pytest
 import yaml
 
-from steamcheck.rules.audit import Status
-from steamcheck.rules.book import RuleBook, load_rule_book, rule_files
-from steamcheck.rules.examples import example_faults, example_text
+from steamcheck.rules.definitions.book import RuleBook, load_rule_book, rule_files
+from steamcheck.rules.definitions.examples import example_faults, example_text
+from steamcheck.rules.engine.audit import Status
 from tests.support import ROOT, SAMPLES
 
 BOOK = load_rule_book()
@@ -26,7 +26,7 @@ def test_rule_is_complete_and_its_examples_hold(path):
 
 
 def test_rules_pass_the_checks_that_a_run_spares_them(tmp_path, monkeypatch):
-    monkeypatch.setattr("steamcheck.rules.book._built_in", lambda: RuleBook({}))
+    monkeypatch.setattr("steamcheck.rules.definitions.book._built_in", lambda: RuleBook({}))
     copy = shutil.copytree(ROOT / "rules", tmp_path / "rules")
     assert load_rule_book([copy]).rules.keys() == BOOK.rules.keys()
 

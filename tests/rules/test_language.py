@@ -239,7 +239,7 @@ def test_mistake_that_only_a_plant_shows_is_still_the_rules(audited):
 
 
 def test_work_is_bounded(audited, monkeypatch):
-    monkeypatch.setattr("steamcheck.rules.scope._STEPS_FOR_ANY_PLANT", 1000)
+    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_FOR_ANY_PLANT", 1000)
     loops = "1"
     for name in "abcdefgh":
         loops = f"sum({loops} for {name} in ten)"

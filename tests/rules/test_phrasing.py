@@ -3,8 +3,8 @@ import re
 import pytest
 
 from steamcheck.problems import InputError
-from steamcheck.rules.book import load_rule_book
-from steamcheck.rules.phrasing import definition, requirement
+from steamcheck.rules.definitions.book import load_rule_book
+from steamcheck.rules.text.expression_text import definition, requirement
 
 
 @pytest.fixture

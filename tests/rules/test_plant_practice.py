@@ -137,8 +137,8 @@ def test_short_last_length_of_a_main_is_its_dead_end(audited):
 
 def test_stall_is_judged_for_every_consumer_on_a_long_return_line(audited, monkeypatch):
     # The line is followed a tenth as far as usual, so a tenth of the steps must do.
-    monkeypatch.setattr("steamcheck.rules.scope._STEPS_FOR_ANY_PLANT", 0)
-    monkeypatch.setattr("steamcheck.rules.scope._STEPS_PER_LINK", 20)
+    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_FOR_ANY_PLANT", 0)
+    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_PER_LINK", 20)
     lines = [
         "rules: {stall: {distance: 20 m}}",
         "components:",

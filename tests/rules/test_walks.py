@@ -1,6 +1,6 @@
 import pytest
 
-from steamcheck.plant.walks import Direction, Start, Walk, Walker
+from steamcheck.plant.traversal import Direction, Start, Walk, Walker
 from tests.support import plant
 
 PLANT = """

@@ -5,7 +5,7 @@ import math
 import random
 from dataclasses import dataclass, field
 
-from steamcheck.solve.solver import solve
+from steamcheck.analysis.solution import solve
 from tests.support import plant
 
 SIZES = (25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 400)

@@ -2,7 +2,7 @@
 
 from textwrap import dedent, indent
 
-from steamcheck.solve.solver import solve
+from steamcheck.analysis.solution import solve
 from tests.support import plant
 
 

@@ -6,10 +6,10 @@ from datetime import date
 
 import pytest
 
+from steamcheck.analysis.solution import solve
 from steamcheck.problems import InputError
-from steamcheck.rules.book import load_rule_book
-from steamcheck.rules.engine import audit_plant
-from steamcheck.solve.solver import solve
+from steamcheck.rules.definitions.book import load_rule_book
+from steamcheck.rules.engine.auditor import audit_plant
 from tests.support import plant
 
 PARTS = [

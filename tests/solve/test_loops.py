@@ -2,8 +2,8 @@
 
 import pytest
 
-from steamcheck.solve import system
-from steamcheck.solve.linear import Equation, LinearNetwork, SingularError
+from steamcheck.solve import coupling
+from steamcheck.solve.steam.loops.linear import Equation, LinearNetwork, SingularError
 from tests.solve.solving import Solved
 
 ADIABATIC = "defaults: {pipe: {dn: 80, heat_loss: 0 W/m}}"
@@ -164,7 +164,7 @@ def test_a_ring_that_is_too_narrow_is_named():
 
 
 def test_a_solver_that_gives_up_says_where(monkeypatch):
-    monkeypatch.setattr(system, "_MOST_SWEEPS", 2)
+    monkeypatch.setattr(coupling, "_MOST_SWEEPS", 2)
     solved = Solved(STATION % (3.1, 1000))
     ((tag, obstacle),) = solved.solution.obstacles.items()
     assert tag in ("SMALL", "LARGE")

@@ -10,10 +10,10 @@ from math import pi, sqrt
 
 import pytest
 
-from steamcheck.load.plant_file import load_plant
-from steamcheck.solve import figures as figure_modules
-from steamcheck.solve.results import Method
-from steamcheck.solve.solver import solve
+import steamcheck
+from steamcheck.analysis.solution import solve
+from steamcheck.load.plant.plant_file import load_plant
+from steamcheck.results.records import Method
 from tests.solve.generated import random_plant
 from tests.solve.solving import Solved
 from tests.support import SAMPLES
@@ -130,7 +130,7 @@ def test_the_parts_of_a_sum_give_its_figure():
 
 
 def test_every_method_is_checked():
-    for module in pkgutil.iter_modules(figure_modules.__path__, f"{figure_modules.__name__}."):
+    for module in pkgutil.walk_packages(steamcheck.__path__, "steamcheck."):
         for method in vars(importlib.import_module(module.name)).values():
             if isinstance(method, Method):
                 assert method.equation.startswith((*FORMULAS, SUM, *NO_ARITHMETIC)), method.title

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from steamcheck.load.drafts import LONGEST_NAME, type_schema
+from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
 from steamcheck.load.sheets.records import Reading, Record, Value, tag_key
 from steamcheck.load.spelling import PLACEHOLDER, either, quoted
 from steamcheck.problems import InputError, Problem

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from steamcheck.data.pipes import NPS_BY_DN
-from steamcheck.load.respelling import choice_for
-from steamcheck.load.scalars import is_numeric, read_scalar
-from steamcheck.load.schema import Definition
+from steamcheck.load.schema.definitions import Definition
+from steamcheck.load.schema.normalise import choice_for
+from steamcheck.load.schema.scalars import is_numeric, read_scalar
 from steamcheck.load.sheets.grid import Cell, Row
 from steamcheck.load.sheets.headings import Column, Options
 from steamcheck.load.sheets.tables import Table

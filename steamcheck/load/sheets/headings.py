@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from steamcheck.load.drafts import type_schema
+from steamcheck.components import COMPONENT_TYPES
+from steamcheck.load.plant.raw_components import type_schema
 from steamcheck.load.sheets import vocabulary
 from steamcheck.load.sheets.grid import column_letters
 from steamcheck.load.sheets.vocabulary import word_key
 from steamcheck.load.spelling import did_you_mean, quoted
-from steamcheck.plant.components import COMPONENT_TYPES
 from steamcheck.units import UnitError, dimension_of
 from steamcheck.units.numbers import DecimalMark
 

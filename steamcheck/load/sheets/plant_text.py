@@ -4,12 +4,12 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 
-from steamcheck.load.drafts import type_schema
-from steamcheck.load.parts import FORMAT_VERSION
+from steamcheck.components import COMPONENT_TYPES
+from steamcheck.load.plant.includes import FORMAT_VERSION
+from steamcheck.load.plant.raw_components import type_schema
 from steamcheck.load.sheets.assembly import Entry
 from steamcheck.load.sheets.grid import text_cell
 from steamcheck.load.spelling import PLACEHOLDER
-from steamcheck.plant.components import COMPONENT_TYPES
 from steamcheck.units import UnitError, parse
 
 _PLAIN = re.compile(r"\w[\w ./%°()\"'+;&-]*(?<! )")

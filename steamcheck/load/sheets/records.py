@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from steamcheck.load import limits
-from steamcheck.load.drafts import LONGEST_NAME, type_schema
-from steamcheck.load.schema import Definition, load_schema
+from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
+from steamcheck.load.schema.definitions import Definition, load_schema
 from steamcheck.load.sheets.cells import CellReader
 from steamcheck.load.sheets.grid import Row
 from steamcheck.load.sheets.headings import Column, Options

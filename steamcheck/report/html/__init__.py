@@ -12,12 +12,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from steamcheck.measures import UnitSystem
-from steamcheck.report.digest import Gate
 from steamcheck.report.html.page import Page
 from steamcheck.report.html.prose import formula, prose, sentence
-from steamcheck.report.plain import counted, printable
+from steamcheck.report.model.plain import counted, printable
+from steamcheck.report.model.summary import Gate
 from steamcheck.report.schematic import svg
-from steamcheck.rules.audit import Audit
+from steamcheck.rules.engine.audit import Audit
 from steamcheck.version import __version__
 
 

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from steamcheck.components import Consumer, Trap
 from steamcheck.measures import Amount, Display
-from steamcheck.plant.components import Consumer, Trap
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html.axes import WIDTH, Canvas, Scale
-from steamcheck.report.nameplate import natural_order
-from steamcheck.report.plain import counted
-from steamcheck.report.ranking import figure
+from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.plain import counted
+from steamcheck.report.model.ranking import figure
 from steamcheck.report.schematic.lettering import Text, shortened
-from steamcheck.rules.audit import Audit, Check
+from steamcheck.rules.engine.audit import Audit, Check
 
 _HEIGHT = 290
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, WIDTH - 24, 44, _HEIGHT - 42

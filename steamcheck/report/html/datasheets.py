@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from steamcheck.components import Component
 from steamcheck.measures import Display
-from steamcheck.plant.components import Component
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html.workings import Equation, Workings
-from steamcheck.report.nameplate import kind_of, nameplate, natural_order
-from steamcheck.report.ranking import figure
-from steamcheck.report.schedules import finding_counts
-from steamcheck.rules.audit import Audit, Check, Status
-from steamcheck.solve.quantities import QUANTITIES
+from steamcheck.report.model.nameplate import kind_of, nameplate, natural_order
+from steamcheck.report.model.ranking import figure
+from steamcheck.report.model.schedules import finding_counts
+from steamcheck.results.quantities import QUANTITIES
+from steamcheck.rules.engine.audit import Audit, Check, Status
 
 MOST_WITH_WORKINGS = 3000  # components; beyond that passed checks have none, so that a browser can still open the file
 

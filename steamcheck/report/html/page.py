@@ -10,20 +10,20 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from steamcheck.measures import Amount, UnitSystem, significant
-from steamcheck.report import ranking, registers
-from steamcheck.report.digest import Gate
 from steamcheck.report.html import charts
 from steamcheck.report.html.datasheets import MOST_WITH_WORKINGS, Datasheet, datasheets
 from steamcheck.report.html.plans import plans
 from steamcheck.report.html.prose import prose
 from steamcheck.report.html.workings import Workings
 from steamcheck.report.markup import escaped
-from steamcheck.report.nameplate import natural_order
-from steamcheck.report.ranking import Finding
-from steamcheck.report.schedules import schedules
-from steamcheck.report.table import Cell, Size, Tag, Tags
-from steamcheck.rules.audit import Audit, Check, Status
-from steamcheck.solve.quantities import LOSS_FIGURES
+from steamcheck.report.model import ranking, tables
+from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.ranking import Finding
+from steamcheck.report.model.schedules import schedules
+from steamcheck.report.model.summary import Gate
+from steamcheck.report.model.table import Cell, Size, Tag, Tags
+from steamcheck.results.quantities import LOSS_FIGURES
+from steamcheck.rules.engine.audit import Audit, Check, Status
 
 _MOST_DECIMALS = 3  # in a table, where a drop of 0.00000142 bar is noise
 _HIGHLIGHTS = 5
@@ -63,21 +63,21 @@ class Page:
         self.totals = {name: ranking.total_loss(self.losses, name) for name in LOSS_FIGURES}
         self.unrated_losses = sum(not ranking.figure(loss.figures, "steam_loss_kg_h") for loss in self.losses)
 
-        self.loss_table = registers.loss_table(audit, display)
+        self.loss_table = tables.loss_table(audit, display)
         self.schedules = list(schedules(audit, display))
-        self.case_table = registers.case_table(audit, display)
-        self.balance_table = registers.balance_table(audit, display)
-        self.not_evaluated = registers.not_evaluated_table(audit, display)
-        self.switched_off = registers.switched_off_table(audit, display)
-        self.assumptions = registers.assumption_table(audit, display)
-        self.rule_table = registers.rule_table(audit, display)
+        self.case_table = tables.case_table(audit, display)
+        self.balance_table = tables.balance_table(audit, display)
+        self.not_evaluated = tables.not_evaluated_table(audit, display)
+        self.switched_off = tables.switched_off_table(audit, display)
+        self.assumptions = tables.assumption_table(audit, display)
+        self.rule_table = tables.rule_table(audit, display)
 
         drawn = (charts.pressure_chart(audit, display), charts.trap_chart(audit, display, self.anchors))
         self.charts = [chart for chart in drawn if chart]
         self.plans = plans(audit, units, prefix, self.anchors, once=self.workings.is_terse)
 
-    place = staticmethod(registers.place)
-    acceptance = staticmethod(registers.acceptance)
+    place = staticmethod(tables.place)
+    acceptance = staticmethod(tables.acceptance)
 
     @cached_property
     def sections(self) -> dict[str, str]:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from steamcheck.measures import UnitSystem
 from steamcheck.report.schematic import stencil_of, svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, Drawing, draw, draw_for_screen
-from steamcheck.rules.audit import Audit
+from steamcheck.rules.engine.audit import Audit
 
 
 class Panel(NamedTuple):

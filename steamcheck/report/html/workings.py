@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from steamcheck.measures import Amount, Display
-from steamcheck.report.ranking import figure
-from steamcheck.rules.audit import Audit, Check, Step
-from steamcheck.solve.quantities import QUANTITIES
-from steamcheck.solve.results import Method, Term, Working
+from steamcheck.report.model.ranking import figure
+from steamcheck.results.quantities import QUANTITIES
+from steamcheck.results.records import Method, Term, Working
+from steamcheck.rules.engine.audit import Audit, Check, Step
 
 _MOST_AT_LENGTH = 400  # components; beyond that nothing is repeated that can be said once
 _LARGEST_PARTS = 6

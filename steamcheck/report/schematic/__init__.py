@@ -8,12 +8,12 @@ and `legs` draw it. On the water side `returns` decides what goes on which sheet
 from steamcheck.measures import UnitSystem
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.markup import escaped
-from steamcheck.report.ranking import ranked_findings
+from steamcheck.report.model.ranking import ranked_findings
 from steamcheck.report.schematic.lettering import shortened
 from steamcheck.report.schematic.sheets import Drawing, draw_for_screen
 from steamcheck.report.schematic.stencil import Stencil
 from steamcheck.report.schematic.svg import MARGIN, STYLE, Links, definitions, legend, sheet_body
-from steamcheck.rules.audit import Audit
+from steamcheck.rules.engine.audit import Audit
 
 _HEADING = 34
 

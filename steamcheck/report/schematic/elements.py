@@ -4,9 +4,9 @@ from collections.abc import Container
 from itertools import pairwise
 from typing import NamedTuple
 
-from steamcheck.plant.components import Conduit
-from steamcheck.plant.layout import Link, Role
-from steamcheck.report.nameplate import natural_order
+from steamcheck.components import Conduit
+from steamcheck.plant.topology import Link, Role
+from steamcheck.report.model.nameplate import natural_order
 from steamcheck.report.schematic.figure import CLEARANCE, Figure, Fluid, Heading, Item, Node, level
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import Caption, shortened

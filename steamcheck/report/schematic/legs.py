@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from steamcheck.plant.components import Conduit, Vessel
-from steamcheck.plant.layout import Link, Role
+from steamcheck.components import Conduit, Vessel
+from steamcheck.plant.topology import Link, Role
 from steamcheck.report.schematic.figure import Drop, Figure, Fluid, Item, Node, plumb
 from steamcheck.report.schematic.sides import Part, Sides
 from steamcheck.report.schematic.stencil import Stencil, connector

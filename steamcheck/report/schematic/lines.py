@@ -7,15 +7,15 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from steamcheck.plant.components import Conduit, Separator
-from steamcheck.plant.layout import Link, Role
+from steamcheck.components import Conduit, Separator
+from steamcheck.plant.topology import Link, Role
 from steamcheck.report.schematic.figure import Figure, Heading, Item, level
-from steamcheck.report.schematic.knots import Tie
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import Caption
 from steamcheck.report.schematic.pen import STEP, Pen
 from steamcheck.report.schematic.plan import Leg, Line, Station, TieEnd
 from steamcheck.report.schematic.sides import Part, Sides
+from steamcheck.report.schematic.spanning_tree import Tie
 from steamcheck.report.schematic.stencil import Stencil, connector
 
 _WIDEST_BRANCH = 420  # that stays beneath a line which has to be cut

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from steamcheck.plant.components import Boiler, Consumer, Pipe
-from steamcheck.plant.layout import Link
+from steamcheck.components import Boiler, Consumer, Pipe
 from steamcheck.plant.services import nominal_size
-from steamcheck.report.schematic.knots import LONGEST_LEG, Knot, Tie, explore
+from steamcheck.plant.topology import Link
 from steamcheck.report.schematic.sides import Part, Sides
+from steamcheck.report.schematic.spanning_tree import LONGEST_LEG, Knot, Tie, explore
 
 
 @dataclass(eq=False)

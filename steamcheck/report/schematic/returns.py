@@ -5,8 +5,8 @@ A part is drawn once all that feeds it has been. A net with ends on several shee
 
 from collections import Counter, OrderedDict, defaultdict, deque
 
-from steamcheck.plant.components import Pump, Vessel
-from steamcheck.plant.layout import Role
+from steamcheck.components import Pump, Vessel
+from steamcheck.plant.topology import Role
 from steamcheck.report.schematic.elements import Elements, Unit
 from steamcheck.report.schematic.figure import Figure
 from steamcheck.report.schematic.rows import Element

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 
-from steamcheck.plant.components import Boiler, Component, Conduit, Consumer, Vessel
-from steamcheck.plant.layout import Layout
+from steamcheck.components import Boiler, Component, Conduit, Consumer, Vessel
+from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic.elements import Elements
 from steamcheck.report.schematic.figure import Figure
 from steamcheck.report.schematic.legs import Legs

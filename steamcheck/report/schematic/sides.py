@@ -3,10 +3,10 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from steamcheck.plant.components import Boiler, Component, Consumer, Mounted, Pump, Trap, Vessel
-from steamcheck.plant.layout import Layout, Link, Role
+from steamcheck.components import Boiler, Component, Consumer, Mounted, Pump, Trap, Vessel
 from steamcheck.plant.services import Service
-from steamcheck.report.nameplate import natural_order
+from steamcheck.plant.topology import Layout, Link, Role
+from steamcheck.report.model.nameplate import natural_order
 from steamcheck.report.schematic.figure import Fluid
 
 _FLUIDS: dict[Service, Fluid] = {Service.PUMPED: "pumped", Service.VENT: "vent"}

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 from steamcheck.measures import Display
-from steamcheck.plant.layout import Layout
-from steamcheck.report.nameplate import nameplate
+from steamcheck.plant.topology import Layout
+from steamcheck.report.model.nameplate import nameplate
 from steamcheck.report.schematic.figure import Item
 from steamcheck.report.schematic.lettering import Caption, Text, shortened, wrapped
 from steamcheck.report.schematic.sides import Part
 from steamcheck.report.schematic.symbols import CONNECTOR, symbol_of
-from steamcheck.rules.audit import Check
+from steamcheck.rules.engine.audit import Check
 
 # Holds the room for the line that will name the other sheet.
 _SHEET_REFERENCE = Text("sheets 00–00")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from steamcheck.plant.components import Component, Vessel, is_closed
+from steamcheck.components import Component, Vessel, is_closed
 
 
 class Symbol(NamedTuple):

@@ -1,0 +1,26 @@
+"""Figures of where the water of the steam side goes."""
+
+from steamcheck.components import Conduit
+from steamcheck.results.records import Method, Term, Working
+from steamcheck.solve.coupling import System
+from steamcheck.solve.drainage.catchments import Run
+
+_RUN = Method(
+    "Run without a drain",
+    "L = L₀ + L₁",
+    "The water's way since the last drain: downhill where there is a slope, else with the steam",
+    (Term("L₀", "m", "in earlier pipes"), Term("L₁", "m", "in this pipe")),
+)
+
+
+def record_drainage(system: System) -> None:
+    catchments = system.catchments
+    for tag in {passage.tag for passage in system.network.pipework}:
+        figures, pool = system.notebook.figures[tag], catchments.pools.get(tag)
+        figures.values["pools_at"] = pool.kind if pool else ""
+        figures.put("pooled_kg_h", pool.flow if pool else 0.0)
+        figures.put("pooled_run_m", pool.run if pool else 0.0)
+        if isinstance(system.layout.components[tag], Conduit):
+            run = catchments.runs.get(tag, Run())
+            figures.put("drain_run_m", round(run.length, 6), Working(_RUN, (run.before, run.length - run.before)))
+            figures.put("drain_run_before_m", round(run.before, 6))

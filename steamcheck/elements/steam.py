@@ -1,0 +1,220 @@
+"""The edges of the steam network: pipes, valves and supplies, each with its law and its latest state."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from steamcheck.components import CheckValve, Conduit, Regulator
+from steamcheck.elements.geometry import Part
+from steamcheck.elements.steam_flow import Transit, march, pressure_floor, shed_heat
+from steamcheck.physics import water
+from steamcheck.physics.valves import choking_pressure, steam_capacity
+from steamcheck.plant.topology import Link
+
+
+class Steam(NamedTuple):
+    pressure: float
+    enthalpy: float
+
+
+NO_STEAM = Steam(0.0, 0.0)
+
+
+class Passage:
+    """`flow` is at the written inlet, so `flow - condensed` leaves by the written outlet."""
+
+    one_way = False
+    length = 0.0
+    set_pressure: float | None = None  # what it holds at its outlet
+
+    def __init__(self, tag: str, inlet: int, outlet: int) -> None:
+        self.tag = tag
+        self.inlet = inlet
+        self.outlet = outlet
+        self.flow = 0.0
+        self.condensed = 0.0
+        self.transit = Transit(0.0, 0.0)
+        self.shut = False
+        self.locked = False  # in a mesh: a supply that just holds its pressure, or a valve that stays shut
+        self.backed_up = False
+
+    @property
+    def outflow(self) -> float:
+        return self.flow - self.condensed
+
+    @property
+    def throughput(self) -> float:
+        """The greater of the flows that enter by its two ends."""
+        return max(self.flow, -self.outflow, 0.0)
+
+    def inflow_to(self, junction: int) -> float:
+        """What it brings to one of its ends; negative if it takes steam away."""
+        return self.outflow if self.outlet == junction else -self.flow
+
+    def other_end(self, junction: int) -> int:
+        return self.inlet + self.outlet - junction
+
+    def beyond(self, junction: int) -> int:
+        """Where steam at one of its ends can get to; that same end, if it bars the way."""
+        return self.outlet if self.one_way else self.other_end(junction)
+
+    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
+        """The flow is given and the pressure follows. Where there is no solution, the pressure is only passed on."""
+        raise NotImplementedError
+
+    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+        """On the level, between two pressures of a loop: the fall that this flow would need."""
+        raise NotImplementedError
+
+
+class Supply(Passage):
+    """A boiler, or the vent of a flash vessel."""
+
+    one_way = True
+    set_pressure: float
+
+    def __init__(self, tag: str, inlet: int, outlet: int, steam: Steam, capacity: float | None, is_flash: bool) -> None:
+        super().__init__(tag, inlet, outlet)
+        self.set_pressure = steam.pressure
+        self.enthalpy = steam.enthalpy
+        self.capacity = capacity
+        self.is_flash = is_flash
+
+    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
+        return Transit(self.set_pressure, self.enthalpy)
+
+    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+        return Transit(far_pressure, self.enthalpy)
+
+
+class Pipework(Passage):
+    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
+        super().__init__(link.tag, link.inlet, link.outlet)
+        self.link = link
+        self.part = part
+        self.length = link.end - link.start
+        self.share = part.share(link)
+        self.atmosphere = atmosphere
+        self.dries = False  # a separator with a working trap
+
+    def metal_pressure(self, steam: Sequence[Steam]) -> float:
+        """What the metal is warmed by: the mean along a pipe, and the higher side of a valve."""
+        ends = steam[self.inlet].pressure, steam[self.outlet].pressure
+        return sum(ends) / 2 if self.part.length else max(ends)
+
+    def to_the_end(self, transit: Transit, share: float = 1.0) -> Transit:
+        """Add the condensate of the stretch that the steam did not reach, so that the next sweep sends enough."""
+        if transit.reached == 1:
+            return transit
+        boiling = water.saturation(transit.pressure)
+        whole = self.share * self.part.heat_loss(boiling.temperature, transit.pressure)
+        heat = max(whole, 0.0) * share * (1 - transit.reached)
+        condensed = heat / (transit.enthalpy - boiling.h_liquid)
+        return transit._replace(
+            condensed=transit.condensed + condensed,
+            water_energy=transit.water_energy + condensed * boiling.h_liquid,
+            heat=transit.heat + heat,
+        )
+
+    def _cool(self, steam: Steam, pressure: float, inflow: float, share: float = 1.0) -> Transit:
+        """The heat balance in one step, with the outlet at `pressure`."""
+        state = water.state(*steam)
+        boiling = water.saturation(steam.pressure)
+        # Little steam cannot keep the metal superheated: it loses its superheat first.
+        standing, flowing = (
+            max(share * self.share * self.part.heat_loss(temperature, steam.pressure), 0.0)
+            for temperature in (boiling.temperature, state.temperature)
+        )
+        superheat = inflow * max(steam.enthalpy - boiling.h_vapour, 0.0)
+        heat = standing + (flowing - standing) * superheat / (superheat + flowing) if flowing else 0.0
+        return shed_heat(pressure, steam.enthalpy, inflow, heat, 1.0 if self.dries else state.dryness)
+
+
+class Duct(Pipework):
+    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
+        super().__init__(link, part, atmosphere)
+        assert isinstance(part.component, Conduit)
+        self.climb = part.component.gradient * self.length
+
+    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
+        if starved:
+            return self.to_the_end(self._cool(steam, steam.pressure, inflow))
+        floor = pressure_floor(steam.pressure, self.atmosphere)
+        transit = march(self.part, self.share, *steam, inflow, self.climb if forward else -self.climb, floor)
+        if transit.gave_out:
+            return self.carry(steam, inflow, starved=True)._replace(gave_out=True)
+        return self.to_the_end(transit)
+
+    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+        floor = pressure_floor(steam.pressure, self.atmosphere)
+        transit = march(self.part, share * self.share, *steam, inflow, 0.0, floor)
+        if transit.gave_out:
+            cooled = self._cool(steam, far_pressure, inflow, share)
+            return cooled._replace(fall=transit.fall, slope=transit.slope, gave_out=True)
+        return transit
+
+
+class Valve(Pipework):
+    """Anything of no length. It follows the valve equation, and so chokes as a valve does."""
+
+    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
+        super().__init__(link, part, atmosphere)
+        self.one_way = isinstance(part.component, CheckValve | Regulator)
+        if isinstance(part.component, Regulator):
+            self.set_pressure = part.component.outlet_pressure
+
+    def capacity(self, steam: Steam, far_pressure: float, kv: float) -> float:
+        return steam_capacity(kv, steam.pressure, far_pressure, water.state(*steam).temperature, self.part.xt)
+
+    def lowest_outlet(self, pressure: float) -> float:
+        """Below this no more steam passes."""
+        return max(choking_pressure(pressure, self.part.xt), pressure_floor(pressure, self.atmosphere))
+
+    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
+        pressure, gave_out = steam.pressure, False
+        if self.set_pressure is not None:
+            pressure = min(pressure, self.set_pressure)
+        elif self.part.kv and inflow and not starved:
+            outlet = self._open_outlet(steam, inflow, self.part.kv)
+            # A control valve that is too small gets its own finding, and the plant behind it is still checked.
+            if outlet is None and isinstance(self.part.component, Regulator):
+                outlet = self.lowest_outlet(pressure)
+            pressure, gave_out = outlet or pressure, outlet is None
+        return self.to_the_end(self._cool(steam, pressure, inflow))._replace(gave_out=gave_out)
+
+    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+        resistance = self.resistance(steam, far_pressure)
+        cooled = self._cool(steam, far_pressure, inflow, share)
+        return cooled._replace(fall=resistance * inflow * inflow, slope=2 * resistance * inflow)
+
+    def resistance(self, steam: Steam, far_pressure: float) -> float:
+        """Fall over the square of flow. It only doubles between no drop and a choked valve."""
+        if not self.part.kv:
+            return 0.0
+        far_pressure = min(far_pressure, steam.pressure * (1 - 1e-6))
+        return (steam.pressure**2 - far_pressure**2) / self.capacity(steam, far_pressure, self.part.kv) ** 2
+
+    def _open_outlet(self, steam: Steam, inflow: float, kv: float) -> float | None:
+        pressure, temperature = steam.pressure, water.state(*steam).temperature
+
+        def surplus(root_of_drop: float) -> float:
+            return steam_capacity(kv, pressure, pressure - root_of_drop**2, temperature, self.part.xt) / inflow - 1
+
+        most = (pressure - self.lowest_outlet(pressure)) ** 0.5
+        at_most = surplus(most)
+        return pressure - _root(surplus, most, at_most) ** 2 if at_most >= 0 else None
+
+
+def _root(function: Callable[[float], float], high: float, at_high: float) -> float:
+    """Of a rising function that is -1 at zero, by the Illinois method. scipy's takes a second to import."""
+    low, at_low, last_side = 0.0, -1.0, 0
+    guess = high
+    for _ in range(60):
+        guess = (low * at_high - high * at_low) / (at_high - at_low)
+        value = function(guess)
+        if abs(value) < 1e-9 or (high - low) < 1e-4:
+            break
+        if value > 0:
+            high, at_high, at_low, last_side = guess, value, at_low / 2 if last_side > 0 else at_low, 1
+        else:
+            low, at_low, at_high, last_side = guess, value, at_high / 2 if last_side < 0 else at_high, -1
+    return guess

@@ -1,0 +1,1 @@
+"""Builds a plant from its file, its included files and its survey."""

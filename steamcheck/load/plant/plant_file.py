@@ -1,0 +1,158 @@
+"""From a plant file to a `Plant`, or to all the mistakes in it."""
+
+import gc
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.plant.building import build_cases
+from steamcheck.load.plant.connections import unfed_vessels
+from steamcheck.load.plant.includes import Part, PlantFiles
+from steamcheck.load.plant.raw_components import Defaults, Draft, read_cases, read_components, read_defaults
+from steamcheck.load.project.settings import read_rule_settings, read_waivers
+from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.fields import FieldReader
+from steamcheck.load.schema.normalise import respelt
+from steamcheck.load.spelling import closest
+from steamcheck.load.text import decode, read_bytes
+from steamcheck.load.yaml.document import Entries, Node, Scalar
+from steamcheck.plant.model import Plant, Site, TitleBlock
+from steamcheck.problems import InputError, Location, Problem
+from steamcheck.units import Notation
+
+
+class UnsoundPlantError(InputError):
+    """`outline` has no components. It holds what the file says of rules, so that mistakes there can be told too."""
+
+    def __init__(self, problems: Iterable[Problem], outline: Plant) -> None:
+        super().__init__(problems)
+        self.outline = outline
+
+
+def load_plant(path: Path) -> Plant:
+    """Raises InputError."""
+    raw = read_bytes(path)
+    with _without_garbage_collection():
+        return _read(decode(raw, str(path)), str(path), raw)
+
+
+def parse_plant(text: str, file: str) -> Plant:
+    """As `load_plant`, for text that stands for the content of `file`."""
+    with _without_garbage_collection():
+        return _read(text, file, text.encode(errors="replace"))
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Loading makes millions of objects and no garbage; the collector's passes over them would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _read(text: str, file: str, raw: bytes) -> Plant:
+    mistakes = Mistakes()
+    files = PlantFiles(file, raw, mistakes)
+    main = files.read_plant(text)
+    reader = FieldReader(mistakes, Notation())
+    site = _read_site(_only_section("site", files.parts, mistakes), reader)
+    report = _only_section("report", files.parts, mistakes)
+    title = reader.read(report, load_schema("plant", "report"), "report").sound if report else {}
+    problems: list[Problem] = []
+    rules = [rule for node in _sections("rules", files.parts) for rule in read_rule_settings(node, problems)]
+    waivers = [waiver for node in _sections("waivers", files.parts) for waiver in read_waivers(node, problems)]
+    mistakes.extend(problems)
+
+    drafts: dict[str, Draft] = {}
+    defaults = _read_drafts(main, {}, reader, drafts, set())
+    layouts = {}
+    notices: list[Problem] = []
+    unmatched: dict[str, Location] = {}
+    if files.complete:
+        if survey := _only_section("survey", files.parts, mistakes):
+            from steamcheck.load.plant.survey import join_survey  # few plants need the sheet readers
+
+            notices, unmatched = join_survey(survey, drafts, defaults, files, reader)
+        if not drafts and not mistakes:
+            mistakes.add(main.sections.where, "the plant has no `components`")
+        changes = read_cases((part.mapping("cases") for part in files.parts), drafts, reader)
+        layouts = build_cases(drafts, changes, site, mistakes)
+    notices += [*reader.check_decimal_marks(), *unfed_vessels(drafts)]
+    if mistakes:
+        own = (rule for draft in drafts.values() for rule in draft.fields.sound.get("rules", ()))
+        outline = Plant(file=file, name="", site=site, cases={}, rules=(*rules, *own), waivers=tuple(waivers))
+        raise UnsoundPlantError(mistakes.problems, outline)
+    name = main.section("name")
+    return Plant(
+        file=file,
+        name=name.text.strip() if isinstance(name, Scalar) else re.sub(r"(\.steam)?\.ya?ml$", "", Path(file).name),
+        site=site,
+        cases=layouts,
+        rules=tuple(rules),
+        waivers=tuple(waivers),
+        title_block=TitleBlock(**title),
+        inputs=tuple(files.inputs),
+        sha256=files.sha256,
+        notices=tuple(notices),
+        unmatched_failures=unmatched,
+    )
+
+
+def _sections(name: str, parts: list[Part]) -> list[Node]:
+    return [node for part in parts if (node := part.section(name))]
+
+
+def _only_section(name: str, parts: list[Part], mistakes: Mistakes) -> Node | None:
+    nodes = _sections(name, parts)
+    for other in nodes[:-1]:
+        mistakes.add(other.where, f"a plant has one `{name}`, and there is another at {nodes[-1].where}")
+    return nodes[-1] if nodes else None
+
+
+def _read_site(node: Node | None, reader: FieldReader) -> Site:
+    """Also tells the reader how the rest of the plant is written."""
+    if node is None:
+        return Site()
+    schema = load_schema("plant", "site")
+    node = respelt(node, schema.definition)
+    decimal = _nearest_choice(node, "decimal")
+    reader.use(Notation(decimal=decimal))
+    values = reader.read(node, schema, "site").sound
+    given = frozenset(values)
+    if "steam_cost" in values:
+        values["steam_cost"], values["currency"] = values["steam_cost"]
+    site = Site(**values, given=given)
+    reader.use(Notation(site.atmosphere, _nearest_choice(node, "pressure_reference"), decimal))
+    return site
+
+
+def _nearest_choice(site: Node, name: str) -> Any:
+    """A misspelt setting is reported once. Taking it as meant keeps each number from being reported as well."""
+    if not isinstance(site, Entries) or (key := closest(name, site.entries)) is None:
+        return None
+    choices = load_schema("plant", "site").definition["properties"][name]["enum"]
+    value = site.entries[key]
+    return (isinstance(value, Scalar) and closest(value.text, choices)) or choices[0]
+
+
+def _read_drafts(
+    part: Part, inherited: Defaults, reader: FieldReader, drafts: dict[str, Draft], done: set[str]
+) -> Defaults:
+    """A file's defaults, which it returns, reach its own components and the files that it includes."""
+    done.add(part.file)
+    for library in part.included:
+        if not library.mapping("components").entries and not library.included:
+            inherited = read_defaults(library.mapping("defaults"), inherited, reader)
+    defaults = read_defaults(part.mapping("defaults"), inherited, reader)
+    read_components(part.mapping("components"), defaults, reader, drafts)
+    for included in part.included:
+        if included.file not in done:
+            _read_drafts(included, defaults, reader, drafts, done)
+    return defaults

@@ -1,0 +1,187 @@
+"""Components as the file gives them: each with its fields, under its defaults and in each load case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from steamcheck.components import COMPONENT_TYPES
+from steamcheck.load import limits
+from steamcheck.load.schema.definitions import Schema, load_schema
+from steamcheck.load.schema.fields import FieldReader, Fields
+from steamcheck.load.schema.normalise import choice_for
+from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, TagFinder, closest, folded, quoted
+from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank
+from steamcheck.plant.model import DESIGN_CASE
+from steamcheck.problems import Location
+
+Defaults = Mapping[str, Fields]  # by type
+
+LONGEST_NAME = 120
+
+_ALL_TYPES = f"the types are {', '.join(COMPONENT_TYPES)}"
+
+
+class Draft(NamedTuple):
+    tag: str
+    type: str | None  # None if that has been reported as wrong
+    where: Location
+    fields: Fields
+
+    def get(self, name: str) -> Any:
+        return self.fields.values.get(name)
+
+    def place(self, name: str) -> Location:
+        return self.fields.places.get(name, self.where)
+
+    def changed(self, fields: Fields) -> Draft:
+        assert self.type is not None
+        return self._replace(fields=self.fields.under(fields, type_schema(self.type).definition))
+
+
+def type_schema(kind: str) -> Schema:
+    return load_schema("plant", kind)
+
+
+def read_defaults(section: Entries, inherited: Defaults, reader: FieldReader) -> Defaults:
+    defaults = dict(inherited)
+    for name, node in section.entries.items():
+        kind = _type_named(name)
+        if kind is None:
+            _, message = _unknown_type(name)
+            reader.mistakes.add(section.keys[name], message, "defaults")
+            kind = closest(name, COMPONENT_TYPES)
+        if kind and not is_blank(node):
+            fields = reader.read(node, type_schema(kind), f"defaults for {kind}")
+            defaults[kind] = _over_defaults(fields, kind, defaults)
+    return defaults
+
+
+def read_components(section: Entries, defaults: Defaults, reader: FieldReader, drafts: dict[str, Draft]) -> None:
+    """Adds them to `drafts`."""
+    if len(drafts) + len(section.entries) > limits.COMPONENTS:
+        reader.mistakes.stop(section.where, f"the plant has more than the limit of {limits.COMPONENTS} components")
+    for typed, node in section.entries.items():
+        tag, where = typed.strip(), section.keys[typed]
+        if "null" in section.entries:
+            _take_null_as_a_tag(node)
+        if tag in drafts:
+            reader.mistakes.add(where, f"the tag {quoted(tag)} is given twice; it is also at {drafts[tag].where}")
+        elif _is_name(tag, "a tag", where, reader):
+            drafts[tag] = _read_component(tag, where, node, defaults, reader)
+
+
+def read_cases(
+    sections: Iterable[Entries], drafts: Mapping[str, Draft], reader: FieldReader
+) -> dict[str, dict[str, Draft]]:
+    """For each case, the components that differ from the design."""
+    cases: dict[str, dict[str, Draft]] = {}
+    finder = TagFinder(drafts)
+    for section in sections:
+        for name, node in section.entries.items():
+            where = section.keys[name]
+            if folded(name) == DESIGN_CASE:
+                reader.mistakes.add(where, "cases: `design` is the plant as written; give this case another name")
+            elif not isinstance(node, Entries) and not is_blank(node):
+                reader.mistakes.add(
+                    node.where, "expected tags with their changes, as in `{HX-1: {duty: 20 kW}}`", f"case {name}"
+                )
+            elif _is_name(name, "the name of a case", where, reader):
+                changed = cases.setdefault(name, {})
+                if isinstance(node, Entries):
+                    _read_case(name, node, drafts, finder, reader, changed)
+            if len(cases) > limits.CASES or (len(cases) + 1) * len(drafts) > limits.COMPONENTS_IN_ALL_CASES:
+                limit = f"{limits.CASES} cases, or of {limits.COMPONENTS_IN_ALL_CASES} components in all cases together"
+                reader.mistakes.stop(where, f"the plant passes the limit of {limit}")
+    return cases
+
+
+def _read_case(
+    name: str,
+    node: Entries,
+    drafts: Mapping[str, Draft],
+    finder: TagFinder,
+    reader: FieldReader,
+    changed: dict[str, Draft],
+) -> None:
+    for tag, change in node.entries.items():
+        subject = f"{tag} in case {name}"
+        if tag not in drafts:
+            message = "a case changes components only; a pipe may have its own `ambient` and `wind`"
+            reader.mistakes.add(node.keys[tag], message if tag == "site" else finder.not_found(tag), f"case {name}")
+        elif tag in changed:
+            reader.mistakes.add(node.keys[tag], "another file changes it in this case too", subject)
+        elif kind := drafts[tag].type:
+            fields = reader.read(change, type_schema(kind), subject)
+            if "rules" in fields.values:
+                reader.mistakes.add(
+                    fields.places["rules"], "`rules` hold for all cases; set them on the component", subject
+                )
+            changed[tag] = drafts[tag].changed(fields)
+
+
+def _is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
+    fits = 0 < len(name.strip()) <= LONGEST_NAME and "\n" not in name and "\r" not in name
+    if not fits:
+        reader.mistakes.add(where, f"{noun} is one line of 1 to {LONGEST_NAME} characters")
+    return fits
+
+
+def _take_null_as_a_tag(component: Node) -> None:
+    """Elsewhere `from: null` says that it comes from nothing."""
+    sources = component.entries.get("from") if isinstance(component, Entries) else None
+    for source in sources.items if isinstance(sources, Items) else [sources]:
+        if isinstance(source, Scalar) and source.text == "null":
+            source.plain = False
+
+
+def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, reader: FieldReader) -> Draft:
+    unknown = Draft(tag, None, where, Fields({}, {}))
+    if not isinstance(node, Entries):
+        reader.mistakes.add(where, "expected its fields, indented below it or as in `{type: pipe, ...}`", tag)
+        return unknown
+    key = "type" if "type" in node.entries else closest("type", node.entries)
+    value = node.entries[key] if key else None
+    if key is None or not isinstance(value, Scalar) or is_blank(value):
+        lacks_a_space = any(name.lower().startswith("type:") for name in node.entries)
+        advice = "write a space after each colon" if lacks_a_space else _ALL_TYPES
+        reader.mistakes.add(where, f"`type` is missing; {advice}", tag)
+        return unknown
+    kind = _type_named(value.text)
+    if kind is None:
+        kind, message = _unknown_type(value.text)
+        reader.mistakes.add(value.where, message, tag)
+    if kind is None:
+        return unknown
+    if kind != value.text:
+        node = Entries(node.entries | {key: Scalar(kind, value.where)}, node.keys, node.where)
+    fields = reader.read(node, type_schema(kind), tag)
+    return Draft(tag, kind, where, _over_defaults(fields, kind, defaults))
+
+
+def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:
+    return defaults[kind].under(fields, type_schema(kind).definition) if kind in defaults else fields
+
+
+@lru_cache(maxsize=256)
+def _type_named(text: str) -> str | None:
+    return choice_for(text, load_schema("plant", "type").definition)
+
+
+def _unknown_type(text: str) -> tuple[str | None, str]:
+    """The type that a slip of the finger stands for, as which the rest can be read, and the message."""
+    if text == PLACEHOLDER:
+        return None, f"type: {UNFILLED}"
+    unknown = f"unknown type {quoted(text)}"
+    for wrong, (_, advice) in load_schema("plant", "type").definition["x-mistakes"].items():
+        if folded(wrong) == folded(text):
+            return None, f"{unknown}; {advice}"
+    for kind in COMPONENT_TYPES:
+        variant = folded(text).removesuffix(kind.split("_")[-1])  # as in "float trap"
+        if choice := choice_for(variant, type_schema(kind).definition["properties"].get("kind", {})):
+            return None, f"{unknown}; write `type: {kind}` with `kind: {choice}`"
+    if meant := closest(text, COMPONENT_TYPES):
+        is_slip = abs(len(meant) - len(text)) <= 1
+        return meant if is_slip else None, f"{unknown}; did you mean `{meant}`?"
+    return None, f"{unknown}; {_ALL_TYPES}"

@@ -1,0 +1,149 @@
+"""Joins a trap survey to the plant by tag."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from steamcheck.load.plant.includes import PlantFiles
+from steamcheck.load.plant.raw_components import Defaults, Draft, type_schema
+from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.fields import SPOILT, FieldReader, Fields
+from steamcheck.load.schema.scalars import read_scalar
+from steamcheck.load.sheets.grid import Grid
+from steamcheck.load.sheets.headings import Options, mapping_fault
+from steamcheck.load.sheets.records import Reading, Record, Value, faults_once, read_records, tag_key
+from steamcheck.load.sheets.tables import read_tables
+from steamcheck.load.sheets.vocabulary import code_meaning
+from steamcheck.load.spelling import TagFinder, quoted, some_tags
+from steamcheck.load.yaml.document import Entries, Node, Scalar
+from steamcheck.problems import InputError, Location, Problem
+from steamcheck.units import UnitError
+
+# What a survey may add to a trap of the design. Its condition is the survey's in any case.
+_ADDED = ("kind", "dn", "orifice", "note")
+_ESSENTIAL = ("condition", "pressure")
+_FAILED = ("leaking", "failed_open", "failed_closed")
+
+
+class Leftovers(NamedTuple):
+    notices: list[Problem]
+    failures: dict[str, Location]  # as `Plant.unmatched_failures`
+
+
+def join_survey(
+    node: Node, drafts: dict[str, Draft], defaults: Defaults, files: PlantFiles, reader: FieldReader
+) -> Leftovers:
+    """Changes `drafts`. In a plant with no components, each row becomes a trap."""
+    try:
+        readings, left = _read(node, files, reader)
+    except InputError as error:
+        reader.mistakes.extend(error.problems)
+        return Leftovers([], {})
+    join = _Join(drafts, defaults, reader)
+    for reading in readings:
+        join.notices += reading.notices
+        for record in reading.records:
+            join.add(record)
+    reader.mistakes.extend(faults_once(join.essential))
+    join.notices += faults_once(value._replace(fault=f"ignored: {value.fault}") for value in join.dispensable)
+    lacking = {
+        "row": [tag for tag, draft in drafts.items() if draft.type == "trap" and tag not in join.joined],
+        "condition": [tag for tag, record in join.joined.items() if "condition" not in record.values],
+    }
+    for what, tags in lacking.items():
+        if tags and readings:
+            join.notices.append(Problem(node.where, f"the survey has no {what} for {some_tags(tags)}"))
+    return Leftovers(sorted(left.notices + join.notices), left.failures | join.failures)
+
+
+def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Reading], Leftovers]:
+    """The survey's tables, and the worksheets that seem to belong to it but cannot be read."""
+    if isinstance(node, Scalar):
+        node = Entries({"file": node}, {"file": node.where}, node.where)
+    given = reader.read(node, load_schema("plant", "survey"), "survey")
+    if not given.values or SPOILT in given.values.values():
+        return [], Leftovers([], {})
+    mapping = given.values.get("map", {})
+    if faults := [fault for meaning in mapping.values() if (fault := mapping_fault(meaning))]:
+        raise InputError(Problem(given.places["map"], f"survey: map: {fault}") for fault in faults)
+    options = Options(
+        mapping,
+        given.values.get("sheet"),
+        reader.notation.decimal,
+        map_advice="survey: {{file: ..., map: {{{}: {}}}}}",
+        decimal_advice="site.decimal",
+    )
+    file, raw = files.open(Scalar(given.values["file"], given.places["file"]), "survey")
+    tables, others = read_tables(raw, file, options, only_surveys=True)
+    unread = "names a failed trap, but is not read: no row of headings names a tag and a condition"
+    sheets = {f"the sheet {quoted(grid.sheet)}": Location(file) for grid in others if _names_a_failure(grid)}
+    notices = [Problem(where, f"{sheet} {unread}") for sheet, where in sheets.items()]
+    return [read_records(table, options) for table in tables], Leftovers(notices, sheets)
+
+
+def _names_a_failure(grid: Grid) -> bool:
+    texts = {cell.text for row in grid.rows for cell in row.cells if len(cell.text) > 1}
+    return any(code_meaning(text, "condition") in _FAILED for text in texts)
+
+
+class _Join:
+    def __init__(self, drafts: dict[str, Draft], defaults: Defaults, reader: FieldReader) -> None:
+        self.notices: list[Problem] = []
+        self.failures: dict[str, Location] = {}
+        self.joined: dict[str, Record] = {}
+        self.essential: list[Value] = []  # cells that cannot be read
+        self.dispensable: list[Value] = []
+        self._drafts = drafts
+        self._defaults = defaults.get("trap", Fields({}, {}))
+        self._reader = reader
+        self._stands_alone = not drafts
+        self._finder = TagFinder(list(drafts))
+        self._tags = {tag_key(tag): tag for tag in drafts}
+
+    def add(self, record: Record) -> None:
+        tag = record.tag if self._stands_alone or record.tag in self._drafts else self._tags.get(tag_key(record.tag))
+        if tag is None:
+            self._leave_out(record, f"is not in the plant{self._finder.hint(record.tag)}")
+        elif (first := self.joined.setdefault(tag, record)) is not record:
+            message = f"{quoted(tag)} is surveyed twice, also on line {first.where.line}"
+            self._reader.mistakes.add(
+                record.where, f"{message}; if that is another sheet, choose one with `survey.sheet`"
+            )
+        elif self._stands_alone:
+            trap = Draft(tag, "trap", record.where, self._defaults)
+            self._drafts[tag] = trap.changed(self._fields(record, record.values.keys() - {"from", "at", "port"}))
+        elif (draft := self._drafts[tag]).type == "trap":
+            added = [name for name in _ADDED if name not in draft.fields.values]
+            if draft.fields.values.keys().isdisjoint(("from", "pressure")):
+                added.append("pressure")
+            self._drafts[tag] = draft.changed(self._fields(record, ["condition", *added]))
+        elif draft.type:
+            self._leave_out(record, f"is no trap in the plant; its type there is {draft.type}")
+
+    def _leave_out(self, record: Record, reason: str) -> None:
+        condition = record.values.get("condition")
+        found = f" ({condition.text.replace('_', ' ')})" if condition else ""
+        alarm = ""
+        if condition and condition.text in _FAILED:
+            alarm = "a failed trap is missing from the findings: "
+            self.failures.setdefault(record.tag, record.where)
+        self.notices.append(Problem(record.where, f"{alarm}the surveyed trap {quoted(record.tag)}{found} {reason}"))
+
+    def _fields(self, record: Record, names: Iterable[str]) -> Fields:
+        fields = Fields({}, {})
+        definitions = type_schema("trap").definition["properties"]
+        for name in sorted(record.values.keys() & names):
+            value = record.values[name]
+            try:
+                if not value.fault:
+                    notation = self._reader.notation._replace(decimal="point")
+                    fields.values[name] = read_scalar(value.text, definitions[name], notation)
+            except UnitError as error:
+                value = value._replace(fault=f"{name}: {error}")
+            if value.fault and name not in _ESSENTIAL:
+                self.dispensable.append(value)
+                continue
+            if value.fault:
+                self.essential.append(value)
+                fields.values[name] = SPOILT
+            fields.places[name] = value.where
+        return fields

@@ -1,0 +1,1 @@
+"""Reads a project's configuration, baseline, rule settings and waivers."""

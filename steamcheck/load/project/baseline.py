@@ -1,0 +1,80 @@
+"""A baseline file: the findings that a project has accepted for now, by plant."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from steamcheck.load.project.config import find_upward, path_from
+from steamcheck.load.schema.validation import validate
+from steamcheck.load.yaml.document import read_document
+from steamcheck.problems import InputError, Location
+from steamcheck.settings import Severity
+
+BASELINE_NAME = ".steamcheck-baseline.json"
+
+
+class Accepted(NamedTuple):
+    """A finding in one case, as bad as it was when accepted. All fields but `where` are keys of the file."""
+
+    rule: str
+    component: str
+    case: str
+    severity: Severity
+    value: float | None
+    limit: float | None
+    unit: str
+    where: Location
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.rule, self.component, self.case
+
+
+@dataclass(frozen=True)
+class Baseline:
+    file: Path
+    plants: Mapping[str, tuple[Accepted, ...]]  # by path from the baseline's folder
+
+    @property
+    def findings(self) -> int:
+        """Each counts once, in however many cases it is accepted."""
+        return sum(len({(entry.rule, entry.component) for entry in entries}) for entries in self.plants.values())
+
+    def key(self, plant: Path) -> str:
+        return path_from(self.file.parent, plant)
+
+    def accepted(self, plant: Path) -> tuple[Accepted, ...]:
+        return self.plants.get(self.key(plant), ())
+
+    def orphans(self) -> dict[str, tuple[Accepted, ...]]:
+        """The entries of plants that no longer exist."""
+        return {name: entries for name, entries in self.plants.items() if not os.path.lexists(self.file.parent / name)}
+
+
+def find_baseline(folder: Path) -> Path | None:
+    return find_upward(folder, BASELINE_NAME)
+
+
+def read_baseline(path: Path) -> Baseline:
+    root: Any = read_document(path)  # of the schema's shape, once it has passed
+    if problems := validate(root, "baseline"):
+        raise InputError(problems)
+    plants = root.entries["plants"].entries
+    return Baseline(path, {plant: tuple(map(_accepted, findings.items)) for plant, findings in plants.items()})
+
+
+def _accepted(node: Any) -> Accepted:
+    fields = node.entries
+    value, limit = (float(fields[name].text) if name in fields else None for name in ("value", "limit"))
+    return Accepted(
+        rule=fields["rule"].text,
+        component=fields["component"].text,
+        case=fields["case"].text,
+        severity=fields["severity"].text,
+        value=value,
+        limit=limit,
+        unit=fields["unit"].text if "unit" in fields else "",
+        where=node.where,
+    )

@@ -1,0 +1,103 @@
+"""A project's configuration, `.steamcheck.yaml`."""
+
+import os
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from steamcheck.load.project.settings import read_rule_settings, read_waivers
+from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.normalise import respelt
+from steamcheck.load.schema.validation import validate
+from steamcheck.load.spelling import quoted
+from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank, read_document
+from steamcheck.measures import UnitSystem
+from steamcheck.problems import InputError, Problem
+from steamcheck.settings import RuleSetting, Severity, Waiver
+
+_NAMES = (".steamcheck.yaml", ".steamcheck.yml")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config:
+    """The defaults are those of a project without the file."""
+
+    file: Path | None = None
+    rule_folders: tuple[Path, ...] = ()
+    rules: tuple[RuleSetting, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
+    exclude: tuple[str, ...] = ()
+    fail_on: Severity = "error"
+    strict: bool = False
+    units: UnitSystem = "si"
+
+    def excludes(self, plant: Path) -> bool:
+        """A pattern that matches a folder covers all that is in it."""
+        if self.file is None or not self.exclude:
+            return False
+        path = Path(path_from(self.file.parent, plant))
+        names = [step.as_posix() for step in (path, *path.parents[:-1])]
+        return any(fnmatchcase(name, pattern) for name in names for pattern in self.exclude)
+
+
+def find_config(folder: Path) -> Path | None:
+    return find_upward(folder, *_NAMES)
+
+
+def find_upward(folder: Path, *names: str) -> Path | None:
+    """The nearest file of one of these names. The search ends with the git repository, so every clone agrees."""
+    start = Path(os.path.realpath(folder))
+    for parent in (start, *start.parents):
+        for name in names:
+            if os.path.lexists(parent / name):
+                return parent / name if folder.is_absolute() else Path(os.path.relpath(parent / name))
+        if os.path.lexists(parent / ".git"):
+            break
+    return None
+
+
+def path_from(folder: Path, file: Path) -> str:
+    """How a project file in `folder` names `file`, alike on every system and from every working folder."""
+    place = Path(os.path.realpath(file.parent), file.name)
+    return Path(os.path.relpath(place, os.path.realpath(folder))).as_posix()
+
+
+def read_config(path: Path) -> Config:
+    root = respelt(read_document(path), load_schema("config").definition)
+    if is_blank(root):
+        return Config(file=path)
+    if not isinstance(root, Entries):
+        raise InputError(validate(root, "config"))
+    entries = root.entries
+    # The readers of rules and waivers check their own sections.
+    own = {name: node for name, node in entries.items() if name not in ("rules", "waivers")}
+    problems = validate(Entries(own, root.keys, root.where), "config")
+    choices: dict[str, Any] = {name: value.text for name in ("fail_on", "units") for value in _texts(entries.get(name))}
+    config = Config(
+        file=path,
+        rule_folders=tuple(_folder(path, name, problems) for name in _texts(entries.get("rule_folders"))),
+        rules=read_rule_settings(entries["rules"], problems) if "rules" in entries else (),
+        waivers=read_waivers(entries["waivers"], problems) if "waivers" in entries else (),
+        exclude=tuple(
+            Path(pattern.text.replace("\\", "/").lstrip("/")).as_posix() for pattern in _texts(entries.get("exclude"))
+        ),
+        strict=any(value.text.lower() == "true" for value in _texts(entries.get("strict"))),
+        **choices,
+    )
+    if problems:
+        raise InputError(problems)
+    return config
+
+
+def _texts(node: Node | None) -> list[Scalar]:
+    """One value or a list of them; the schema speaks for whatever else stands there."""
+    nodes = node.items if isinstance(node, Items) else [node]
+    return [each for each in nodes if isinstance(each, Scalar) and not is_blank(each)]
+
+
+def _folder(config: Path, name: Scalar, problems: list[Problem]) -> Path:
+    folder = config.parent / name.text.replace("\\", "/")
+    if not folder.is_dir():
+        problems.append(Problem(name.where, f"rule_folders: no folder {quoted(name.text)}, seen from this file"))
+    return folder

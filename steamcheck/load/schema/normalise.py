@@ -1,0 +1,49 @@
+"""Brings what people type into the schema's own spelling: `Type: Control Valve` is `type: control_valve`."""
+
+from steamcheck.load.schema.definitions import Definition, Schema
+from steamcheck.load.schema.validation import Fault, accepts, faults
+from steamcheck.load.spelling import folded
+from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank
+
+
+def conform(node: Node, schema: Schema) -> tuple[Node, list[Fault]]:
+    """The node in the schema's spelling and without its blank fields, and what is still wrong with it."""
+    if accepts(schema, node):
+        return node, []
+    node = respelt(node, schema.definition)
+    return node, [] if accepts(schema, node) else faults(schema, node)
+
+
+def respelt(node: Node, definition: Definition) -> Node:
+    for form in definition.get("anyOf", ()):
+        node = respelt(node, form)
+    if isinstance(node, Entries):
+        return _respelt_entries(node, definition)
+    if isinstance(node, Items):
+        return Items([respelt(item, definition.get("items", {})) for item in node.items], node.where)
+    choice = choice_for(node.text, definition)
+    return node if choice is None else Scalar(choice, node.where)
+
+
+def choice_for(text: str, definition: Definition) -> str | None:
+    """The entry of the definition's `enum` that a text stands for."""
+    key = folded(text)
+    for choice in definition.get("enum", ()):
+        word = str(choice).lower()
+        if key == folded(word) or key in map(folded, definition.get("x-aliases", {}).get(word, ())):
+            return word
+    return None
+
+
+def _respelt_entries(node: Entries, definition: Definition) -> Entries:
+    fields, others = definition.get("properties", {}), definition.get("additionalProperties")
+    if not fields and not others:
+        return node
+    names = {folded(name): name for name in fields if name not in node.entries}
+    result = Entries({}, {}, node.where)
+    for typed, value in node.entries.items():
+        name = typed if typed in fields else names.pop(folded(typed), typed)
+        if name not in fields or not is_blank(value):
+            result.entries[name] = respelt(value, fields.get(name) or others or {})
+            result.keys[name] = node.keys[typed]
+    return result

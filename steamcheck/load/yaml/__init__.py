@@ -1,0 +1,1 @@
+"""Reads YAML into nodes that know their place in the file."""

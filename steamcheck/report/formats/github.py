@@ -1,0 +1,39 @@
+"""GitHub Actions annotations: one workflow command for each finding."""
+
+from collections.abc import Iterator
+
+from steamcheck.problems import Location
+from steamcheck.report.model.plain import printable, printable_lines, repository_path
+from steamcheck.report.model.summary import Run
+from steamcheck.rules.engine.audit import Status
+
+_COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
+_MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\n": "%0A"})
+_PROPERTY_ESCAPES = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})
+
+
+def render_github(run: Run) -> str:
+    return "".join(dict.fromkeys(_annotations(run)))
+
+
+def _annotations(run: Run) -> Iterator[str]:
+    for error in run.errors:
+        yield _annotation("error", error.where, "steamcheck", error.message)
+    for digest in run.plants:
+        for stop in digest.unreported_stops():
+            yield _annotation("error", stop.where, "steamcheck", stop.message)
+        for check in digest.having(Status.FAILED):
+            yield _annotation(_COMMANDS[check.severity], check.where, check.rule, digest.statement(check))
+        if digest.gate.strict:
+            for check in digest.having(Status.NOT_EVALUATED):
+                yield _annotation("error", check.where, f"{check.rule} not evaluated", digest.statement(check))
+        for notice in digest.notices:
+            yield _annotation("warning", notice.where, "steamcheck", notice.message)
+
+
+def _annotation(command: str, where: Location, title: str, message: str) -> str:
+    file, title = (
+        printable(text).translate(_PROPERTY_ESCAPES) for text in (repository_path(where.file).as_posix(), title)
+    )
+    properties = f"file={file},line={where.line},col={where.column},title={title}"
+    return f"::{command} {properties}::{printable_lines(message).translate(_MESSAGE_ESCAPES)}\n"

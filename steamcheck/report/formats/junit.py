@@ -1,0 +1,68 @@
+"""JUnit XML: a suite for each plant, in which a test fails exactly if it makes the plant fail."""
+
+from collections.abc import Iterable, Iterator
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from steamcheck.problems import Location, Problem
+from steamcheck.report.model.plain import counted, printable, printable_lines, repository_path
+from steamcheck.report.model.summary import Digest, Run
+from steamcheck.rules.engine.audit import Check, Status
+
+_TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
+
+
+def render_junit(run: Run) -> str:
+    suites = [_group("testsuite", digest.file, _plant_tests(digest)) for digest in run.plants]
+    if run.errors:
+        suites.append(_group("testsuite", "input", (_problem_test(error, "error", "input") for error in run.errors)))
+    root = _group("testsuites", "steamcheck", suites)
+    indent(root)
+    # With character references for the rest, the text is the same in UTF-8 and in any console's encoding.
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="us-ascii").decode()}\n'
+
+
+def _group(tag: str, name: str, members: Iterable[Element]) -> Element:
+    group = Element(tag, name=printable(name))
+    group.extend(members)
+    for total, counted_tag in _TOTALS.items():
+        group.set(total, str(sum(1 for _ in group.iter(counted_tag))))
+    group.set("time", "0")
+    return group
+
+
+def _plant_tests(digest: Digest) -> Iterator[Element]:
+    for stop in digest.unreported_stops():
+        yield _problem_test(stop, "failure", "unsolved")
+    for check in digest.checks:
+        if check.status is not Status.OFF:
+            yield _check_test(digest, check)
+    # One test stands for all passes of a rule: a large plant has more of them than CI servers accept.
+    for rule, passes in sorted(digest.passes.items()):
+        test = _test(digest.file, rule, Location(digest.file))
+        SubElement(test, "system-out").text = f"{counted(passes, 'component')} passed"
+        yield test
+
+
+def _check_test(digest: Digest, check: Check) -> Element:
+    test = _test(digest.file, f"{check.rule} {check.component}", check.where)
+    label = check.severity if check.status is Status.FAILED else check.status.value
+    message = printable(f"{label}: {check.waiver.reason if check.waiver else digest.display.phrase(check.message)}")
+    details = printable_lines(f"{check.where}: {label}: {digest.statement(check)}")
+    if digest.gate.blocks(check):
+        SubElement(test, "failure", message=message, type=label).text = details
+    else:
+        SubElement(test, "skipped", message=message).text = details
+    return test
+
+
+def _problem_test(problem: Problem, outcome: str, kind: str) -> Element:
+    test = _test(problem.where.file, f"{kind}: {problem.message} (line {problem.where.line})", problem.where)
+    SubElement(test, outcome, message=printable(problem.message), type=kind).text = printable(str(problem))
+    return test
+
+
+def _test(plant: str, name: str, where: Location) -> Element:
+    file = printable(repository_path(where.file).as_posix())
+    return Element(
+        "testcase", classname=printable(plant), name=printable(name), file=file, line=str(where.line), time="0"
+    )

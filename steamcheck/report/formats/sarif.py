@@ -1,0 +1,80 @@
+"""SARIF 2.1.0, as code-scanning services read it."""
+
+import hashlib
+import json
+import os
+from typing import Any
+from urllib.parse import quote
+
+from steamcheck.problems import Location, Problem
+from steamcheck.report.model.plain import printable_lines, repository_path
+from steamcheck.report.model.summary import Digest, Run
+from steamcheck.rules.engine.audit import Check, RuleCard, Status
+from steamcheck.version import __version__
+
+_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+
+
+def render_sarif(run: Run) -> str:
+    """Waived and baselined findings are left out, because GitHub would raise an alert even for a suppressed result."""
+    cards = {card.id: card for digest in run.plants for card in digest.rules.values()}
+    driver = {"name": "steamcheck", "version": __version__, "rules": [_rule(cards[id]) for id in sorted(cards)]}
+    log = {
+        "tool": {"driver": driver},
+        "columnKind": "unicodeCodePoints",
+        "invocations": [{"executionSuccessful": not run.errors, "toolExecutionNotifications": _notifications(run)}],
+        "results": [
+            _result(digest, check)
+            for digest in run.plants
+            for check in digest.checks
+            if check.status is Status.FAILED or digest.gate.blocks(check)
+        ],
+    }
+    return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [log]}, indent=2) + "\n"
+
+
+def _rule(card: RuleCard) -> dict[str, Any]:
+    return {
+        "id": card.id,
+        "shortDescription": _message(card.title or card.id),
+        "fullDescription": _message(card.why or card.id),
+        "help": _message(f"{card.why}\nSource: {card.source}"),
+        "defaultConfiguration": {"level": card.severity},
+    }
+
+
+def _result(digest: Digest, check: Check) -> dict[str, Any]:
+    evaluated = check.status is Status.FAILED
+    identity = json.dumps([_uri(digest.file), check.rule, check.component])
+    return {
+        "ruleId": check.rule,
+        "level": check.severity if evaluated else "error",
+        "message": _message(("" if evaluated else "Not evaluated on ") + digest.statement(check)),
+        "locations": [_location(check.where) | {"logicalLocations": [{"name": check.component}]}],
+        "partialFingerprints": {"plantRuleComponent/v1": hashlib.sha256(identity.encode()).hexdigest()},
+    }
+
+
+def _notifications(run: Run) -> list[dict[str, Any]]:
+    errors = [*run.errors, *(stop for digest in run.plants for stop in digest.unreported_stops())]
+    notices = dict.fromkeys(notice for digest in run.plants for notice in digest.notices)
+    return [_notification("error", error) for error in errors] + [_notification("warning", each) for each in notices]
+
+
+def _notification(level: str, problem: Problem) -> dict[str, Any]:
+    return {"level": level, "message": _message(problem.message), "locations": [_location(problem.where)]}
+
+
+def _message(text: str) -> dict[str, str]:
+    """Braces would mark a placeholder (section 3.11.5), and `](` a link (3.11.6)."""
+    return {"text": printable_lines(text).replace("{", "{{").replace("}", "}}").replace("](", r"\](")}
+
+
+def _location(where: Location) -> dict[str, Any]:
+    region = {"startLine": where.line, "startColumn": where.column}
+    return {"physicalLocation": {"artifactLocation": {"uri": _uri(where.file)}, "region": region}}
+
+
+def _uri(file: str) -> str:
+    path = repository_path(file)
+    return path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))

@@ -1,0 +1,199 @@
+"""What `steamcheck check` prints for people: findings first, then what was left open, then the verdict."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from textwrap import shorten
+from typing import Literal, NamedTuple
+
+from steamcheck.measures import Amount, Display, Phrase
+from steamcheck.problems import Location
+from steamcheck.report.model.plain import counted, printable, some_of
+from steamcheck.report.model.summary import Digest, Run, subject
+from steamcheck.results.records import Assumed
+from steamcheck.rules.engine.audit import Check, Status
+from steamcheck.settings import SEVERITIES, Severity
+
+Style = Literal["", "strong", "faint", "good"] | Severity
+
+_ROWS = 6  # of a summary, unless all are asked for
+_TAGS = 3  # in one of its rows
+_SOURCE_WIDTH = 100
+_OTHER_STATUSES = {
+    Status.CONSEQUENCE: "failed as a consequence",
+    Status.WAIVED: "waived",
+    Status.BASELINED: "in the baseline",
+    Status.OFF: "switched off",
+    Status.NOT_EVALUATED: "not evaluated",
+}
+
+
+class Span(NamedTuple):
+    text: str
+    style: Style = ""
+
+
+Line = tuple[Span, ...]
+BLANK: Line = ()
+
+
+def line(*spans: str | Span) -> Line:
+    """The one way to make a line, so that no text from a file can steer the terminal."""
+    styled = (Span(span) if isinstance(span, str) else span for span in spans)
+    return tuple(Span(printable(text), style) for text, style in styled)
+
+
+def plain_text(lines: Iterable[Line]) -> str:
+    return "".join("".join(span.text for span in spans) + "\n" for spans in lines)
+
+
+def heading(where: Location, label: Span, *rest: str | Span) -> Line:
+    return line(f"{where}: ", label, *rest)
+
+
+def result(passed: bool, *, complete: bool = True) -> Span:
+    if not complete:
+        return Span("INCOMPLETE", "error")
+    return Span("PASSED", "good") if passed else Span("FAILED", "error")
+
+
+def text_lines(run: Run, *, verbose: bool = False) -> Iterator[Line]:
+    in_brief = len(run.plants) > 1 and not verbose
+    for number, digest in enumerate(run.plants):
+        if number:
+            yield BLANK
+        yield from _findings(digest, verbose)
+        if summaries := list(_summaries(digest, verbose, in_brief)):
+            yield from (*summaries, BLANK)
+        yield from _verdict(digest)
+    if in_brief and any(digest.assumptions or digest.having(Status.NOT_EVALUATED) for digest in run.plants):
+        yield from (BLANK, line(Span("--verbose lists what was assumed and what was not evaluated.", "faint")))
+    if len(run.plants) > 1 or (run.plants and run.errors):
+        yield from (BLANK, _overall(run))
+
+
+def _findings(digest: Digest, verbose: bool) -> Iterator[Line]:
+    consequences: dict[tuple[str, str] | None, list[str]] = defaultdict(list)
+    for check in digest.having(Status.CONSEQUENCE):
+        consequences[check.cause].append(f"{check.rule} {check.component}")
+    for check in digest.having(Status.FAILED):
+        yield from _finding(digest, check, consequences[check.rule, check.component], verbose)
+        yield BLANK
+    for stop in digest.unreported_stops():
+        yield heading(stop.where, Span("error", "error"), f": {stop.message}")
+        yield BLANK
+    for notice in digest.notices:
+        yield heading(notice.where, Span("notice", "warning"), f": {notice.message}")
+    if digest.notices:
+        yield BLANK
+
+
+def _finding(digest: Digest, check: Check, consequences: list[str], verbose: bool) -> Iterator[Line]:
+    phrase = digest.display.phrase
+    severity = Span(check.severity, check.severity)
+    yield heading(check.where, severity, f" [{check.rule}] ", Span(subject(check), "strong"))
+    yield line(f"  {phrase(check.message)}")
+    if others := [case for case in check.failing_cases if case != check.case]:
+        yield line(f"  Also fails in: {some_of(others, None if verbose else _TAGS)}")
+    if consequences:
+        yield line(f"  Causes: {some_of(consequences, None if verbose else _TAGS)}")
+    if check.suggestion:
+        yield line(Span("  Fix: ", "good"), phrase(check.suggestion))
+    if source := digest.rules[check.rule].source:
+        yield line(
+            Span(f"  Source: {source if verbose else shorten(source, _SOURCE_WIDTH, placeholder=' ...')}", "faint")
+        )
+
+
+def _summaries(digest: Digest, verbose: bool, in_brief: bool) -> Iterator[Line]:
+    """Among many plants, what is merely left open is only counted."""
+    phrase = digest.display.phrase
+
+    def checks(status: Status, words: Callable[[Check], str]) -> Iterator[tuple[str, str]]:
+        return (
+            (": ".join(filter(None, (check.rule, words(check)))), check.component) for check in digest.having(status)
+        )
+
+    yield from _summary("Waived", checks(Status.WAIVED, _waiver_terms), verbose)
+    if verbose:
+        yield from _summary("In the baseline", checks(Status.BASELINED, lambda check: phrase(check.message)), verbose)
+        yield from _summary("Switched off", checks(Status.OFF, lambda _: ""), verbose)
+    if digest.gate.strict or not in_brief:
+        yield from _summary("Not evaluated", checks(Status.NOT_EVALUATED, lambda check: phrase(check.message)), verbose)
+    if not in_brief:
+        assumed = ((phrase(each.text), each.component) for each in digest.assumptions)
+        yield from _summary("Assumed", assumed if verbose else _assumed_in_ranges(digest), verbose)
+
+
+def _assumed_in_ranges(digest: Digest) -> Iterator[tuple[str, str]]:
+    """Assumptions that differ only in a number get one text: "estimated as 8 to 66 kg"."""
+    alike: dict[tuple[str, ...], list[Assumed]] = defaultdict(list)
+    for assumed in digest.assumptions:
+        alike[tuple(part if isinstance(part, str) else part.measure for part in assumed.text)].append(assumed)
+    for group in alike.values():
+        columns = zip(*(assumed.text for assumed in group), strict=True)
+        text = "".join(_range(parts, digest.display) for parts in columns)
+        yield from ((text, tag) for tag in dict.fromkeys(assumed.component for assumed in group))
+
+
+def _range(parts: Phrase, display: Display) -> str:
+    amounts = [part for part in parts if isinstance(part, Amount)]
+    if not amounts or display.number(min(amounts)) == display.number(max(amounts)):
+        return display.phrase(parts[:1])
+    return f"{display.number(min(amounts))} to {display.amount(max(amounts))}"
+
+
+def _waiver_terms(check: Check) -> str:
+    assert check.waiver
+    return check.waiver.reason.strip() + (f" (until {check.waiver.until})" if check.waiver.until else "")
+
+
+def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iterator[Line]:
+    """Rows of text and tag, gathered by text; those that concern most components come first."""
+    groups: dict[str, list[str]] = defaultdict(list)
+    for text, tag in rows:
+        groups[text] += [tag] if tag else []
+    if not groups:
+        return
+    yield line(Span(f"{title}:", "strong"))
+    ranked = sorted(groups.items(), key=lambda group: -len(group[1]))
+    shown = len(ranked) if verbose or len(ranked) == _ROWS + 1 else _ROWS
+    for text, tags in islice(ranked, shown):
+        yield line(f"  {text}", Span(f" [{some_of(tags, None if verbose else _TAGS)}]" if tags else "", "faint"))
+    if rest := sum(len(tags) or 1 for _, tags in ranked[shown:]):
+        yield line(Span(f"  and {rest} more; --verbose lists all", "faint"))
+
+
+def _verdict(digest: Digest) -> Iterator[Line]:
+    severities = Counter(check.severity for check in digest.having(Status.FAILED))
+    found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
+    found = found or ("no open findings" if digest.having(Status.WAIVED, Status.BASELINED) else "no findings")
+    yield line(result(digest.passed), f" {digest.file}: {found}{_notice_count([digest])}{_further_reason(digest)}")
+    statuses = Counter(check.status for check in digest.checks)
+    tally = [f"{digest.passes.total()} passed", f"{statuses[Status.FAILED]} failed"]
+    tally += [f"{statuses[status]} {words}" for status, words in _OTHER_STATUSES.items() if statuses[status]]
+    assumed = f"; {counted(len(digest.assumptions), 'assumption')}" if digest.assumptions else ""
+    yield line(Span(f"Checks: {', '.join(tally)}{assumed}", "faint"))
+
+
+def _notice_count(digests: Iterable[Digest]) -> str:
+    notices = {notice for digest in digests for notice in digest.notices}
+    return f"; {counted(len(notices), 'notice')}" if notices else ""
+
+
+def _further_reason(digest: Digest) -> str:
+    if not digest.solved:
+        return f"; cannot be solved at {some_of([stop.component for stop in digest.stops], _TAGS)}"
+    if digest.gate.strict and digest.having(Status.NOT_EVALUATED):
+        return "; strict, and not every check could be evaluated"
+    return ""
+
+
+def _overall(run: Run) -> Line:
+    failed = sum(not digest.passed for digest in run.plants)
+    tally = f" {counted(len(run.plants), 'plant')} checked: {len(run.plants) - failed} passed, {failed} failed"
+    tally += _notice_count(run.plants)
+    if run.errors:
+        files = {error.where.file for error in run.errors}
+        tally += f"; the rest could not be checked, for mistakes in {counted(len(files), 'file')}"
+    return line(result(not failed, complete=not run.errors), tally)

@@ -1,0 +1,1 @@
+"""What the output formats show: the summary, the ranking, tables and schedules."""

@@ -1,0 +1,138 @@
+"""What matters most in an audit: its findings in order, its verdict, and the steam that is being lost."""
+
+from collections import Counter, defaultdict
+from typing import Literal, NamedTuple
+
+from steamcheck.components import Component, Trap
+from steamcheck.measures import Amount, measure_of
+from steamcheck.plant.model import DESIGN_CASE
+from steamcheck.problems import Problem
+from steamcheck.report.model.nameplate import natural_order, spoken
+from steamcheck.report.model.plain import counted
+from steamcheck.report.model.summary import Gate
+from steamcheck.results.records import Figures
+from steamcheck.rules.engine.audit import HAZARDS, Audit, Check, Status
+from steamcheck.settings import SEVERITIES
+
+OUTCOMES = tuple(status for status in Status if status is not Status.CONSEQUENCE)
+
+
+class Finding(NamedTuple):
+    number: int
+    check: Check
+    consequences: list[Check]
+
+
+class Verdict(NamedTuple):
+    level: Literal["error", "warning", "good"]
+    headline: str
+    detail: str
+
+
+class Loss(NamedTuple):
+    component: Component
+    figures: Figures
+
+    @property
+    def cause(self) -> str:
+        if isinstance(self.component, Trap):
+            return f"trap {spoken(self.component.condition or '')}"
+        return f"bare {spoken(self.component.type)}"
+
+
+def figure(figures: Figures, name: str) -> Amount | None:
+    value = figures.values.get(name)
+    return None if value is None or isinstance(value, str | bool) else Amount(value, measure_of(name))
+
+
+def judges(audit: Audit, check: Check, name: str) -> bool:
+    """Whether that figure of its component is the check's value."""
+    return bool(check.value) and check.value == figure(audit.solutions[check.case].figures[check.component], name)
+
+
+def ranked_findings(audit: Audit) -> list[Finding]:
+    """The open findings, worst first. Those of one rule and severity stay together."""
+    consequences: dict[tuple[str, str] | None, list[Check]] = defaultdict(list)
+    for check in audit.having(Status.CONSEQUENCE):
+        consequences[check.cause].append(check)
+
+    def rank(check: Check) -> tuple[float, ...]:
+        hazard = audit.rules[check.rule].hazard
+        loss = check.value if judges(audit, check, "steam_loss_kg_h") else None
+        return (
+            SEVERITIES.index(check.severity),
+            check.component not in audit.solutions[check.case].obstacles,
+            HAZARDS.index(hazard) if hazard else len(HAZARDS),
+            -len(consequences[check.rule, check.component]),
+            -loss.value if loss else 0.0,
+            -check.excess,
+        )
+
+    groups: dict[tuple[str, str], list[Check]] = defaultdict(list)
+    for check in sorted(audit.having(Status.FAILED), key=lambda check: (rank(check), natural_order(check.component))):
+        groups[check.rule, check.severity].append(check)
+    checks = (check for group in groups.values() for check in group)
+    return [Finding(number, check, consequences[check.rule, check.component]) for number, check in enumerate(checks, 1)]
+
+
+def ranked_notices(audit: Audit) -> list[Problem]:
+    """Those on a surveyed failure that is missing from the findings come first."""
+    missing = set(audit.plant.unmatched_failures.values())
+    return sorted(audit.notices, key=lambda notice: notice.where not in missing)
+
+
+def verdict(audit: Audit, gate: Gate) -> Verdict:
+    severities = Counter(check.severity for check in audit.having(Status.FAILED))
+    statuses = Counter(check.status for check in audit.checks)
+    found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
+    sentences = [f"{found or 'No open findings'}."]
+    if accepted := statuses[Status.WAIVED] + statuses[Status.BASELINED]:
+        sentences.append(f"{counted(accepted, 'finding')} accepted by waiver or baseline.")
+    if lacking := statuses[Status.NOT_EVALUATED]:
+        sentences.append(f"{counted(lacking, 'check')} could not be evaluated.")
+    if audit.notices:
+        sentences.append(f"{counted(len(audit.notices), 'notice')} to read.")
+    detail = " ".join(sentences)
+    if not audit.solved:
+        return Verdict("error", "Does not pass: the plant cannot run as described", detail)
+    if severities["error"]:
+        return Verdict("error", "Does not pass", detail)
+    if any(map(gate.blocks, audit.having(Status.FAILED))):
+        return Verdict("error", f"Does not pass: {gate.fail_on}s are set to fail", detail)
+    if gate.strict and lacking:
+        return Verdict("error", "Does not pass: every check has to be evaluated", detail)
+    if audit.plant.unmatched_failures:
+        return Verdict("warning", "Passes, but a surveyed failure matches no trap", detail)
+    if severities["warning"]:
+        return Verdict("warning", "Passes with warnings", detail)
+    if not statuses[Status.PASSED]:
+        return Verdict("warning", "No check passed", detail)
+    return Verdict("good", "Passes the checks that could be made" if lacking else "Passes", detail)
+
+
+def outcome(check: Check) -> Status:
+    """Consequences count as failed."""
+    return Status.FAILED if check.status is Status.CONSEQUENCE else check.status
+
+
+def tally(audit: Audit) -> dict[Status, int]:
+    counts = Counter(map(outcome, audit.checks))
+    return {status: counts[status] for status in OUTCOMES if counts[status] or status is not Status.BASELINED}
+
+
+def losses(audit: Audit) -> list[Loss]:
+    """In the design case, largest first. Failed traps whose loss is not known come last."""
+    solution = audit.solutions[DESIGN_CASE]
+    rated = []
+    for tag, component in solution.layout.components.items():
+        figures = solution.figures[tag]
+        loss = figure(figures, "steam_loss_kg_h")
+        is_blowing = isinstance(component, Trap) and component.condition in ("leaking", "failed_open")
+        if is_blowing or (loss and loss.value > 0):
+            rated.append((-loss.value if loss else 0.0, natural_order(tag), Loss(component, figures)))
+    return [loss for *_, loss in sorted(rated, key=lambda entry: entry[:2])]
+
+
+def total_loss(lost: list[Loss], name: str) -> Amount | None:
+    known = [amount.value for loss in lost if (amount := figure(loss.figures, name))]
+    return Amount(sum(known), measure_of(name)) if known else None

@@ -1,0 +1,116 @@
+"""An audit without its plant and workings: all that the line formats need, and able to cross between processes."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from steamcheck.measures import Display, Phrase, UnitSystem
+from steamcheck.plant.model import DESIGN_CASE
+from steamcheck.problems import Location, Problem
+from steamcheck.results.records import Assumed, Balance
+from steamcheck.rules.engine.audit import Audit, Check, RuleCard, Status
+from steamcheck.rules.suppression.comparison import Move
+from steamcheck.settings import SEVERITIES, Severity
+
+
+class Gate(NamedTuple):
+    """What makes a plant fail."""
+
+    fail_on: Severity = "error"
+    strict: bool = False
+
+    def blocks(self, check: Check) -> bool:
+        if check.status is Status.NOT_EVALUATED:
+            return self.strict
+        return check.status is Status.FAILED and self.covers(check.severity)
+
+    def covers(self, severity: Severity) -> bool:
+        return SEVERITIES.index(severity) <= SEVERITIES.index(self.fail_on)
+
+
+class Stop(NamedTuple):
+    """A component at which the plant cannot be solved."""
+
+    component: str
+    case: str
+    where: Location
+    problem: Phrase
+
+    def as_problem(self, display: Display) -> Problem:
+        return Problem(self.where, f"cannot be solved at {subject(self)}: {display.phrase(self.problem)}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Digest:
+    file: str
+    name: str
+    inputs: tuple[str, ...]
+    display: Display
+    gate: Gate
+    rules: Mapping[str, RuleCard]
+    checks: tuple[Check, ...]  # all but those that pass
+    passes: Counter[str]  # by rule
+    stops: tuple[Stop, ...]
+    assumptions: tuple[Assumed, ...]
+    notices: tuple[Problem, ...]
+    results: Mapping[str, Mapping[str, Mapping[str, float]]]
+    balances: Mapping[str, Balance]
+
+    @classmethod
+    def of(cls, audit: Audit, gate: Gate, units: UnitSystem) -> "Digest":
+        return cls(
+            file=audit.plant.file,
+            name=audit.plant.name,
+            inputs=audit.plant.inputs,
+            display=audit.display(units),
+            gate=gate,
+            rules=dict(audit.rules),
+            checks=tuple(check for check in audit.checks if check.status is not Status.PASSED),
+            passes=Counter(check.rule for check in audit.having(Status.PASSED)),
+            stops=_stops(audit),
+            assumptions=audit.assumptions,
+            notices=audit.notices,
+            results=audit.results,
+            balances={case: solution.balance for case, solution in audit.solutions.items() if solution.balance},
+        )
+
+    def having(self, *statuses: Status) -> list[Check]:
+        return [check for check in self.checks if check.status in statuses]
+
+    @property
+    def solved(self) -> bool:
+        return not self.stops
+
+    @property
+    def passed(self) -> bool:
+        return self.solved and not any(map(self.gate.blocks, self.checks))
+
+    def unreported_stops(self, display: Display | None = None) -> list[Problem]:
+        """Why the plant cannot be solved, where no error says so because it is waived, baselined or switched off."""
+        reported = {check.component for check in self.having(Status.FAILED) if check.severity == "error"}
+        return [stop.as_problem(display or self.display) for stop in self.stops if stop.component not in reported]
+
+    def statement(self, check: Check) -> str:
+        """A finding as one text, for formats that have no fields for its parts."""
+        remedy = f"\nFix: {self.display.phrase(check.suggestion)}" if check.suggestion else ""
+        return f"{subject(check)}: {self.display.phrase(check.message)}{remedy}"
+
+
+class Run(NamedTuple):
+    """The plants of one call, and the mistakes that kept others from being checked."""
+
+    plants: tuple[Digest, ...]
+    errors: tuple[Problem, ...] = ()
+
+
+def subject(about: Check | Stop | Move) -> str:
+    return about.component if about.case == DESIGN_CASE else f"{about.component} (case {about.case})"
+
+
+def _stops(audit: Audit) -> tuple[Stop, ...]:
+    first: dict[str, Stop] = {}
+    for case, solution in audit.solutions.items():
+        for tag, obstacle in solution.obstacles.items():
+            first.setdefault(tag, Stop(tag, case, solution.layout.components[tag].where, obstacle.problem))
+    return tuple(first.values())

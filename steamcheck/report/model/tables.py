@@ -1,0 +1,149 @@
+"""The tables of an audit that are not schedules of equipment."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import PurePath
+
+from steamcheck.measures import Amount, Display
+from steamcheck.plant.model import DESIGN_CASE
+from steamcheck.problems import Location
+from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.ranking import OUTCOMES, figure, losses, outcome, ranked_notices
+from steamcheck.report.model.table import Cell, Table, Tag, Tags
+from steamcheck.results.quantities import LOSS_FIGURES, QUANTITIES
+from steamcheck.rules.engine.audit import Audit, Check, Status
+
+# What is worth comparing between load cases, by component type.
+_COMPARED = {
+    "boiler": ("flow_kg_h",),
+    "consumer": ("flow_kg_h", "p_in_bara"),
+    "control_valve": ("kv_required",),
+    "reducing_valve": ("kv_required",),
+    "pipe": ("velocity_m_s",),
+    "riser": ("velocity_m_s",),
+    "trap": ("differential_bar",),
+    "vessel": ("flash_kg_h",),
+}
+_LEAST_CHANGE = 0.02
+
+
+def place(where: Location) -> str:
+    """Without the folder, which means nothing to whoever is handed the report."""
+    return f"{PurePath(where.file).name}:{where.line}"
+
+
+def acceptance(check: Check) -> str:
+    """Why a failing check is no open finding."""
+    if check.waiver:
+        return check.waiver.reason.strip() + (f" (until {check.waiver.until})" if check.waiver.until else "")
+    if check.cause:
+        return f"Follows from {check.cause[0]} on {check.cause[1]}"
+    return "In the baseline" if check.status is Status.BASELINED else ""
+
+
+def loss_table(audit: Audit, display: Display) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            Tag(loss.component.tag),
+            loss.cause,
+            figure(loss.figures, "p_in_bara"),
+            *(figure(loss.figures, name) for name in LOSS_FIGURES),
+            loss.figures.missing.get("steam_loss_kg_h") or loss.component.note,
+        ]
+        for loss in losses(audit)
+    ]
+    headings = ("Tag", "Cause", "Pressure", "Loss", "Steam", "Cost", "CO₂", "Remark")
+    return Table.of("Steam losses", headings, rows, display)
+
+
+def case_table(audit: Audit, display: Display) -> Table:
+    """The figures that differ between load cases."""
+    solutions = audit.solutions.values()
+    components = audit.plant.design.components
+    order = list(_COMPARED)
+    tags = [tag for tag, component in components.items() if component.type in _COMPARED]
+    rows: list[list[Cell]] = []
+    for tag in sorted(tags, key=lambda tag: (order.index(components[tag].type), natural_order(tag))):
+        for name in _COMPARED[components[tag].type]:
+            amounts = [figure(solution.figures[tag], name) for solution in solutions]
+            if (known := [amount for amount in amounts if amount]) and _differ(known, len(amounts)):
+                rows.append([Tag(tag), QUANTITIES[name].label, display.symbol(known[0].measure), *amounts])
+    return Table.of("Load cases", ("Tag", "Figure", "Unit", *audit.solutions), rows, display)
+
+
+def _differ(known: list[Amount], cases: int) -> bool:
+    values = [amount.value for amount in known]
+    return len(values) < cases or max(values) - min(values) > _LEAST_CHANGE * max(map(abs, values))
+
+
+def balance_table(audit: Audit, display: Display) -> Table:
+    """A pair of columns for each case whose balance is closed."""
+    balances = {case: solution.balance for case, solution in audit.solutions.items() if solution.balance}
+    rows: list[list[Cell]] = []
+    for side, sides in (
+        ("In", [balance.entering for balance in balances.values()]),
+        ("Out", [balance.leaving for balance in balances.values()]),
+    ):
+        named = [{stream.name: (stream.mass, stream.energy) for stream in streams} for streams in sides]
+        for name in dict.fromkeys(name for streams in named for name in streams):
+            pairs = [streams.get(name, (0.0, 0.0)) for streams in named]
+            if any(mass or energy for mass, energy in pairs):
+                rows.append([side, name, *_flows(pairs)])
+        totals = [(sum(each.mass for each in streams), sum(each.energy for each in streams)) for streams in sides]
+        if rows:
+            rows.append([side, "Total", *_flows(totals)])
+    suffixes = ["" if list(balances) == [DESIGN_CASE] else f", {case}" for case in balances]
+    headings = [f"{quantity}{suffix}" for suffix in suffixes for quantity in ("Mass", "Energy")]
+    return Table.of("Balance", ("Side", "Stream", *headings), rows, display)
+
+
+def _flows(pairs: Iterable[tuple[float, float]]) -> Iterator[Cell]:
+    for mass, energy in pairs:
+        yield Amount.from_si(mass, "kg_h") if mass else None
+        yield Amount.from_si(energy, "kw")
+
+
+def not_evaluated_table(audit: Audit, display: Display) -> Table:
+    entries = (
+        ((audit.rules[check.rule].title, display.phrase(check.message)), check.component)
+        for check in audit.having(Status.NOT_EVALUATED)
+    )
+    return Table.of("Not evaluated", ("Check", "What would enable it", "Components"), _gathered(entries), display)
+
+
+def switched_off_table(audit: Audit, display: Display) -> Table:
+    entries = (((audit.rules[check.rule].title, check.rule), check.component) for check in audit.having(Status.OFF))
+    return Table.of("Switched off", ("Check", "Rule", "Components"), _gathered(entries), display)
+
+
+def assumption_table(audit: Audit, display: Display) -> Table:
+    entries = (((each.field, display.phrase(each.text)), each.component) for each in audit.assumptions)
+    rows = sorted(_gathered(entries), key=lambda row: (isinstance(row[2], Tags), str(row[0])))
+    return Table.of("Assumptions", ("Field", "Assumption", "Components"), rows, display)
+
+
+def notice_table(audit: Audit, display: Display) -> Table:
+    rows = ([place(notice.where), notice.message] for notice in ranked_notices(audit))
+    return Table.of("Notices", ("Place", "Notice"), rows, display)
+
+
+def _gathered(entries: Iterable[tuple[tuple[str, str], str]]) -> Iterator[list[Cell]]:
+    """One row for each pair of texts, with its tags; those that concern most components come first."""
+    groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for texts, tag in entries:
+        groups[texts][tag] = None
+    for texts, tags in sorted(groups.items(), key=lambda group: -len(group[1])):
+        yield [*texts, "whole site" if "" in tags else Tags(sorted(tags, key=natural_order))]
+
+
+def rule_table(audit: Audit, display: Display) -> Table:
+    """The rules that applied to anything, with how they came out."""
+    outcomes: dict[str, Counter[Status]] = defaultdict(Counter)
+    for check in audit.checks:
+        outcomes[check.rule][outcome(check)] += 1
+    rows = (
+        [rule, audit.rules[rule].title, audit.rules[rule].source]
+        + [Amount(counts[status]) if counts[status] else None for status in OUTCOMES]
+        for rule, counts in sorted(outcomes.items())
+    )
+    return Table.of("Rules", ("Rule", "Looks for", "Source", *map(str.capitalize, OUTCOMES)), rows, display)

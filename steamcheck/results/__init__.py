@@ -1,0 +1,1 @@
+"""What the solver and the components record: results, their workings, assumptions and balance terms."""

@@ -1,0 +1,38 @@
+"""What lost steam comes to in a year: tonnes, money and CO2."""
+
+from steamcheck.measures import Amount
+from steamcheck.physics.constants import HOUR
+from steamcheck.results.collector import Notebook
+from steamcheck.results.records import Method, Term, Working
+
+_WHOLE_YEAR = 8760.0
+
+_YEARLY = Method(
+    "Steam lost in a year",
+    "M = m · t",
+    "The plant file's `site`",
+    (Term("m", "kg_h", "steam loss"), Term("t", "h", "under steam in a year")),
+)
+_STEAM = Term("M", "t_year", "steam lost")
+_COST = Method("Cost of the loss", "C = M · c", _YEARLY.source, (_STEAM, Term("c", "", "cost of a tonne of steam")))
+_CARBON = Method(
+    "CO₂ of the loss", "E = M · e", _YEARLY.source, (_STEAM, Term("e", "", "tonnes of CO₂ for one of steam"))
+)
+
+
+def record_loss(notebook: Notebook, tag: str, flow: float, working: Working | None = None) -> None:
+    figures, site = notebook.figures[tag], notebook.site
+    figures.put("steam_loss_kg_h", flow, working)
+    hours = _WHOLE_YEAR if site.hours_per_year is None else site.hours_per_year
+    if flow and site.hours_per_year is None:
+        notebook.assume("", "hours_per_year", "`site.hours_per_year` is taken as the whole year, ", Amount(hours, "h"))
+    mass = flow * hours * HOUR
+    figures.put("steam_loss_t_year", mass, Working(_YEARLY, (flow, hours * HOUR)))
+    if site.steam_cost is None:
+        figures.lack("give `site.steam_cost`", "loss_cost_per_year")
+    else:
+        figures.put("loss_cost_per_year", mass * site.steam_cost, Working(_COST, (mass, site.steam_cost * 1e3)))
+    if site.co2_per_tonne is None:
+        figures.lack("give `site.co2_per_tonne`", "co2_t_year")
+    else:
+        figures.put("co2_t_year", mass * site.co2_per_tonne / 1e3, Working(_CARBON, (mass, site.co2_per_tonne / 1e3)))

@@ -1,0 +1,1 @@
+"""Reads rule files, and the settings that configure them."""

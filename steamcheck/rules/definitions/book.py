@@ -1,0 +1,110 @@
+"""The built-in rules together with those of a user's folders."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from steamcheck.load.schema.validation import validate
+from steamcheck.load.yaml.document import Entries, read_document
+from steamcheck.problems import InputError, Location, Problem
+from steamcheck.rules.definitions.config import unknown_rule
+from steamcheck.rules.definitions.reader import Shared, read_rule, text_of
+from steamcheck.rules.definitions.rule import Rule
+from steamcheck.rules.language.selectors import types_of
+from steamcheck.shipped import shipped_folder
+
+_SUFFIXES = (".yaml", ".yml")
+
+
+@dataclass(frozen=True)
+class RuleBook:
+    rules: Mapping[str, Rule]  # by id, in its order
+
+    @property
+    def sharing(self) -> dict[str, Rule]:
+        """The rule behind each figure that rules can read from each other."""
+        return {name: rule for rule in self.rules.values() for name in rule.shared}
+
+
+def load_rule_book(folders: Sequence[Path] = ()) -> RuleBook:
+    """Raises InputError with every mistake in the folders' rules."""
+    if not folders:
+        return _built_in()
+    problems: list[Problem] = []
+    documents = [document for path in _user_files(folders, problems) for document in _validated(path, problems)]
+    return _extended(_built_in(), documents, problems)
+
+
+def rule_files(folder: Path) -> list[Path]:
+    """Plants and hidden files may lie beside the rules."""
+    files = (path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and not path.name.startswith("."))
+    return sorted(path for path in files if not path.stem.lower().endswith(".steam"))
+
+
+@cache
+def _built_in() -> RuleBook:
+    """A test checks these as a user's rules are checked, which spares every run the time."""
+    documents = [read_document(path) for path in rule_files(shipped_folder("rules"))]
+    return _extended(
+        RuleBook({}), [document for document in documents if isinstance(document, Entries)], [], is_trusted=True
+    )
+
+
+def _user_files(folders: Sequence[Path], problems: list[Problem]) -> Iterator[Path]:
+    seen = {shipped_folder("rules").resolve()}
+    for folder in folders:
+        if folder.resolve() in seen:
+            continue
+        seen.add(folder.resolve())
+        try:
+            files = rule_files(folder)
+        except OSError as error:
+            problems.append(Problem(Location(str(folder)), f"cannot read this rule folder: {error.strerror}"))
+            continue
+        if not files:
+            problems.append(Problem(Location(str(folder)), "this folder holds no rule; each is a file ending in .yaml"))
+        yield from files
+
+
+def _validated(path: Path, problems: list[Problem]) -> Iterator[Entries]:
+    try:
+        document = read_document(path)
+    except InputError as error:
+        problems += error.problems
+        return
+    if faults := validate(document, "rule"):
+        problems += faults
+    elif isinstance(document, Entries):
+        yield document
+
+
+def _extended(
+    book: RuleBook, documents: list[Entries], problems: list[Problem], *, is_trusted: bool = False
+) -> RuleBook:
+    rules = dict(book.rules)
+    shared = {name: _shared(rule, name) for name, rule in book.sharing.items()}
+    # A rule can read only what was shared before it, which rules out circles.
+    for document in sorted(documents, key=lambda document: not {"share", "publish"} & document.entries.keys()):
+        try:
+            rule = read_rule(document, shared, is_trusted=is_trusted)
+        except InputError as error:
+            problems += error.problems
+            continue
+        if first := rules.get(rule.id):
+            taken = "a built-in rule" if rule.id in book.rules else first.where.file
+            problems.append(Problem(rule.where, f"the id `{rule.id}` is taken by {taken}; choose another"))
+            continue
+        rules[rule.id] = rule
+        shared |= {name: _shared(rule, name) for name in rule.shared}
+    ids = {*rules, *(text_of(document.entries["id"]) for document in documents)}
+    for rule in rules.values():
+        causes = rule.consequence_of.items()
+        problems += [Problem(owners.where, unknown_rule(cause, ids)) for cause, owners in causes if cause not in ids]
+    if problems:
+        raise InputError(problems)
+    return RuleBook(dict(sorted(rules.items())))
+
+
+def _shared(rule: Rule, name: str) -> Shared:
+    return Shared(types_of(rule.selector), rule.lets[name].measure)

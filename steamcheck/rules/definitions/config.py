@@ -1,0 +1,108 @@
+"""What is in force for a rule: its file, overlaid by the project, the plant and the component."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from steamcheck.components import Component
+from steamcheck.load.spelling import did_you_mean, either, quoted
+from steamcheck.plant.model import Plant
+from steamcheck.problems import Problem
+from steamcheck.rules.definitions.rule import Rule
+from steamcheck.rules.language.selectors import spelt, types_of
+from steamcheck.settings import Parameter, RuleSetting, Severity, Waiver
+from steamcheck.units import UnitError, parse_measure
+from steamcheck.units.numbers import DecimalMark
+
+
+class Tuned(NamedTuple):
+    enabled: bool
+    severity: Severity | None  # where a setting overrules the file
+    parameters: Mapping[str, float]
+
+
+def unknown_rule(rule_id: str, known: Iterable[str]) -> str:
+    return f"there is no rule {quoted(rule_id)}{did_you_mean(rule_id, known)}"
+
+
+def unknown_waived_rules(waivers: Iterable[Waiver], known: Collection[str]) -> list[Problem]:
+    return [Problem(waiver.where, unknown_rule(waiver.rule, known)) for waiver in waivers if waiver.rule not in known]
+
+
+class Tuning:
+    """Adds to `problems` every setting that names no rule, no parameter of it, or no possible value."""
+
+    def __init__(
+        self, rules: Mapping[str, Rule], plant: Plant, settings: Iterable[RuleSetting], problems: list[Problem]
+    ) -> None:
+        self._rules, self._atmosphere, self._problems = rules, plant.site.atmosphere, problems
+        self._decimal = plant.site.decimal
+        self._wide = {rule.id: self._as_written(rule) for rule in rules.values()}
+        for scope, decimal in ((settings, None), (plant.rules, self._decimal)):
+            for setting in filter(self._is_known, scope):
+                self._wide[setting.rule] = self._overlaid(setting, decimal)
+        self._narrow: dict[RuleSetting, Tuned] = {}
+        for layout in plant.cases.values():
+            for component in layout.components.values():
+                for setting in component.rules:
+                    self._add_narrow(setting, component)
+
+    def of(self, rule: Rule, component: Component) -> Tuned:
+        for setting in component.rules:
+            if setting.rule == rule.id:
+                return self._narrow[setting]
+        return self._wide[rule.id]
+
+    def is_enabled(self, rule_id: str) -> bool:
+        """For the plant as a whole."""
+        return self._wide[rule_id].enabled
+
+    def _add_narrow(self, setting: RuleSetting, component: Component) -> None:
+        if not self._is_known(setting):
+            return
+        selector = self._rules[setting.rule].selector
+        if component.type not in types_of(selector):
+            message = f"{component.tag}: `{setting.rule}` is checked on {spelt(selector)}, never on a {component.type}"
+            self._problems.append(Problem(setting.where, message))
+        if setting not in self._narrow:
+            self._narrow[setting] = self._overlaid(setting, self._decimal)
+
+    def _is_known(self, setting: RuleSetting) -> bool:
+        if setting.rule not in self._rules:
+            self._problems.append(Problem(setting.where, unknown_rule(setting.rule, self._rules)))
+        return setting.rule in self._rules
+
+    def _as_written(self, rule: Rule) -> Tuned:
+        defaults = (Parameter(name, default.text, default.where) for name, default in rule.parameters.items())
+        return Tuned(enabled=True, severity=None, parameters=self._read(rule, defaults, None))
+
+    def _overlaid(self, setting: RuleSetting, decimal: DecimalMark | None) -> Tuned:
+        wider = self._wide[setting.rule]
+        return Tuned(
+            wider.enabled if setting.enabled is None else setting.enabled,
+            setting.severity or wider.severity,
+            {**wider.parameters, **self._read(self._rules[setting.rule], setting.parameters, decimal)},
+        )
+
+    def _read(self, rule: Rule, parameters: Iterable[Parameter], decimal: DecimalMark | None) -> dict[str, float]:
+        values = {}
+        for name, text, where in parameters:
+            if name not in rule.parameters:
+                hint = did_you_mean(name, [*rule.parameters, "severity"])
+                hint = hint or (f"; it has {either(rule.parameters)}" if rule.parameters else "; it has none")
+                self._problems.append(Problem(where, f"`{rule.id}` has no parameter {quoted(name)}{hint}"))
+                continue
+            try:
+                values[name] = read_parameter(text, rule.parameters[name].measure, self._atmosphere, decimal)
+            except UnitError as error:
+                self._problems.append(Problem(where, f"`{rule.id}.{name}`: {error}"))
+        return values
+
+
+def read_parameter(text: str, measure: str, atmosphere: float, decimal: DecimalMark | None = None) -> float:
+    value = parse_measure(text, measure, atmosphere=atmosphere, decimal=decimal)
+    if measure in ("fraction", "slope") and value > 1 and not {"%", ":"} & set(text):
+        meant = f"{text} %" if measure == "fraction" else f"1:{text}"
+        raise UnitError(f"{quoted(text)} would be over 100 %; did you mean {quoted(meant)}?")
+    if value < 0 and measure != "c":
+        raise UnitError(f"{quoted(text)} is negative")
+    return value

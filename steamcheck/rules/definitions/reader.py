@@ -1,0 +1,223 @@
+"""Turns one rule file into a `Rule`, and reports all its mistakes at once."""
+
+import ast
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple, cast
+
+from steamcheck.components import COMPONENT_TYPES
+from steamcheck.load.spelling import did_you_mean
+from steamcheck.load.yaml.document import Entries, Items, Node, Scalar
+from steamcheck.problems import InputError, Location, Problem
+from steamcheck.rules.definitions.config import read_parameter
+from steamcheck.rules.definitions.rule import Default, Gauge, Rule, Value, Wording
+from steamcheck.rules.engine.audit import RuleCard
+from steamcheck.rules.language.dimensions import Dimensions
+from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, Sort
+from steamcheck.rules.language.names import fields_of, names_of
+from steamcheck.rules.language.selectors import Selector, parse_selector, types_of
+from steamcheck.rules.language.syntax import ORDERINGS, Expression, parse_expression
+from steamcheck.rules.language.type_checker import Vocabulary
+from steamcheck.rules.text.templates import parse_text
+from steamcheck.settings import Severity
+from steamcheck.units import UnitError
+from steamcheck.units.table import STANDARD_ATMOSPHERE
+
+_SETTING_KEYS = ("severity", "enabled")
+
+
+class Shared(NamedTuple):
+    """A `let` that other rules can read."""
+
+    types: frozenset[str]
+    measure: str
+
+
+def listed(node: Node | None) -> list[Node]:
+    """Where a list is allowed, one value stands for a list of one."""
+    return [] if node is None else node.items if isinstance(node, Items) else [node]
+
+
+def text_of(node: Node | None) -> str:
+    return node.text.strip() if isinstance(node, Scalar) else ""
+
+
+def _line_of(node: Node | None) -> str:
+    return " ".join(text_of(node).split())
+
+
+def _entries(node: Node | None) -> dict[str, Node]:
+    return node.entries if isinstance(node, Entries) else {}
+
+
+def read_rule(document: Entries, shared: Mapping[str, Shared], *, is_trusted: bool) -> Rule:
+    """The document must have passed the rule schema. The expressions of a trusted one are not checked."""
+    return _Reader(document, shared, is_trusted).rule()
+
+
+class _Reader:
+    def __init__(self, document: Entries, shared: Mapping[str, Shared], is_trusted: bool) -> None:
+        self._fields, self._shared, self._is_trusted = document.entries, shared, is_trusted
+        self._problems: list[Problem] = []
+        self._selector = self._read_selector()
+        self._types = types_of(self._selector)
+        self._texts = {
+            name: _entries(node).get("default", node) for name, node in _entries(self._fields.get("parameters")).items()
+        }
+        self._vocabulary = Vocabulary(self._types, {name: figure.types for name, figure in shared.items()})
+        self._lets = self._read_lets()
+        self._conditions = {
+            key: self._condition(self._fields[key]) for key in ("when", "require", "error_if") if key in self._fields
+        }
+        self._dimensions = Dimensions(
+            {name: text_of(node) for name, node in self._texts.items()},
+            {name: expression.tree for name, expression in self._lets.items()},
+            [expression.tree for expression in self._conditions.values()],
+            {name: figure.measure for name, figure in shared.items()},
+        )
+
+    def rule(self) -> Rule:
+        fields = self._fields
+        if not self._is_trusted:
+            self._check_units()
+        published = self._shared_names("publish")
+        rule = Rule(
+            card=self._card(),
+            where=fields["id"].where,
+            selector=self._selector,
+            parameters={name: self._default(name, node) for name, node in self._texts.items()},
+            lets={name: Value(let, self._dimensions.measures[name]) for name, let in self._lets.items()},
+            when=self._conditions.get("when"),
+            require=self._conditions["require"],
+            requirement=_line_of(fields.get("requirement")),
+            labels=self._labels(),
+            error_if=self._conditions.get("error_if"),
+            gauges=dict(self._gauges(self._conditions["require"].tree)),
+            value=self._value(fields["value"]) if "value" in fields else None,
+            limit=self._value(fields["limit"]) if "limit" in fields else None,
+            fields=tuple(self._field(text_of(node), node.where) for node in listed(fields.get("field"))),
+            message=tuple(map(self._wording, listed(fields["message"]))),
+            suggestion=tuple(map(self._wording, listed(fields.get("suggestion")))),
+            consequence_of={
+                key: self._expression(node) for key, node in _entries(fields.get("consequence_of")).items()
+            },
+            shared=(*published, *self._shared_names("share")),
+            published=published,
+            examples={key: tuple(listed(node)) for key, node in _entries(fields.get("examples")).items()},
+        )
+        if self._problems:
+            raise InputError(self._problems)
+        return rule
+
+    @contextmanager
+    def _noting(self, where: Location, subject: str = "") -> Iterator[None]:
+        try:
+            yield
+        except (RuleMistake, UnitError) as mistake:
+            self._problems.append(Problem(where, f"{subject}{mistake}"))
+
+    def _check_units(self) -> None:
+        for expression in (*self._lets.values(), *self._conditions.values()):
+            with self._noting(expression.where):
+                self._dimensions.check(expression.tree)
+
+    def _card(self) -> RuleCard:
+        keys = ("id", "title", "severity", "why", "source", "hazard")
+        rule_id, title, severity, why, source, hazard = (_line_of(self._fields.get(key)) for key in keys)
+        title = title or rule_id.replace("-", " ").capitalize()
+        return RuleCard(rule_id, title, cast(Severity, severity or "warning"), why, source, hazard)
+
+    def _read_selector(self) -> Selector:
+        selector: Selector = ()
+        for node in listed(self._fields["for"]):
+            with self._noting(node.where):
+                selector += parse_selector((text_of(node),))
+        return (("any",),) if self._problems else selector
+
+    def _read_lets(self) -> dict[str, Expression]:
+        vocabulary, nodes = self._vocabulary, _entries(self._fields.get("let"))
+        vocabulary.own, vocabulary.later = dict.fromkeys(self._texts, NUMBER), set(nodes) - set(self._texts)
+        lets = {}
+        for name, node in nodes.items():
+            if name in self._texts:
+                self._problems.append(Problem(node.where, f"`{name}` is already the name of a parameter"))
+                continue
+            lets[name], vocabulary.own[name] = self._parsed(node, vocabulary.check)
+            vocabulary.later.remove(name)
+        return lets
+
+    def _expression(self, node: Node) -> Expression:
+        return self._parsed(node, self._vocabulary.check)[0]
+
+    def _condition(self, node: Node) -> Expression:
+        return self._parsed(node, self._vocabulary.check_condition)[0]
+
+    def _parsed(self, node: Node, check: Callable[[ast.expr], Sort]) -> tuple[Expression, Sort]:
+        """One with a mistake is noted, and stands as `0` so that the rest of the file can be checked."""
+        with self._noting(node.where):
+            expression = parse_expression(text_of(node), node.where)
+            return expression, ANYTHING if self._is_trusted else check(expression.tree)
+        return parse_expression("0", node.where), ANYTHING
+
+    def _value(self, node: Node) -> Value:
+        expression = self._expression(node)
+        return Value(expression, self._dimensions.of(expression.tree))
+
+    def _default(self, name: str, node: Node) -> Default:
+        measure = self._dimensions.measures[name]
+        with self._noting(node.where, f"`{name}`: "):
+            if name in _SETTING_KEYS:
+                raise RuleMistake("settings use this word, so a parameter cannot")
+            read_parameter(text_of(node), measure, STANDARD_ATMOSPHERE)
+        meaning = _entries(_entries(self._fields["parameters"])[name]).get("meaning")
+        return Default(text_of(node), measure, _line_of(meaning), node.where)
+
+    def _labels(self) -> dict[str, str]:
+        nodes, own = _entries(self._fields.get("labels")), self._lets.keys() | self._texts.keys()
+        for name, node in nodes.items():
+            if name not in own:
+                self._problems.append(
+                    Problem(node.where, f"`{name}` is no parameter or `let`{did_you_mean(name, own)}")
+                )
+        return {name: _line_of(node) for name, node in nodes.items()}
+
+    def _gauges(self, tree: ast.expr) -> Iterator[tuple[ast.AST, Gauge]]:
+        if isinstance(tree, ast.BoolOp):
+            for part in tree.values:
+                yield from self._gauges(part)
+        elif isinstance(tree, ast.Compare) and all(isinstance(relation, ORDERINGS) for relation in tree.ops):
+            sides = [tree.left, *tree.comparators]
+            is_limit = all(node.id in self._texts for node in ast.walk(tree.left) if isinstance(node, ast.Name))
+            value_at = int(is_limit or len(sides) > 2)
+            measures = map(self._dimensions.of, (sides[value_at], *sides))
+            yield tree, Gauge(next(filter(None, measures), ""), value_at)
+
+    def _field(self, name: str, where: Location) -> str:
+        known = {field.written for kind in self._types for field in fields_of(kind).values()}
+        known |= {"from", "capacity", "flow", "fittings"}
+        if name not in known:
+            self._problems.append(
+                Problem(where, f"`{name}` is no field of such a component{did_you_mean(name, known)}")
+            )
+        return name
+
+    def _wording(self, node: Node) -> Wording:
+        entries = _entries(node)
+        text = entries.get("text", node)
+        when = self._condition(entries["when"]) if "when" in entries else None
+        fixes = [(self._field(key, fix.where), self._value(fix)) for key, fix in _entries(entries.get("fix")).items()]
+        with self._noting(text.where):
+            runs = parse_text(text_of(text), lambda part: self._value(Scalar(part, text.where)))
+            return Wording(runs, when, fixes[0] if fixes else None)
+        return Wording(())
+
+    def _shared_names(self, key: str) -> tuple[str, ...]:
+        nodes = listed(self._fields.get(key))
+        for node in nodes:
+            name = text_of(node)
+            if name not in self._lets:
+                self._problems.append(Problem(node.where, f"`{name}` is no `let`{did_you_mean(name, self._lets)}"))
+            elif name in self._shared or name in names_of(frozenset(COMPONENT_TYPES)):
+                self._problems.append(Problem(node.where, f"the name `{name}` is taken; choose another"))
+        return tuple(map(text_of, nodes))

@@ -1,0 +1,76 @@
+"""A rule as it stands in its file, parsed and checked."""
+
+import ast
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from steamcheck.load.yaml.document import Node
+from steamcheck.problems import Location
+from steamcheck.rules.engine.audit import RuleCard
+from steamcheck.rules.language.selectors import Selector
+from steamcheck.rules.language.syntax import Expression
+
+
+class Value(NamedTuple):
+    expression: Expression
+    measure: str
+
+
+class Default(NamedTuple):
+    """A parameter. It stays text until a plant gives the atmosphere that a gauge pressure needs."""
+
+    text: str
+    measure: str
+    meaning: str
+    where: Location
+
+
+class Run(NamedTuple):
+    """Part of a text. An optional one stood in square brackets, and is left out if a value in it is missing."""
+
+    parts: tuple[str | Value, ...]
+    optional: bool
+
+
+class Wording(NamedTuple):
+    """One way to word a message or suggestion, with the field and value that a suggestion would set."""
+
+    runs: tuple[Run, ...]
+    when: Expression | None = None
+    fix: tuple[str, Value] | None = None
+
+
+class Gauge(NamedTuple):
+    """A comparison in `require` that can give a check its value and limit."""
+
+    measure: str
+    value_at: int  # which of its operands is the value
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rule:
+    card: RuleCard
+    where: Location
+    selector: Selector
+    parameters: Mapping[str, Default]
+    lets: Mapping[str, Value]
+    when: Expression | None
+    require: Expression
+    requirement: str  # `require` as a sentence, if the file gives one
+    labels: Mapping[str, str]  # of parameters and `let`s
+    error_if: Expression | None
+    gauges: Mapping[ast.AST, Gauge]
+    value: Value | None
+    limit: Value | None
+    fields: tuple[str, ...]
+    message: tuple[Wording, ...]
+    suggestion: tuple[Wording, ...]
+    consequence_of: Mapping[str, Expression]  # by rule: the components whose finding explains this one
+    shared: tuple[str, ...]  # `let`s that other rules can read
+    published: tuple[str, ...]  # those of them that go into the results
+    examples: Mapping[str, tuple[Node, ...]]  # under "fails" and "passes"; read only when they are run
+
+    @property
+    def id(self) -> str:
+        return self.card.id

@@ -1,0 +1,119 @@
+"""What the rules hand on: every check that was made on one plant, and how each came out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from steamcheck.measures import Amount, Display, Phrase, UnitSystem
+from steamcheck.plant.model import Plant
+from steamcheck.problems import Location, Problem
+from steamcheck.results.records import Assumed, Solution, Working
+from steamcheck.settings import Severity, Waiver
+
+HAZARDS = ("burst", "collapse", "hammer", "other")  # gravest first
+
+
+class Status(StrEnum):
+    PASSED = "passed"
+    FAILED = "failed"
+    WAIVED = "waived"
+    BASELINED = "baselined"
+    CONSEQUENCE = "consequence"  # it fails, but because of another finding
+    NOT_EVALUATED = "not evaluated"
+    OFF = "switched off"
+
+
+class RuleCard(NamedTuple):
+    """What a reader is told about a rule."""
+
+    id: str
+    title: str
+    severity: Severity
+    why: str
+    source: str
+    hazard: str = ""  # one of HAZARDS
+
+
+class Failure(NamedTuple):
+    """How badly a check fails in one case."""
+
+    case: str
+    severity: Severity
+    value: Amount | None = None
+    limit: Amount | None = None
+
+    @property
+    def excess(self) -> float:
+        """How far the value lies beyond its limit, as a share of the larger of the two."""
+        if self.value is None or self.limit is None or self.value.value == self.limit.value:
+            return 0.0
+        return abs(self.value.value - self.limit.value) / max(abs(self.value.value), abs(self.limit.value))
+
+
+class Check(NamedTuple):
+    """One rule on one component, in the case where it comes out worst."""
+
+    rule: str
+    component: str
+    case: str
+    status: Status
+    severity: Severity
+    where: Location  # the value to change, or else the component
+    message: Phrase = ()  # why it fails, or what would let it be evaluated
+    suggestion: Phrase = ()
+    value: Amount | None = None
+    limit: Amount | None = None
+    # The sizing change that the suggestion names, as a field of the plant file and its text: ("dn", "65").
+    fix: tuple[str, str] | None = None
+    failures: tuple[Failure, ...] = ()  # in every case that fails, the worst included
+    waiver: Waiver | None = None
+    cause: tuple[str, str] | None = None  # rule and component, for a consequence
+
+    @property
+    def failing_cases(self) -> tuple[str, ...]:
+        return tuple(failure.case for failure in self.failures)
+
+    @property
+    def excess(self) -> float:
+        return Failure(self.case, self.severity, self.value, self.limit).excess
+
+
+class Step(NamedTuple):
+    """One name that a check read: a field, a parameter, a `let`, or a result with its working."""
+
+    name: str
+    label: str
+    value: Amount | str
+    meaning: str = ""  # of a parameter
+    definition: str = ""  # of a `let`, in labels
+    working: Working | None = None
+
+
+class Explanation(NamedTuple):
+    requirement: str
+    steps: tuple[Step, ...]  # each after those that it uses
+
+
+@dataclass(frozen=True, kw_only=True)
+class Audit:
+    plant: Plant
+    solutions: Mapping[str, Solution]  # by case
+    rules: Mapping[str, RuleCard]
+    checks: tuple[Check, ...]  # by severity, then by place in the file
+    # By case and tag: what the JSON output holds, from the solver and from rules that publish a figure.
+    results: Mapping[str, Mapping[str, Mapping[str, float]]]
+    assumptions: tuple[Assumed, ...]  # of all cases, each once
+    notices: tuple[Problem, ...]  # the plant's, and waivers that have expired or match nothing
+    explain: Callable[[Check], Explanation] = field(repr=False)
+
+    def having(self, status: Status) -> list[Check]:
+        return [check for check in self.checks if check.status is status]
+
+    @property
+    def solved(self) -> bool:
+        """False if the solver gave up or a demand cannot be met. Such a plant never passes."""
+        return not any(solution.obstacles for solution in self.solutions.values())
+
+    def display(self, system: UnitSystem = "si") -> Display:
+        return Display(system, self.plant.site.atmosphere, self.plant.site.currency)

@@ -1,0 +1,129 @@
+"""How one rule comes out on one component in one case."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from steamcheck.measures import Amount, Phrase
+from steamcheck.problems import Location
+from steamcheck.rules.definitions.rule import Value
+from steamcheck.rules.engine.audit import Check, Failure, Status
+from steamcheck.rules.engine.scope import Scope
+from steamcheck.rules.language.errors import Inapplicable, NoValue, Unknown
+from steamcheck.rules.text.templates import word, word_with_gaps
+from steamcheck.settings import SEVERITIES, Severity, Waiver
+
+_WORST_FIRST = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED, Status.NOT_EVALUATED, Status.PASSED, Status.OFF)
+_FAILING = _WORST_FIRST[:3]
+
+
+@dataclass(slots=True)
+class Verdict:
+    """Its words are left until it is known to be the worst case, because a suggestion can be costly."""
+
+    scope: Scope
+    status: Status
+    severity: Severity
+    reason: str = ""
+    value: Amount | None = None
+    limit: Amount | None = None
+    waiver: Waiver | None = None
+    cause: tuple[str, str] | None = None
+
+    @property
+    def fails(self) -> bool:
+        return self.status in _FAILING
+
+    def rank(self) -> tuple[int, int, float]:
+        """The least is the worst: the furthest beyond its limit, or the nearest to it."""
+        gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
+        return _WORST_FIRST.index(self.status), SEVERITIES.index(self.severity), -gap if self.fails else gap
+
+    def check(self, failures: tuple[Failure, ...]) -> Check:
+        scope, rule = self.scope, self.scope.rule
+        message: Phrase = (self.reason,) if self.reason else ()
+        suggestion: Phrase = ()
+        fix = None
+        if self.fails:
+            worded = word(rule.message, scope)
+            message = worded[0] if worded else word_with_gaps(rule.message[-1], scope)
+            suggestion, fix = word(rule.suggestion, scope) or ((), None)
+        return Check(
+            rule=rule.id,
+            component=scope.view.tag,
+            case=scope.view.case.name,
+            status=self.status,
+            severity=self.severity,
+            where=self._where(),
+            message=message,
+            suggestion=suggestion,
+            value=self.value,
+            limit=self.limit,
+            fix=fix,
+            failures=failures,
+            waiver=self.waiver,
+            cause=self.cause,
+        )
+
+    def _where(self) -> Location:
+        component = self.scope.view.component
+        if self.fails:
+            for field in self.scope.rule.fields:
+                if field in component.places:
+                    return component.places[field]
+        return component.where
+
+
+def judge(scope: Scope) -> Verdict | None:
+    """Nothing, where the rule does not apply."""
+    rule, tuned = scope.rule, scope.tuned
+    severity = tuned.severity or rule.card.severity
+    doubt = ""
+    try:
+        if rule.when and not scope.evaluate(rule.when):
+            return None
+    except Inapplicable:
+        return None
+    except Unknown as lack:
+        doubt = str(lack)
+    if not tuned.enabled:
+        return Verdict(scope, Status.OFF, severity)
+    try:
+        holds = bool(scope.evaluate(rule.require))
+    except Inapplicable:
+        return None
+    except Unknown as lack:
+        return Verdict(scope, Status.NOT_EVALUATED, severity, doubt or str(lack))
+    if doubt:
+        # Whether the rule applies does not matter if it would pass.
+        return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, doubt)
+    if not holds and not tuned.severity and rule.error_if and scope.holds(rule.error_if):
+        severity = "error"
+    return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
+
+
+def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount | None]:
+    """From the comparison that decided, unless the rule states them."""
+    rule = scope.rule
+    value = limit = None
+    if scope.comparison and scope.comparison[2] == holds:
+        node, operands, _ = scope.comparison
+        measure, value_at = rule.gauges[node]
+        limit_at = len(operands) - 1 if len(operands) - 1 != value_at else 0
+        value, limit = _amount(operands[value_at], measure), _amount(operands[limit_at], measure)
+    if rule.value:
+        value = _stated(scope, rule.value, rule.value.measure)
+    if rule.limit:
+        limit = _stated(scope, rule.limit, value.measure if value else rule.limit.measure)
+    return value, limit
+
+
+def _stated(scope: Scope, stated: Value, measure: str) -> Amount | None:
+    try:
+        return _amount(scope.evaluate(stated.expression), measure)
+    except NoValue:
+        return None
+
+
+def _amount(number: Any, measure: str) -> Amount | None:
+    return Amount(float(number), measure) if isinstance(number, (float, int)) and math.isfinite(number) else None

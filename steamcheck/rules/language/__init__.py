@@ -1,0 +1,1 @@
+"""The expression language of rules: its syntax, types, units, names and evaluation."""

@@ -1,0 +1,95 @@
+"""The words by which a rule picks components: `trap`, `steam pipe`, `flash vessel`, `closed isolation_valve`."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from steamcheck.components import COMPONENT_TYPES, Inline, Regulator, Tracer
+from steamcheck.load.spelling import did_you_mean
+from steamcheck.plant.services import Service
+from steamcheck.plant.topology import Layout
+from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.names import field_choices
+
+# A component is picked if it answers to all the words of one entry.
+Selector = tuple[tuple[str, ...], ...]
+
+_LINE = frozenset(name for name, kind in COMPONENT_TYPES.items() if issubclass(kind, Inline) and kind is not Tracer)
+PIPEWORK = frozenset(name for name in _LINE if not issubclass(COMPONENT_TYPES[name], Regulator))
+_DESCRIBING_FIELDS = ("kind", "state", "condition")
+
+
+@cache
+def types_by_word() -> dict[str, frozenset[str]]:
+    """Every word, with the types that can answer to it."""
+    words = {"any": frozenset(COMPONENT_TYPES), "pipework": PIPEWORK}
+    words |= {name: frozenset({name}) for name in COMPONENT_TYPES}
+    words |= {service.value: _LINE for service in Service}
+    for name in COMPONENT_TYPES:
+        for field in _DESCRIBING_FIELDS:
+            words |= dict.fromkeys(field_choices(name, field), frozenset({name}))
+    return words
+
+
+@cache
+def parse_selector(entries: tuple[str, ...]) -> Selector:
+    """
+    >>> parse_selector(("steam pipe", "control valve"))
+    (('steam', 'pipe'), ('control_valve',))
+    """
+    return tuple(_words(entry) for entry in entries)
+
+
+def _words(entry: str) -> tuple[str, ...]:
+    known = types_by_word()
+    words: list[str] = []
+    for word in entry.lower().split():
+        if words and f"{words[-1]}_{word}" in known:
+            word = f"{words.pop()}_{word}"
+        words.append(word)
+    if "," in entry:
+        raise RuleMistake(f"put several kinds of component into a list, as in ['pipe', 'riser'], not `{entry}`")
+    for word in words or [entry]:
+        if word not in known:
+            raise RuleMistake(f"`{word}` is not a component type, kind or service{did_you_mean(word, known)}")
+    if not types_of((tuple(words),)):
+        raise RuleMistake(f"no component can be `{entry}`: write one type, with a kind or, for pipework, a service")
+    return tuple(words)
+
+
+def types_of(selector: Selector) -> frozenset[str]:
+    known = types_by_word()
+    return frozenset().union(*(frozenset.intersection(*(known[word] for word in words)) for words in selector))
+
+
+def spelt(selector: Selector) -> str:
+    return ", ".join(" ".join(words) for words in selector)
+
+
+class Index:
+    """The tags of one load case, by the words that they answer to."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._tags: dict[str, set[str]] = defaultdict(set)
+        self._picked: dict[Selector, frozenset[str]] = {}
+        for tag in layout.components:
+            for word in self._words_for(tag):
+                self._tags[word].add(tag)
+
+    def pick(self, selector: Selector) -> frozenset[str]:
+        if (picked := self._picked.get(selector)) is None:
+            picked = self._picked[selector] = frozenset().union(*map(self._answering, selector))
+        return picked
+
+    def _answering(self, words: Iterable[str]) -> set[str]:
+        return set.intersection(*(self._tags[word] for word in words))
+
+    def _words_for(self, tag: str) -> Iterator[str]:
+        component = self._layout.components[tag]
+        yield from ("any", component.type)
+        yield from filter(None, (getattr(component, field, None) for field in _DESCRIBING_FIELDS))
+        if component.type in _LINE:
+            yield self._layout.service[tag].value
+        if component.type in PIPEWORK:
+            yield "pipework"

@@ -1,0 +1,161 @@
+"""What an expression holds in its hands: read-only views of components, table rows, and the results of walks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from steamcheck.data.catalogue import catalogue_sizes
+from steamcheck.data.pipes import COMMON_SIZES
+from steamcheck.measures import Phrase
+from steamcheck.physics.vacuum import breaker_kv
+from steamcheck.plant.loops import ring_members
+from steamcheck.plant.model import Plant
+from steamcheck.plant.traversal import Direction, Start, Walk, Walker
+from steamcheck.results.quantities import QUANTITIES
+from steamcheck.results.records import Size, Solution
+from steamcheck.rules.language.errors import Inapplicable, Unknown
+from steamcheck.rules.language.names import fields_of
+from steamcheck.rules.language.selectors import Index, Selector
+
+_BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers are suggested
+
+
+class Words(NamedTuple):
+    """A text whose numbers are still to be put into the reader's units."""
+
+    phrase: Phrase
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    cells: Mapping[str, float | None]
+
+    def read(self, name: str) -> float:
+        if (cell := self.cells.get(name)) is None:
+            raise Inapplicable
+        return cell
+
+
+class Case:
+    """One solved load case, with all that its components' views share."""
+
+    def __init__(self, name: str, plant: Plant, solution: Solution, all_cases: list[Case]) -> None:
+        self.name, self.plant, self.solution, self.all_cases = name, plant, solution, all_cases
+        self.index = Index(solution.layout)
+        self.walker = Walker(solution.layout, solution.backward)
+        self.views = {tag: View(self, tag) for tag in solution.layout.components}
+        self._walks: dict[tuple[object, ...], Walk] = {}
+
+    @cached_property
+    def ring_members(self) -> frozenset[str]:
+        return ring_members(self.solution.layout)
+
+    def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector) -> Walk:
+        key = direction, wanted, through, stop
+        if (walk := self._walks.get(key)) is None:
+            pick = self.index.pick
+            walk = self._walks[key] = Walk(direction, pick(wanted), pick(through) - pick(stop))
+        return walk
+
+
+class View:
+    """One component in one case."""
+
+    __slots__ = ("case", "component", "figures", "tag")
+
+    def __init__(self, case: Case, tag: str) -> None:
+        self.case, self.tag = case, tag
+        self.component = case.solution.layout.components[tag]
+        self.figures = case.solution.figures[tag]
+
+    def read(self, name: str) -> Any:
+        """A figure wins over a field of the same name."""
+        if (value := self.figures.values.get(name)) is not None:
+            return value
+        if name in self.figures.missing:
+            raise Unknown(self.figures.missing[name])
+        if name in _CONTEXT:
+            return _CONTEXT[name](self)
+        if (field := fields_of(self.component.type).get(name)) is None:
+            raise Inapplicable
+        if (value := field.read(self.component)) is not None:
+            return value
+        if name in QUANTITIES and self.component.type in QUANTITIES[name].types:
+            raise Inapplicable
+        raise Unknown(f"give `{field.written}`")
+
+
+class Table:
+    """Rows that are costly to work out, and so are made only as far as they are read."""
+
+    def __init__(self, rows: Callable[[], Iterator[Row]]) -> None:
+        self._rows = rows
+
+    def __bool__(self) -> bool:
+        return next(self._rows(), None) is not None
+
+    def __iter__(self) -> Iterator[Row]:
+        return self._rows()
+
+
+class Finds:
+    """What a walk finds. Asking only whether there is anything takes no walking."""
+
+    def __init__(self, case: Case, walk: Walk, start: Start, spend: Callable[[], None]) -> None:
+        self._case, self._arguments = case, (walk, start, spend)
+
+    def __bool__(self) -> bool:
+        return self._case.walker.reaches(*self._arguments)
+
+    def __iter__(self) -> Iterator[View]:
+        return (self._case.views[tag] for tag in self._case.walker.find(*self._arguments))
+
+
+def _obstacle(view: View, part: str) -> Words:
+    if (obstacle := view.case.solution.obstacles.get(view.tag)) is None:
+        raise Inapplicable
+    return Words(getattr(obstacle, part))
+
+
+def pipe_sizes(view: View, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:
+    """A size must serve in every case, so its velocity and spare pressure are the worst of them all."""
+    view.read("velocity_m_s")
+    others = (case.views[view.tag] for case in view.case.all_cases if case is not view.case)
+    flowing = [other for other in others if "velocity_m_s" in other.figures.values]
+    for size in view.case.solution.sizes(view.tag, least_bore_mm, most_bore_mm):
+        elsewhere = [
+            (other.figures.values, there)
+            for other in flowing
+            for there in other.case.solution.sizes(view.tag, size.bore_mm, size.bore_mm)
+        ]
+        if len(elsewhere) == len(flowing):
+            yield _size_row(size, [(view.figures.values, size), *elsewhere])
+
+
+def _size_row(size: Size, by_case: list[tuple[Mapping[str, Any], Size]]) -> Row:
+    spare = [
+        values["spare_pressure_bar"] + abs(values["dp_bar"]) - abs(there.dp_bar)
+        for values, there in by_case
+        if "spare_pressure_bar" in values
+    ]
+    velocity = max(there.velocity_m_s for _, there in by_case)
+    return Row(size._asdict() | {"velocity_m_s": velocity, "spare_pressure_bar": min(spare, default=None)})
+
+
+_CONTEXT: dict[str, Callable[[View], Any]] = {
+    "true": lambda _: True,
+    "false": lambda _: False,
+    "this": lambda view: view,
+    "case": lambda view: view.case.name,
+    "cases": lambda view: [case.views[view.tag] for case in view.case.all_cases],
+    "atmosphere_bara": lambda view: view.case.plant.site.atmosphere / 1e5,
+    "in_ring": lambda view: view.tag in view.case.ring_members,
+    "obstacle": lambda view: _obstacle(view, "problem"),
+    "remedy": lambda view: _obstacle(view, "remedy"),
+    "catalogue": lambda view: [Row({"dn": dn, "kvs": kvs}) for dn, kvs in catalogue_sizes(view.read("model"))],
+    "breaker_sizes": lambda _: [Row({"dn": dn, "kv": breaker_kv(dn)}) for dn in COMMON_SIZES if dn in _BREAKER_SIZES],
+}

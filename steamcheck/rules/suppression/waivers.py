@@ -1,0 +1,59 @@
+"""Applies waivers, and says which have expired or excuse nothing."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date
+
+from steamcheck.load.spelling import did_you_mean, quoted
+from steamcheck.plant.model import Plant
+from steamcheck.problems import Problem
+from steamcheck.rules.definitions.config import unknown_waived_rules
+from steamcheck.rules.engine.audit import Status
+from steamcheck.rules.engine.verdict import Verdict
+from steamcheck.settings import Waiver
+
+
+class Waivers:
+    """A project's waiver for a component or case that this plant lacks is meant for another plant."""
+
+    def __init__(self, plant: Plant, of_project: Iterable[Waiver], today: date) -> None:
+        self._plant, self._today = plant, today
+        self._project = tuple(of_project)
+        self._waivers = [*plant.waivers, *(waiver for waiver in self._project if not self._lacking(waiver))]
+        self._by_check: dict[tuple[str, str], list[Waiver]] = defaultdict(list)
+        for waiver in self._waivers:
+            self._by_check[waiver.rule, waiver.component].append(waiver)
+        self._matched: set[Waiver] = set()
+
+    def mistakes(self, rules: Collection[str]) -> list[Problem]:
+        return unknown_waived_rules((*self._plant.waivers, *self._project), rules)
+
+    def apply(self, verdict: Verdict) -> None:
+        """To a verdict that fails."""
+        view = verdict.scope.view
+        for waiver in self._by_check.get((verdict.scope.rule.id, view.tag), ()):
+            if waiver.case in (None, view.case.name):
+                self._matched.add(waiver)
+                if verdict.waiver is None and not self._has_expired(waiver):
+                    verdict.status, verdict.waiver, verdict.cause = Status.WAIVED, waiver, None
+
+    def notices(self) -> Iterator[Problem]:
+        for waiver in self._waivers:
+            subject = f"the waiver of `{waiver.rule}` on {waiver.component}"
+            if self._has_expired(waiver):
+                effect = "so its finding counts again" if waiver in self._matched else "and can be removed"
+                yield Problem(waiver.where, f"{subject} expired on {waiver.until}, {effect}")
+            elif waiver not in self._matched:
+                why = self._lacking(waiver) or "there is no such finding"
+                yield Problem(waiver.where, f"{subject} is unused: {why}")
+
+    def _has_expired(self, waiver: Waiver) -> bool:
+        return waiver.until is not None and waiver.until < self._today
+
+    def _lacking(self, waiver: Waiver) -> str:
+        plant = self._plant
+        if waiver.component not in plant.design.components:
+            return f"the plant has no such component{did_you_mean(waiver.component, plant.design.components)}"
+        if waiver.case is not None and waiver.case not in plant.cases:
+            return f"the plant has no case {quoted(waiver.case)}{did_you_mean(waiver.case, plant.cases)}"
+        return ""

@@ -1,0 +1,1 @@
+"""Turns rules and their findings into text."""

@@ -1,0 +1,1 @@
+"""Solves the water side: drain legs, return lines, vessels and pumped lines."""

@@ -1,0 +1,1 @@
+"""Solves the steam side: its flows, pressures and enthalpies."""

@@ -1,0 +1,1 @@
+"""Solves the looped parts of the steam network by Newton's method."""

@@ -1,0 +1,90 @@
+"""The pressures of a mesh, as the solver holds them.
+
+A junction's unknown is its `level`: the square of pressure above a datum that holds the zone's supply pressure and
+the weight of the steam. So tiny drops keep their digits, and gravity cancels round every loop.
+"""
+
+import math
+
+import networkx as nx
+
+from steamcheck.elements.steam import Duct, Passage
+from steamcheck.elements.steam_flow import LOWEST_PRESSURE
+from steamcheck.physics import water
+from steamcheck.physics.constants import GRAVITY
+from steamcheck.solve.steam.loops.linear import Equation, LinearNetwork
+from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
+
+_RIGID = 1e-7  # the weight of a riser or a valve, which takes next to none of a misclosure
+
+
+class Levels:
+    def __init__(self, graph: MeshGraph, network: LinearNetwork) -> None:
+        self._graph = graph
+        self._heights = _heights(network, graph.size, graph.passages)
+        self.zones = _pressure_zones(graph)
+        self.values = [0.0] * graph.size
+        self.datums = [0.0] * graph.size
+        self.scale = 1.0  # the square of the highest pressure that is supplied
+        self._supplied: dict[int, float] = {}  # by zone
+
+    def set_datums(self, entry_pressure: float, enthalpy: float) -> None:
+        self._supplied = {0: entry_pressure}
+        for passage, (_, outlet) in zip(self._graph.passages, self._graph.ends, strict=True):
+            if passage.one_way and (zone := self.zones[outlet]):
+                self._supplied[zone] = max(self._supplied.get(zone, 0.0), passage.set_pressure or 0.0)
+        weights = {
+            zone: 2 * pressure * GRAVITY / water.state(pressure, enthalpy).volume if pressure else 0.0
+            for zone, pressure in self._supplied.items()
+        }
+        self.datums = [
+            self._supplied.get(zone, 0.0) ** 2 - weights.get(zone, 0.0) * height
+            for zone, height in zip(self.zones, self._heights, strict=True)
+        ]
+        self.scale = max(self._supplied.values()) ** 2
+
+    def supplied(self, junction: int) -> float:
+        """The pressure at which its zone is fed."""
+        return self._supplied.get(self.zones[junction], 0.0)
+
+    def square(self, junction: int) -> float:
+        return self.datums[junction] + self.values[junction]
+
+    def pressure(self, junction: int) -> float:
+        """Kept where steam has properties, whatever a step on the way proposes."""
+        highest = min(1.2 * self.scale, (0.999 * water.CRITICAL_PRESSURE) ** 2)
+        lowest = max(1e-3 * self.datums[junction], (1.1 * LOWEST_PRESSURE) ** 2)
+        return math.sqrt(max(min(self.square(junction), highest), lowest))
+
+    def downstream_order(self) -> list[int]:
+        return [0, *sorted(range(1, self._graph.size), key=lambda at: (-self.supplied(at), -self.values[at]))]
+
+
+def _pressure_zones(mesh: MeshGraph) -> list[int]:
+    """For each junction, the lowest-numbered one that it is joined to with no regulator between."""
+    graph: nx.Graph[int] = nx.empty_graph(mesh.size)
+    graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.passages, strict=True) if each.set_pressure is None)
+    zones = [0] * mesh.size
+    for members in nx.connected_components(graph):
+        first = min(members)
+        for junction in members:
+            zones[junction] = first
+    return zones
+
+
+def _heights(network: LinearNetwork, junctions: int, passages: list[Passage]) -> list[float]:
+    """Falls seldom add up round a ring, because a file leaves out the relay points where a main steps up again.
+
+    Taken at their word they would drive steam round for ever. So the misclosure is spread over the pipes by
+    length, as a surveyor adjusts a levelling loop.
+    """
+    if not any(isinstance(passage, Duct) and passage.climb for passage in passages):
+        return [0.0] * junctions
+    equations = []
+    for passage in passages:
+        if isinstance(passage, Duct):
+            is_vertical = abs(passage.climb) >= passage.length
+            equations.append(Equation(-1.0, 1.0, passage.length * (_RIGID if is_vertical else 1.0), passage.climb))
+        else:
+            equations.append(Equation(-1.0, 1.0, _RIGID, 0.0))
+    return network.solve(equations, [0.0] * junctions, 1.0, 1.0)[0]
