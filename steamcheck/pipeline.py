@@ -14,9 +14,9 @@ from steamcheck.load.project.baseline import Baseline, find_baseline, read_basel
 from steamcheck.load.project.config import Config, find_config, read_config
 from steamcheck.measures import UnitSystem
 from steamcheck.problems import InputError
-from steamcheck.report.model.summary import Digest, Gate
+from steamcheck.report.model.summary import FailPolicy, Summary
 from steamcheck.rules.definitions.book import load_rule_book
-from steamcheck.rules.definitions.config import Tuning, unknown_waived_rules
+from steamcheck.rules.definitions.config import RuleConfig, unknown_waived_rules
 from steamcheck.rules.engine.audit import Audit
 from steamcheck.rules.engine.auditor import audit_plant
 from steamcheck.rules.suppression.baseline import apply_baseline
@@ -70,7 +70,7 @@ class Pipeline:
             # Without its configuration, a project's own rules would seem misspelt.
             if config and book and outline:
                 problems += unknown_waived_rules((*outline.waivers, *config.waivers), book.rules)
-                Tuning(book.rules, outline, config.rules, problems)
+                RuleConfig(book.rules, outline, config.rules, problems)
             raise InputError(problems)
         solutions = {case: solve(layout, plant.site) for case, layout in plant.cases.items()}
         audit = audit_plant(
@@ -78,13 +78,15 @@ class Pipeline:
         )
         return apply_baseline(audit, baseline, home) if baseline else audit
 
-    def digest(self, audit: Audit, home: Path) -> Digest:
+    def summary(self, audit: Audit, home: Path) -> Summary:
         """The audit with its verdict, by the options and the project of the plant at `home`."""
         options, config, baseline = self.options, self.config(home), self.baseline(home)
-        gate = Gate(options.fail_on or config.fail_on, config.strict if options.strict is None else options.strict)
-        digest = Digest.of(audit, gate, options.units or config.units)
+        policy = FailPolicy(
+            options.fail_on or config.fail_on, config.strict if options.strict is None else options.strict
+        )
+        summary = Summary.of(audit, policy, options.units or config.units)
         project_files = (config.file, baseline and baseline.file)
-        return replace(digest, inputs=(*digest.inputs, *(str(file) for file in project_files if file)))
+        return replace(summary, inputs=(*summary.inputs, *(str(file) for file in project_files if file)))
 
     def config(self, plant: Path) -> Config:
         file = self.options.config or find_config(plant.parent)

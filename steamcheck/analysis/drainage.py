@@ -2,8 +2,8 @@
 
 from steamcheck.components import Conduit
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import System
-from steamcheck.solve.drainage.catchments import Run
+from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.solve.drainage.catchments import DrainRun
 
 _RUN = Method(
     "Run without a drain",
@@ -13,14 +13,14 @@ _RUN = Method(
 )
 
 
-def record_drainage(system: System) -> None:
+def record_drainage(system: CoupledSystem) -> None:
     catchments = system.catchments
-    for tag in {passage.tag for passage in system.network.pipework}:
-        figures, pool = system.notebook.figures[tag], catchments.pools.get(tag)
+    for tag in {element.tag for element in system.network.pipework}:
+        figures, pool = system.collector.figures[tag], catchments.pools.get(tag)
         figures.values["pools_at"] = pool.kind if pool else ""
         figures.put("pooled_kg_h", pool.flow if pool else 0.0)
         figures.put("pooled_run_m", pool.run if pool else 0.0)
         if isinstance(system.layout.components[tag], Conduit):
-            run = catchments.runs.get(tag, Run())
+            run = catchments.runs.get(tag, DrainRun())
             figures.put("drain_run_m", round(run.length, 6), Working(_RUN, (run.before, run.length - run.before)))
             figures.put("drain_run_before_m", round(run.before, 6))

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from steamcheck.components import Conduit, Consumer, Tracer
-from steamcheck.elements.steam import Passage, Pipework, Valve
+from steamcheck.elements.steam import Element, PipeworkElement, ValveElement
 from steamcheck.physics import water
 from steamcheck.physics.economic import economic_bore, sachs_c1, sachs_c2, sachs_losses
 from steamcheck.physics.fittings import fittings_k, sachs_valve_length
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 from steamcheck.solve.steam.network import Branch
 
 _SACHS = "A. Sachs, Schweizerische Bauzeitung 83 (1924)"
@@ -55,33 +55,33 @@ class SachsPipe(NamedTuple):
     ambient: float
 
 
-def sachs_pipe(system: System, passages: list[Pipework]) -> SachsPipe | None:
+def sachs_pipe(system: CoupledSystem, elements: list[PipeworkElement]) -> SachsPipe | None:
     """`None` for what is not a pipe with steam running through it."""
-    part, pipe = passages[0].part, passages[0].part.component
-    through = [max(passage.outflow, -passage.flow, 0.0) for passage in passages]
+    geometry, pipe = elements[0].geometry, elements[0].geometry.component
+    through = [max(element.outflow, -element.flow, 0.0) for element in elements]
     if not isinstance(pipe, Conduit) or isinstance(pipe, Tracer) or not any(through):
         return None
     # His throttling loss goes with the cube of the flow.
-    flow = sum(each.share * each.throughput**3 for each in passages) ** (1 / 3)
-    steam = max(system.steam.steam[passages[0].inlet], system.steam.steam[passages[-1].outlet])
+    flow = sum(each.share * each.throughput**3 for each in elements) ** (1 / 3)
+    steam = max(system.steam.steam[elements[0].inlet], system.steam.steam[elements[-1].outlet])
     state = water.state(*steam)
     valves = {name: count for name, count in pipe.fittings.items() if name in _AS_A_VALVE}
-    other_k = part.k - fittings_k(valves, part.bore)
+    other_k = geometry.k - fittings_k(valves, geometry.bore)
     length = (
-        part.friction_length
-        + sum(valves.values()) * sachs_valve_length(part.bore)
-        + other_k * part.bore / _SACHS_FRICTION
+        geometry.friction_length
+        + sum(valves.values()) * sachs_valve_length(geometry.bore)
+        + other_k * geometry.bore / _SACHS_FRICTION
     )
-    return SachsPipe(flow, steam.pressure, state.temperature, state.volume, pipe.length, length, part.ambient)
+    return SachsPipe(flow, steam.pressure, state.temperature, state.volume, pipe.length, length, geometry.ambient)
 
 
-def record_economy(system: System) -> None:
+def record_economy(system: CoupledSystem) -> None:
     spare = _spare_pressures(system)
     # Elsewhere the steam only keeps pipes warm, and no bore is economic.
-    used = system.network.leading_to(intake.link.inlet for intake in system.intakes if intake.own)
-    for tag, passages in system.network.by_tag.items():
-        pipe, figures = sachs_pipe(system, passages), system.notebook.figures[tag]
-        ends = [each.outlet if each.flow >= 0 else each.inlet for each in passages]
+    used = system.network.leading_to(demand.link.inlet for demand in system.demands if demand.own)
+    for tag, elements in system.network.by_tag.items():
+        pipe, figures = sachs_pipe(system, elements), system.collector.figures[tag]
+        ends = [each.outlet if each.flow >= 0 else each.inlet for each in elements]
         if pipe is None or used.isdisjoint(ends):
             continue
         best = economic_bore(*pipe)
@@ -91,37 +91,37 @@ def record_economy(system: System) -> None:
         )
         inputs = pipe.flow, pipe.pressure, pipe.length, pipe.equivalent_length, *constants
         figures.put("economic_bore_mm", best, Working(_BORE, inputs))
-        for name, bore in (("sachs_loss_w", passages[0].part.bore), ("sachs_best_loss_w", best)):
+        for name, bore in (("sachs_loss_w", elements[0].geometry.bore), ("sachs_best_loss_w", best)):
             losses = sachs_losses(bore, *pipe)
             figures.put(name, sum(losses), Working(_LOSS, (bore, *losses)))
         figures.put("spare_pressure_bar", min(spare[end] for end in ends))
 
 
-def _spare_pressures(system: System) -> list[float]:
+def _spare_pressures(system: CoupledSystem) -> list[float]:
     """By junction: the further drop that leaves every consumer behind it fed and every valve within its reserve."""
     steam = system.steam.steam
     spare = [max(_SPENDABLE * (each.pressure - system.atmosphere), 0.0) for each in steam]
-    for intake in system.intakes:
-        least = intake.component.min_pressure if isinstance(intake.component, Consumer) else None
-        if intake.live and least is not None:
-            spare[intake.link.inlet] = min(spare[intake.link.inlet], max(intake.steam.pressure - least, 0.0))
+    for demand in system.demands:
+        least = demand.component.min_pressure if isinstance(demand.component, Consumer) else None
+        if demand.live and least is not None:
+            spare[demand.link.inlet] = min(spare[demand.link.inlet], max(demand.steam.pressure - least, 0.0))
 
-    def ahead_of(passage: Passage, near: int, far: int) -> float:
-        if not isinstance(passage, Valve) or passage.set_pressure is None:
+    def ahead_of(element: Element, near: int, far: int) -> float:
+        if not isinstance(element, ValveElement) or element.set_pressure is None:
             return spare[far] * (steam[far].pressure / steam[near].pressure) ** 2
         drop = steam[near].pressure - steam[far].pressure
-        usable = passage.capacity(steam[near], steam[far].pressure, _USABLE_KVS * (passage.part.kv or 0.0))
-        return max(drop, 0.0) / 2 * (max(1 - (passage.flow / usable) ** 2, 0.0) if usable else 1.0)
+        usable = element.capacity(steam[near], steam[far].pressure, _USABLE_KVS * (element.geometry.kv or 0.0))
+        return max(drop, 0.0) / 2 * (max(1 - (element.flow / usable) ** 2, 0.0) if usable else 1.0)
 
     for step in reversed(system.network.steps):
         if isinstance(step, Branch):
             if step.near != system.network.root:
                 spare[step.near] = min(spare[step.near], ahead_of(*step))
             continue
-        valves = [each for each in step.passages if isinstance(each, Valve) and each.set_pressure and not each.shut]
-        least = min(
-            [*(spare[at] for at in step.junctions), *(ahead_of(each, each.inlet, each.outlet) for each in valves)]
-        )
-        for junction in (step.entry, *step.junctions):
-            spare[junction] = min(spare[junction], least)
+        valves = [
+            each for each in step.elements if isinstance(each, ValveElement) and each.set_pressure and not each.shut
+        ]
+        least = min([*(spare[at] for at in step.nodes), *(ahead_of(each, each.inlet, each.outlet) for each in valves)])
+        for node in (step.entry, *step.nodes):
+            spare[node] = min(spare[node], least)
     return spare

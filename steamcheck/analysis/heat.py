@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from steamcheck.components import Tracer
-from steamcheck.elements.geometry import Part
-from steamcheck.elements.steam import Pipework, Steam
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.steam import PipeworkElement, Steam
 from steamcheck.elements.surface import Surface
 from steamcheck.physics import water
 from steamcheck.physics.heat_loss import CLADDING_EMISSIVITY
 from steamcheck.results.losses import record_loss
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 from steamcheck.solve.steam.demands import metal_warmup
 
 CALORIE = "Spirax Sarco, Calorie 85 (2018)"
@@ -68,37 +68,51 @@ _AVOIDABLE = Method(
 )
 
 
-def record_heat(system: System, passages: list[Pipework], entering: Steam) -> None:
-    part, steam = passages[0].part, system.steam.steam
-    pressure = sum(passage.share * passage.metal_pressure(steam) for passage in passages)
-    heat = sum(passage.transit.heat for passage in passages)
-    condensed = sum(passage.transit.condensed for passage in passages)
-    record_loads(system, part, Steam(pressure, entering.enthalpy), heat, condensed)
-    if part.surface and part.component.insulation and not part.surface.insulation and part.surface.stated is None:
-        _record_avoidable(system, part, part.surface, Steam(pressure, entering.enthalpy), heat)
+def record_heat(system: CoupledSystem, elements: list[PipeworkElement], entering: Steam) -> None:
+    geometry, steam = elements[0].geometry, system.steam.steam
+    pressure = sum(element.share * element.metal_pressure(steam) for element in elements)
+    heat = sum(element.result.heat for element in elements)
+    condensed = sum(element.result.condensed for element in elements)
+    record_loads(system, geometry, Steam(pressure, entering.enthalpy), heat, condensed)
+    if (
+        geometry.surface
+        and geometry.component.insulation
+        and not geometry.surface.insulation
+        and geometry.surface.stated is None
+    ):
+        _record_avoidable(system, geometry, geometry.surface, Steam(pressure, entering.enthalpy), heat)
 
 
-def record_loads(system: System, part: Part, steam: Steam, heat: float, condensed: float) -> None:
-    figures, boiling = system.notebook.figures[part.component.tag], water.saturation(steam.pressure)
-    figures.put("heat_loss_w", heat, _heat_working(system, part, steam, heat))
+def record_loads(system: CoupledSystem, geometry: Geometry, steam: Steam, heat: float, condensed: float) -> None:
+    figures, boiling = system.collector.figures[geometry.component.tag], water.saturation(steam.pressure)
+    figures.put("heat_loss_w", heat, _heat_working(system, geometry, steam, heat))
     covered = heat - condensed * boiling.latent
     if abs(covered) <= _ROUNDING * heat:
         covered = 0.0
     figures.put("running_load_kg_h", condensed, Working(_RUNNING, (heat, covered, boiling.latent)))
-    inputs = part.mass, part.heat_capacity, boiling.temperature, part.ambient, boiling.latent, system.warmup_time
-    figures.put("warmup_load_kg_h", metal_warmup(part, steam.pressure, system.warmup_time), Working(_WARMUP, inputs))
+    inputs = (
+        geometry.mass,
+        geometry.heat_capacity,
+        boiling.temperature,
+        geometry.ambient,
+        boiling.latent,
+        system.warmup_time,
+    )
+    figures.put(
+        "warmup_load_kg_h", metal_warmup(geometry, steam.pressure, system.warmup_time), Working(_WARMUP, inputs)
+    )
 
 
-def _heat_working(system: System, part: Part, steam: Steam, heat: float) -> Working | None:
-    surface = part.surface
+def _heat_working(system: CoupledSystem, geometry: Geometry, steam: Steam, heat: float) -> Working | None:
+    surface = geometry.surface
     if surface is None:
         return None
     if surface.stated is not None:
-        return Working(_STATED, (surface.stated, part.heated_length))
+        return Working(_STATED, (surface.stated, geometry.heated_length))
     temperature = water.state(*steam).temperature
     inputs = (
-        heat / part.heated_length,
-        part.heated_length,
+        heat / geometry.heated_length,
+        geometry.heated_length,
         temperature,
         surface.ambient,
         surface.insulation,
@@ -108,18 +122,18 @@ def _heat_working(system: System, part: Part, steam: Steam, heat: float) -> Work
         return Working(_TABLE, inputs)
     if surface.table_above is not None:
         text = "it lies outside the heat-loss tables, so the physical method is used"
-        system.notebook.assume(part.component.tag, "heat_loss_method", text)
+        system.collector.assume(geometry.component.tag, "heat_loss_method", text)
     return Working(_PHYSICAL, (*inputs, surface.emissivity))
 
 
-def _record_avoidable(system: System, part: Part, bare: Surface, steam: Steam, heat: float) -> None:
-    if isinstance(part.component, Tracer):
+def _record_avoidable(system: CoupledSystem, geometry: Geometry, bare: Surface, steam: Steam, heat: float) -> None:
+    if isinstance(geometry.component, Tracer):
         return
     lagged = replace(bare, insulation=_USUAL_INSULATION, emissivity=CLADDING_EMISSIVITY)
     temperature = water.state(*steam).temperature
     whole = bare.loss(temperature, steam.pressure)
     insulated = heat * lagged.loss(temperature, steam.pressure) / whole if whole > 0 else heat
     latent = water.saturation(steam.pressure).latent
-    system.notebook.figures[part.component.tag].put("insulated_heat_loss_w", insulated)
+    system.collector.figures[geometry.component.tag].put("insulated_heat_loss_w", insulated)
     working = Working(_AVOIDABLE, (heat, insulated, latent))
-    record_loss(system.notebook, part.component.tag, (heat - insulated) / latent, working)
+    record_loss(system.collector, geometry.component.tag, (heat - insulated) / latent, working)

@@ -7,43 +7,43 @@ from functools import cache
 from steamcheck.analysis.economic_bore import sachs_pipe
 from steamcheck.components import Conduit, Consumer
 from steamcheck.data.pipes import COMMON_SIZES, pipe_size
-from steamcheck.elements.geometry import Part, usual_size
-from steamcheck.elements.steam import Duct, Passage, Pipework, Steam
+from steamcheck.elements.geometry import Geometry, usual_size
+from steamcheck.elements.steam import Element, PipeElement, PipeworkElement, Steam
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.economic import economic_bore, sachs_losses
 from steamcheck.plant.services import Service
 from steamcheck.results.records import LossPoint, Size
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 
 _CURVE_POINTS = 40
 
 
-class WhatIf:
-    def __init__(self, system: System) -> None:
+class PipeSizing:
+    def __init__(self, system: CoupledSystem) -> None:
         self._system = system
         self._passages = system.network.by_tag
 
     def sizes(self, tag: str, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Size]:
-        part = self._system.parts.get(tag)
-        if part is None or not isinstance(part.component, Conduit):
+        geometry = self._system.geometries.get(tag)
+        if geometry is None or not isinstance(geometry.component, Conduit):
             return
-        passages = self._passages.get(tag)
-        sachs = sachs_pipe(self._system, passages) if passages else None
-        for dn, bore in _bores(part.component.schedule, part.component.wall):
+        elements = self._passages.get(tag)
+        sachs = sachs_pipe(self._system, elements) if elements else None
+        for dn, bore in _bores(geometry.component.schedule, geometry.component.wall):
             if not least_bore_mm <= bore * 1e3 <= most_bore_mm:
                 continue
-            resized = part.with_bore(bore)
-            if outcome := self._with_steam(resized, passages) if passages else self._with_water(resized):
+            resized = geometry.with_bore(bore)
+            if outcome := self._with_steam(resized, elements) if elements else self._with_water(resized):
                 loss = sum(sachs_losses(bore, *sachs)) if sachs else None
                 yield Size(dn, bore * 1e3, outcome[0], outcome[1] / BAR, loss)
 
     def loss_curve(self, tag: str) -> list[LossPoint]:
-        passages = self._passages.get(tag)
-        pipe = sachs_pipe(self._system, passages) if passages else None
-        if not passages or pipe is None:
+        elements = self._passages.get(tag)
+        pipe = sachs_pipe(self._system, elements) if elements else None
+        if not elements or pipe is None:
             return []
-        best, bore = economic_bore(*pipe), passages[0].part.bore
+        best, bore = economic_bore(*pipe), elements[0].geometry.bore
         low, high = min(0.7 * best, 0.95 * bore), max(1.8 * best, 1.1 * bore)
         bores = (low + (high - low) * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1))
         return [LossPoint(each * 1e3, *sachs_losses(each, *pipe)) for each in bores]
@@ -51,47 +51,47 @@ class WhatIf:
     def worst_path(self) -> list[tuple[str, float, float]]:
         """What regulators take away on purpose does not count as lost."""
         system, steam = self._system, self._system.steam.steam
-        fed = [each for each in system.intakes if each.live and not system.steam.starved[each.link.inlet]]
+        fed = [each for each in system.demands if each.live and not system.steam.unsupplied[each.link.inlet]]
         ends = [each.link.inlet for each in [each for each in fed if isinstance(each.component, Consumer)] or fed]
         if not ends:
             return []
         feeds = _main_feeds(system)
         kept = {system.network.root: 1.0}  # the share of its pressure that the steam still has
         for end in ends:
-            for junction, passage in _way_to(end, feeds, kept):
-                source = passage.other_end(junction)
-                ratio = steam[junction].pressure / steam[source].pressure if passage.set_pressure is None else 1.0
-                kept[junction] = kept.get(source, 1.0) * ratio
+            for node, element in _way_to(end, feeds, kept):
+                source = element.other_end(node)
+                ratio = steam[node].pressure / steam[source].pressure if element.set_pressure is None else 1.0
+                kept[node] = kept.get(source, 1.0) * ratio
         path, metres = [], 0.0
-        for junction, passage in _way_to(min(ends, key=kept.__getitem__), feeds, ()):
-            metres += passage.length
-            path.append((passage.tag, metres, steam[junction].pressure / BAR))
+        for node, element in _way_to(min(ends, key=kept.__getitem__), feeds, ()):
+            metres += element.length
+            path.append((element.tag, metres, steam[node].pressure / BAR))
         return path
 
-    def _with_steam(self, part: Part, passages: list[Pipework]) -> tuple[float, float] | None:
+    def _with_steam(self, geometry: Geometry, elements: list[PipeworkElement]) -> tuple[float, float] | None:
         """The highest velocity and the drop."""
-        is_forward = passages[0].flow >= -passages[-1].outflow
-        start = steam = self._system.steam.steam[passages[0].inlet if is_forward else passages[-1].outlet]
+        is_forward = elements[0].flow >= -elements[-1].outflow
+        start = steam = self._system.steam.steam[elements[0].inlet if is_forward else elements[-1].outlet]
         velocity = 0.0
-        for passage in passages if is_forward else reversed(passages):
-            duct = Duct(passage.link, part, self._system.atmosphere)
-            transit = duct.carry(steam, passage.throughput, forward=is_forward)
-            if transit.gave_out:
+        for element in elements if is_forward else reversed(elements):
+            pipe_element = PipeElement(element.link, geometry, self._system.atmosphere)
+            result = pipe_element.outlet_state(steam, element.throughput, forward=is_forward)
+            if result.choked:
                 return None
-            steam, velocity = Steam(transit.pressure, transit.enthalpy), max(velocity, transit.velocity)
+            steam, velocity = Steam(result.pressure, result.enthalpy), max(velocity, result.velocity)
         return velocity, start.pressure - steam.pressure
 
-    def _with_water(self, part: Part) -> tuple[float, float] | None:
-        system, tag = self._system, part.component.tag
+    def _with_water(self, geometry: Geometry) -> tuple[float, float] | None:
+        system, tag = self._system, geometry.component.tag
         links = system.layout.bodies(tag)
-        if links[0].number not in system.pressures.passings:
+        if links[0].number not in system.pressures.results_by_link:
             return None
         end = pressure = system.pressures.pressure[links[-1].outlet]
         velocity, is_pumped = 0.0, system.layout.service[tag] is Service.PUMPED
         for link in reversed(links):
-            passing = system.pressures.through(part, link, pressure)
-            pressure = passing.inlet_pressure
-            velocity = max(velocity, passing.water_velocity if is_pumped else passing.velocity)
+            result = system.pressures.through(geometry, link, pressure)
+            pressure = result.inlet_pressure
+            velocity = max(velocity, result.water_velocity if is_pumped else result.velocity)
         return (velocity, pressure - end) if pressure < HIGHEST_PRESSURE else None
 
 
@@ -101,24 +101,24 @@ def _bores(schedule: str | None, wall: float | None) -> list[tuple[int, float]]:
     return [(dn, bore) for dn, size in sizes if size and (bore := size.outside - 2 * (wall or size.wall)) > 0]
 
 
-def _main_feeds(system: System) -> dict[int, Passage]:
+def _main_feeds(system: CoupledSystem) -> dict[int, Element]:
     """What brings most steam to each junction; where none flows, what leads towards a supply."""
     order = system.network.supply_order()
     feeds = {}
-    for junction in order.keys() - {system.network.root}:
+    for node in order.keys() - {system.network.root}:
         inflows = {
-            passage: passage.inflow_to(junction)
-            for passage in system.network.touching(junction)
-            if passage.inflow_to(junction) > system.noise or order[passage.other_end(junction)] < order[junction]
+            element: element.inflow_to(node)
+            for element in system.network.touching(node)
+            if element.inflow_to(node) > system.flow_tolerance or order[element.other_end(node)] < order[node]
         }
-        feeds[junction] = max(inflows, key=inflows.__getitem__)
+        feeds[node] = max(inflows, key=inflows.__getitem__)
     return feeds
 
 
-def _way_to(junction: int, feeds: dict[int, Passage], known: Container[int]) -> list[tuple[int, Passage]]:
+def _way_to(node: int, feeds: dict[int, Element], known: Container[int]) -> list[tuple[int, Element]]:
     """Each junction with its feed, from a supply or from the nearest junction that is known."""
-    way: dict[int, Passage] = {}
-    while junction in feeds and junction not in known and junction not in way:
-        way[junction] = feeds[junction]
-        junction = feeds[junction].other_end(junction)
+    way: dict[int, Element] = {}
+    while node in feeds and node not in known and node not in way:
+        way[node] = feeds[node]
+        node = feeds[node].other_end(node)
     return list(reversed(way.items()))

@@ -5,8 +5,8 @@ from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.physics import water
 from steamcheck.physics.traps import stall_fraction
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import System
-from steamcheck.solve.steam.demands import Intake
+from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.solve.steam.demands import SteamDemand
 
 _STALL = Method(
     "Stall load",
@@ -20,31 +20,31 @@ _STALL = Method(
 )
 
 
-def record_stall(system: System, needed_by_traps: dict[str, float]) -> None:
+def record_stall(system: CoupledSystem, needed_by_traps: dict[str, float]) -> None:
     needed = _needed_along_legs(system, needed_by_traps)
-    for intake in system.intakes:
-        if intake.live and isinstance(intake.component, Consumer) and intake.link.outlet in needed:
-            _record_consumer(system, intake, intake.component, needed[intake.link.outlet])
+    for demand in system.demands:
+        if demand.live and isinstance(demand.component, Consumer) and demand.link.outlet in needed:
+            _record_consumer(system, demand, demand.component, needed[demand.link.outlet])
 
 
-def _needed_along_legs(system: System, needed_by_traps: dict[str, float]) -> dict[int, float]:
+def _needed_along_legs(system: CoupledSystem, needed_by_traps: dict[str, float]) -> dict[int, float]:
     """At each point of a drain leg, the least pressure that gets the water out."""
     needed: dict[int, float] = {}
     pushed = system.pressures.pushed
-    for junction in reversed(system.routes.order):
+    for node in reversed(system.returns.order):
         needs = []
-        for link in system.routes.onward[junction]:
+        for link in system.returns.onward[node]:
             if link.tag in needed_by_traps:
                 needs.append(needed_by_traps[link.tag])
-            elif link.tag in system.parts and link.outlet in needed and junction in pushed:
-                needs.append(needed[link.outlet] + max(pushed[junction].flooded - pushed[link.outlet].flooded, 0.0))
+            elif link.tag in system.geometries and link.outlet in needed and node in pushed:
+                needs.append(needed[link.outlet] + max(pushed[node].flooded - pushed[link.outlet].flooded, 0.0))
         if needs:
-            needed[junction] = min(needs)
+            needed[node] = min(needs)
     return needed
 
 
-def _record_consumer(system: System, intake: Intake, consumer: Consumer, needed: float) -> None:
-    figures = system.notebook.figures[consumer.tag]
+def _record_consumer(system: CoupledSystem, demand: SteamDemand, consumer: Consumer, needed: float) -> None:
+    figures = system.collector.figures[consumer.tag]
     if needed <= water.TRIPLE_PRESSURE:  # behind a pump-trap, or a drop that outweighs the atmosphere
         figures.put("stall_load_fraction", 0.0)
         return
@@ -53,5 +53,5 @@ def _record_consumer(system: System, intake: Intake, consumer: Consumer, needed:
         figures.lack("give `secondary`", "stall_load_fraction")
     else:
         back = water.saturation(min(needed, HIGHEST_PRESSURE)).temperature
-        steam, outlet = water.saturation(intake.steam.pressure).temperature, consumer.secondary.outlet
+        steam, outlet = water.saturation(demand.steam.pressure).temperature, consumer.secondary.outlet
         figures.put("stall_load_fraction", stall_fraction(back, steam, outlet), Working(_STALL, (back, outlet, steam)))

@@ -4,23 +4,23 @@ from collections import defaultdict
 
 from steamcheck.analysis.heat import CALORIE
 from steamcheck.components import Trap
-from steamcheck.elements.stream import Parcel
+from steamcheck.elements.stream import WaterStream
 from steamcheck.results.records import Method, Working
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 
 _CATCHMENT = f"{CALORIE}, over the pipework whose water reaches this trap"
 _RUNNING = Method("Running load", "m = Σ mᵢ", _CATCHMENT, ())
 _WARMUP = Method("Warm-up load", "m = Σ Wᵢ · cp · (Tₛ − Tₐ) / (hfg · t)", _CATCHMENT, ())
 
-_Sources = list[tuple[str, Parcel]]
+_Sources = list[tuple[str, WaterStream]]
 
 
-def record_trap_loads(system: System) -> None:
+def record_trap_loads(system: CoupledSystem) -> None:
     sources = _sources_by_trap(system)
     for tag, trap in system.layout.components.items():
         if not isinstance(trap, Trap):
             continue
-        figures, (link,) = system.notebook.figures[tag], system.layout.bodies(tag)
+        figures, (link,) = system.collector.figures[tag], system.layout.bodies(tag)
         if trap.pressure is not None and link.inlet not in system.pressures.pushed:
             figures.lack("it is joined to nothing; give `from`", "running_load_kg_h", "warmup_load_kg_h")
             continue
@@ -32,19 +32,19 @@ def record_trap_loads(system: System) -> None:
         figures.put("warmup_load_kg_h", load.warmup, warmup)
 
 
-def _sources_by_trap(system: System) -> dict[str, _Sources]:
+def _sources_by_trap(system: CoupledSystem) -> dict[str, _Sources]:
     present: dict[int, _Sources] = defaultdict(list)
-    formed: dict[int, Parcel] = {}
-    for intake in system.intakes:
-        present[intake.link.outlet] += system.catchments.sources(intake)
-        formed |= intake.leg_water
-        if intake.condenses:
-            present[intake.link.outlet].append((intake.link.tag, Parcel(intake.own)))
+    formed: dict[int, WaterStream] = {}
+    for demand in system.demands:
+        present[demand.link.outlet] += system.catchments.sources(demand)
+        formed |= demand.leg_water
+        if demand.condenses:
+            present[demand.link.outlet].append((demand.link.tag, WaterStream(demand.own)))
     sources: dict[str, _Sources] = defaultdict(list)
-    for junction in system.routes.order:
-        here, links = present.pop(junction, []), system.routes.onward[junction]
-        for link, share in zip(links, system.condensate.shares.get(junction, ()), strict=True):
-            passed = here if len(links) == 1 else [(tag, parcel.times(share)) for tag, parcel in here]
+    for node in system.returns.order:
+        here, links = present.pop(node, []), system.returns.onward[node]
+        for link, share in zip(links, system.condensate.shares.get(node, ()), strict=True):
+            passed = here if len(links) == 1 else [(tag, stream.times(share)) for tag, stream in here]
             if link.number not in formed:
                 sources[link.tag] = passed
                 continue

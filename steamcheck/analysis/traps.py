@@ -14,10 +14,10 @@ from steamcheck.physics.traps import capacity_at, napier_flow
 from steamcheck.plant.topology import Link
 from steamcheck.results.losses import record_loss
 from steamcheck.results.quantities import LOSS_FIGURES
-from steamcheck.results.records import Figures, Method, Term, Working
+from steamcheck.results.records import ComponentResults, Method, Term, Working
 from steamcheck.solve.condensate.network import rated_curve
-from steamcheck.solve.condensate.pressures import Pushed
-from steamcheck.solve.coupling import System
+from steamcheck.solve.condensate.pressures import LegPressure
+from steamcheck.solve.coupling import CoupledSystem
 from steamcheck.solve.steam.demands import lost_share
 
 _BACK_PRESSURE = Method(
@@ -59,7 +59,7 @@ _NAPIER = Method(
 )
 
 
-def record_traps(system: System) -> None:
+def record_traps(system: CoupledSystem) -> None:
     needed: dict[str, float] = {}
     for tag, trap in system.layout.components.items():
         if not isinstance(trap, Trap):
@@ -67,28 +67,28 @@ def record_traps(system: System) -> None:
         (link,) = system.layout.bodies(tag)
         pushed = system.pressures.pushed.get(link.inlet)
         if pushed is None and trap.pressure is not None:
-            pushed = Pushed(trap.pressure, trap.pressure, 0.0)
+            pushed = LegPressure(trap.pressure, trap.pressure, 0.0)
         _record_leak(system, trap, pushed.source if pushed else None)
         if pushed:
             needed[tag] = _record_pressures(system, trap, link, pushed)
-        elif link.inlet not in system.routes.pushed:
-            _record_in_return_line(system.notebook.figures[tag], trap)
+        elif link.inlet not in system.returns.pushed:
+            _record_in_return_line(system.collector.figures[tag], trap)
     record_stall(system, needed)
 
 
-def _record_in_return_line(figures: Figures, trap: Trap) -> None:
+def _record_in_return_line(figures: ComponentResults, trap: Trap) -> None:
     _record_capacity(figures, trap, None)
     if trap.kind != "pump_trap":
         reason = "it follows another trap, so the pressure ahead of it is unknown"
         figures.lack(reason, "p_in_bara", "differential_bar", "back_pressure_bara")
 
 
-def _record_pressures(system: System, trap: Trap, link: Link, pushed: Pushed) -> float:
+def _record_pressures(system: CoupledSystem, trap: Trap, link: Link, pushed: LegPressure) -> float:
     """Returns the least pressure ahead of it at which it drains."""
-    figures, load = system.notebook.figures[trap.tag], system.condensate.entering[link.number]
+    figures, load = system.collector.figures[trap.tag], system.condensate.entering[link.number]
     discharge = system.pressures.behind_trap(trap, link)
-    if trap.back_pressure is None and not system.routes.leaving.get(link.outlet):
-        system.notebook.assume(
+    if trap.back_pressure is None and not system.returns.leaving.get(link.outlet):
+        system.collector.assume(
             trap.tag, "back_pressure", "no return is drawn, so it is taken to discharge to atmosphere"
         )
     density = 1 / water.saturation(discharge or pushed.source).v_liquid
@@ -108,7 +108,7 @@ def _record_pressures(system: System, trap: Trap, link: Link, pushed: Pushed) ->
     return 0.0 if trap.kind == "pump_trap" else back - head
 
 
-def _record_capacity(figures: Figures, trap: Trap, differential: float | None) -> None:
+def _record_capacity(figures: ComponentResults, trap: Trap, differential: float | None) -> None:
     curve = rated_curve(trap)
     is_pumping = trap.kind == "pump_trap" and (differential is None or differential <= 0)
     if trap.capacity is None:
@@ -131,15 +131,15 @@ def _capacity_working(curve: tuple[tuple[float, float], ...], differential: floa
     return Working(_CAPACITY_BETWEEN if len(points) > 1 else _CAPACITY, (max(differential, 0.0), *rated))
 
 
-def _record_leak(system: System, trap: Trap, pressure: float | None) -> None:
-    notebook = system.notebook
-    share = lost_share(trap, notebook)
+def _record_leak(system: CoupledSystem, trap: Trap, pressure: float | None) -> None:
+    collector = system.collector
+    share = lost_share(trap, collector)
     if not share or pressure is None:
-        record_loss(notebook, trap.tag, 0.0)
+        record_loss(collector, trap.tag, 0.0)
         return
-    notebook.figures[trap.tag].put("loss_coefficient", share)
+    collector.figures[trap.tag].put("loss_coefficient", share)
     if trap.orifice is None:
-        notebook.figures[trap.tag].lack("give `orifice`", *LOSS_FIGURES)
+        collector.figures[trap.tag].lack("give `orifice`", *LOSS_FIGURES)
         return
     working = Working(_NAPIER, (share, math.pi / 4 * trap.orifice**2, pressure))
-    record_loss(notebook, trap.tag, share * napier_flow(trap.orifice, pressure), working)
+    record_loss(collector, trap.tag, share * napier_flow(trap.orifice, pressure), working)

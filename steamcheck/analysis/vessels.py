@@ -8,10 +8,10 @@ from steamcheck.measures import Amount
 from steamcheck.physics import vacuum, water
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Role
-from steamcheck.results.collector import Notebook
+from steamcheck.results.collector import ResultCollector
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.condensate.flows import Boiling
-from steamcheck.solve.coupling import System
+from steamcheck.solve.condensate.flows import VesselBalance
+from steamcheck.solve.coupling import CoupledSystem
 
 _GESTRA = "GESTRA Information A 2.4"
 _USUAL_OPENING = 2000.0
@@ -71,7 +71,7 @@ _ESTIMATED_KV = Method(
 )
 
 
-def record_vessels(system: System) -> None:
+def record_vessels(system: CoupledSystem) -> None:
     taken = {supply.tag: supply.flow for supply in system.flash_supplies}
     for tag, component in system.layout.components.items():
         if isinstance(component, VacuumBreaker):
@@ -81,8 +81,8 @@ def record_vessels(system: System) -> None:
             _record_vacuum(system, component)
 
 
-def _record_vessel(system: System, vessel: Vessel, taken: float) -> None:
-    figures, inside = system.notebook.figures[vessel.tag], system.condensate.vessels[vessel.tag]
+def _record_vessel(system: CoupledSystem, vessel: Vessel, taken: float) -> None:
+    figures, inside = system.collector.figures[vessel.tag], system.condensate.vessels[vessel.tag]
     boiling, link = water.saturation(vessel.pressure), system.layout.bodies(vessel.tag)[0]
     leaving = system.condensate.leaving[link.number]
     temperature = (
@@ -92,13 +92,13 @@ def _record_vessel(system: System, vessel: Vessel, taken: float) -> None:
     record_state(figures, inflow, vessel.pressure, vessel.pressure, temperature)
     inputs = (inside.water.mass, inside.water.enthalpy, boiling.h_liquid, boiling.latent) if inside.flash else None
     figures.put("flash_kg_h", inside.flash, inputs and Working(_FLASH, inputs))
-    vented = inside.flash - taken if inside.flash - taken > system.noise else 0.0
+    vented = inside.flash - taken if inside.flash - taken > system.flow_tolerance else 0.0
     figures.put("vented_kg_h", vented)
     _record_vent_stack(system, vessel, vented)
     if vessel.kind == "deaerator":
         _record_heating(system, vessel, inside)
     elif system.layout.takes_steam(vessel.tag):
-        system.notebook.assume(vessel.tag, "from", "only a deaerator draws steam, so none flows into this vessel")
+        system.collector.assume(vessel.tag, "from", "only a deaerator draws steam, so none flows into this vessel")
     if vessel.diameter is None:
         figures.lack("give `diameter`", "rise_velocity_m_s")
     else:
@@ -106,41 +106,41 @@ def _record_vessel(system: System, vessel: Vessel, taken: float) -> None:
         figures.put("rise_velocity_m_s", velocity, Working(_RISE, (inside.flash, boiling.v_vapour, vessel.diameter)))
 
 
-def _record_heating(system: System, vessel: Vessel, inside: Boiling) -> None:
+def _record_heating(system: CoupledSystem, vessel: Vessel, inside: VesselBalance) -> None:
     working = None
     if inside.steam:
         boiling = water.saturation(vessel.pressure).h_liquid
         working = Working(_HEATING, (inside.water.mass, inside.water.enthalpy, boiling, inside.steam_enthalpy))
-    system.notebook.figures[vessel.tag].put("steam_kg_h", inside.steam, working)
+    system.collector.figures[vessel.tag].put("steam_kg_h", inside.steam, working)
     if vessel.makeup is None:
-        system.notebook.assume(
+        system.collector.assume(
             vessel.tag, "makeup", "with no `makeup`, it is taken to heat only the water that returns"
         )
     elif not system.layout.takes_steam(vessel.tag):
-        system.notebook.assume(
+        system.collector.assume(
             vessel.tag, "from", "no steam line leads to it, so no boiler is charged with its heating"
         )
 
 
-def _record_vent_stack(system: System, vessel: Vessel, vented: float) -> None:
+def _record_vent_stack(system: CoupledSystem, vessel: Vessel, vented: float) -> None:
     """Its flow only: the vessel is taken to hold its pressure whatever the stack is like."""
     layout = system.layout
     flows = [(link.outlet, vented) for link in layout.links_of[vessel.tag] if link.role is Role.VENT]
-    for junction, flow in flows:
+    for node, flow in flows:
         stacks = [
             link
-            for link in layout.leaving[junction]
+            for link in layout.leaving[node]
             if layout.service[link.tag] is Service.VENT and isinstance(layout.components[link.tag], Inline)
         ]
         for link in stacks:
-            system.notebook.figures[link.tag].put("flow_kg_h", flow / len(stacks))
-            system.notebook.assume(link.tag, "outlet", "it is taken as a vent to the open air, and is not sized")
+            system.collector.figures[link.tag].put("flow_kg_h", flow / len(stacks))
+            system.collector.assume(link.tag, "outlet", "it is taken as a vent to the open air, and is not sized")
             flows.append((link.outlet, flow / len(stacks)))
 
 
-def _record_vacuum(system: System, vessel: Vessel) -> None:
-    notebook, atmosphere = system.notebook, system.atmosphere
-    figures = notebook.figures[vessel.tag]
+def _record_vacuum(system: CoupledSystem, vessel: Vessel) -> None:
+    collector, atmosphere = system.collector, system.atmosphere
+    figures = collector.figures[vessel.tag]
     allowed = _USUAL_VACUUM if vessel.allowable_vacuum is None else vessel.allowable_vacuum
     figures.put("allowable_vacuum_bar", allowed)
     figures.values["full_vacuum"] = allowed >= _FULL_VACUUM * atmosphere
@@ -148,13 +148,13 @@ def _record_vacuum(system: System, vessel: Vessel) -> None:
         return
     if vessel.allowable_vacuum is None:
         text = "the allowable vacuum is taken as "
-        notebook.assume(vessel.tag, "allowable_vacuum", text, Amount.from_si(allowed, "bar"))
+        collector.assume(vessel.tag, "allowable_vacuum", text, Amount.from_si(allowed, "bar"))
     if vessel.makeup is None:
         figures.lack("give `makeup`", *_AIR_FIGURES)
         return
 
     breakers = [each for each in system.layout.mounted_on(vessel.tag) if isinstance(each, VacuumBreaker)]
-    first = min((_opening(notebook, breaker) for breaker in breakers), default=_USUAL_OPENING)
+    first = min((_opening(collector, breaker) for breaker in breakers), default=_USUAL_OPENING)
     opening = max(atmosphere - min(first, allowed), 2 * water.TRIPLE_PRESSURE)
     cold, steam = water.liquid(vessel.makeup.temperature), water.saturation(opening)
     makeup = vessel.makeup.flow.mass_at(1 / cold.v_liquid)
@@ -162,7 +162,7 @@ def _record_vacuum(system: System, vessel: Vessel) -> None:
     figures.put(
         "air_flow_m3_h", air, Working(_AIR, (steam.v_vapour, steam.h_liquid, cold.h_liquid, makeup, steam.latent))
     )
-    density = vacuum.air_density(atmosphere, notebook.setting("ambient"))
+    density = vacuum.air_density(atmosphere, collector.setting("ambient"))
     equivalent = vacuum.water_equivalent(air, density)
     figures.put("water_equivalent_m3_h", equivalent, Working(_EQUIVALENT, (air, density)))
     if allowed > 0:
@@ -172,17 +172,17 @@ def _record_vacuum(system: System, vessel: Vessel) -> None:
         figures.lack("no breaker works without some `allowable_vacuum`", "kv_required")
 
 
-def _opening(notebook: Notebook, breaker: VacuumBreaker) -> float:
+def _opening(collector: ResultCollector, breaker: VacuumBreaker) -> float:
     if breaker.opening_pressure is not None:
         return breaker.opening_pressure
     text = "it is taken to open at a vacuum of "
-    notebook.assume(breaker.tag, "opening_pressure", text, Amount.from_si(_USUAL_OPENING, "bar"))
+    collector.assume(breaker.tag, "opening_pressure", text, Amount.from_si(_USUAL_OPENING, "bar"))
     return _USUAL_OPENING
 
 
-def _record_breaker(system: System, breaker: VacuumBreaker) -> None:
-    notebook = system.notebook
-    figures = notebook.figures[breaker.tag]
+def _record_breaker(system: CoupledSystem, breaker: VacuumBreaker) -> None:
+    collector = system.collector
+    figures = collector.figures[breaker.tag]
     is_sized = any(isinstance(system.layout.components[host], Vessel) for host in breaker.sources)
     opening = _USUAL_OPENING if breaker.opening_pressure is None else breaker.opening_pressure
     figures.put("opening_pressure_bar", opening)
@@ -194,4 +194,4 @@ def _record_breaker(system: System, breaker: VacuumBreaker) -> None:
         kv = vacuum.breaker_kv(breaker.dn)
         figures.put("kv", kv, Working(_ESTIMATED_KV, (breaker.dn,)))
         if is_sized:
-            notebook.assume(breaker.tag, "kv", "its Kv is estimated from its size as ", Amount(kv))
+            collector.assume(breaker.tag, "kv", "its Kv is estimated from its size as ", Amount(kv))

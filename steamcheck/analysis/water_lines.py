@@ -3,16 +3,16 @@
 from steamcheck.analysis.heat import record_loads
 from steamcheck.analysis.steam_lines import record_state
 from steamcheck.components import Conduit, Pump
-from steamcheck.elements.geometry import Part
-from steamcheck.elements.water_flow import Passing, water_density
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.water_flow import WaterResult, water_density
 from steamcheck.physics import water
 from steamcheck.physics.riser import flooded_head
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Link
-from steamcheck.results.records import Figures, Method, Term, Working
+from steamcheck.results.records import ComponentResults, Method, Term, Working
 from steamcheck.solve.condensate.network import Outlet
 from steamcheck.solve.condensate.pressures import climb_of
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 
 GESTRA_RISERS = "GESTRA Information A 1.4"
 _BORE = Term("d", "mm", "bore")
@@ -41,33 +41,33 @@ _FLOODED = Method(
 )
 
 
-def record_water_side(system: System) -> None:
+def record_water_side(system: CoupledSystem) -> None:
     for tag, component in system.layout.components.items():
         links = system.layout.bodies(tag)
         if links[0].number not in system.condensate.entering:
             continue
         if isinstance(component, Pump):
             _record_ends(system, links, system.condensate.leaving[links[0].number].peak)
-            system.notebook.figures[tag].put("mean_flow_kg_h", system.condensate.leaving[links[0].number].mass)
-        elif tag in system.parts:
-            _record_pipework(system, system.parts[tag], links)
+            system.collector.figures[tag].put("mean_flow_kg_h", system.condensate.leaving[links[0].number].mass)
+        elif tag in system.geometries:
+            _record_pipework(system, system.geometries[tag], links)
 
 
-def _record_ends(system: System, links: list[Link], flow: float) -> None:
-    figures, pressure = system.notebook.figures[links[0].tag], system.pressures.pressure
+def _record_ends(system: CoupledSystem, links: list[Link], flow: float) -> None:
+    figures, pressure = system.collector.figures[links[0].tag], system.pressures.pressure
     figures.put("flow_kg_h", flow)
-    passing, leaving = system.pressures.passings.get(links[0].number), system.condensate.leaving[links[-1].number]
+    result, leaving = system.pressures.results_by_link.get(links[0].number), system.condensate.leaving[links[-1].number]
     if links[0].inlet in pressure and links[-1].outlet in pressure:
-        is_return = passing and links[0].outlet not in system.routes.pushed
-        inlet = passing.inlet_pressure if passing and is_return else pressure[links[0].inlet]
+        is_return = result and links[0].outlet not in system.returns.pushed
+        inlet = result.inlet_pressure if result and is_return else pressure[links[0].inlet]
         outlet = pressure[links[-1].outlet]
         state = water.state(outlet, leaving.enthalpy) if leaving.mass > 0 else None
-        record_state(figures, flow, inlet, outlet, state.temperature if state else system.notebook.site.ambient)
+        record_state(figures, flow, inlet, outlet, state.temperature if state else system.collector.site.ambient)
 
 
-def _record_pipework(system: System, part: Part, links: list[Link]) -> None:
+def _record_pipework(system: CoupledSystem, geometry: Geometry, links: list[Link]) -> None:
     tag, condensate = links[0].tag, system.condensate
-    figures, entering = system.notebook.figures[tag], condensate.entering[links[0].number]
+    figures, entering = system.collector.figures[tag], condensate.entering[links[0].number]
     _record_ends(system, links, entering.peak)
     if system.layout.service[tag] is Service.PUMPED:
         figures.put("mean_flow_kg_h", entering.mass)
@@ -75,15 +75,15 @@ def _record_pipework(system: System, part: Part, links: list[Link]) -> None:
     origin = system.origins.get(links[0].inlet)
     formed = [origin.leg_water[link.number].mass for link in links if origin and link.number in origin.leg_water]
     if origin and formed:
-        record_loads(system, part, origin.steam, sum(formed) * origin.usable_heat, sum(formed))
+        record_loads(system, geometry, origin.steam, sum(formed) * origin.usable_heat, sum(formed))
     else:
         lost = sum(condensate.entering[link.number].energy - condensate.leaving[link.number].energy for link in links)
         figures.put("heat_loss_w", lost)
-    if not isinstance(part.component, Conduit):
+    if not isinstance(geometry.component, Conduit):
         return
 
-    _record_velocity(system, figures, part, links)
-    climb = sum(climb_of(part, link) for link in links)
+    _record_velocity(system, figures, geometry, links)
+    climb = sum(climb_of(geometry, link) for link in links)
     pushed = system.pressures.pushed.get(links[0].inlet)
     if climb and links[0].inlet in system.pressures.pressure:
         pressure = pushed.source if pushed else system.pressures.pressure[links[0].inlet]
@@ -92,30 +92,32 @@ def _record_pipework(system: System, part: Part, links: list[Link]) -> None:
         figures.put("flooded_head_bar", flooded_head(climb, density), Working(_FLOODED, (density, climb)))
         _record_two_phase(system, figures, links, sum(formed), is_drain=bool(pushed))
 
-    is_open = system.routes.outlet[links[-1].outlet] is Outlet.OPEN_END and not system.routes.onward[links[-1].outlet]
+    is_open = system.returns.outlet[links[-1].outlet] is Outlet.OPEN_END and not system.returns.onward[links[-1].outlet]
     if is_open and entering.peak:
-        system.notebook.assume(tag, "outlet", "nothing follows it, so it is taken as open to the atmosphere")
+        system.collector.assume(tag, "outlet", "nothing follows it, so it is taken as open to the atmosphere")
 
 
-def _record_velocity(system: System, figures: Figures, part: Part, links: list[Link]) -> None:
-    passings = [(system.pressures.passings.get(link.number, Passing(0.0)), link) for link in links]
+def _record_velocity(system: CoupledSystem, figures: ComponentResults, geometry: Geometry, links: list[Link]) -> None:
+    results_by_link = [(system.pressures.results_by_link.get(link.number, WaterResult(0.0)), link) for link in links]
     is_pumped = system.layout.service[links[0].tag] is Service.PUMPED
-    fastest, link = max(passings, key=lambda each: each[0].water_velocity if is_pumped else each[0].velocity)
+    fastest, link = max(results_by_link, key=lambda each: each[0].water_velocity if is_pumped else each[0].velocity)
     flow = system.condensate.leaving[link.number].peak
-    figures.put("flash_fraction", max(passing.flash for passing, _ in passings))
+    figures.put("flash_fraction", max(result.flash for result, _ in results_by_link))
     if not is_pumped and fastest.velocity > fastest.water_velocity:
-        volume = fastest.velocity * part.area / (fastest.flash * flow)
+        volume = fastest.velocity * geometry.area / (fastest.flash * flow)
         figures.put(
-            "velocity_m_s", fastest.velocity, Working(_FLASH_VELOCITY, (fastest.flash, flow, volume, part.bore))
+            "velocity_m_s", fastest.velocity, Working(_FLASH_VELOCITY, (fastest.flash, flow, volume, geometry.bore))
         )
     elif fastest.water_velocity > 0:
-        density = flow / (fastest.water_velocity * part.area)
-        figures.put("velocity_m_s", fastest.water_velocity, Working(_WATER_VELOCITY, (flow, density, part.bore)))
+        density = flow / (fastest.water_velocity * geometry.area)
+        figures.put("velocity_m_s", fastest.water_velocity, Working(_WATER_VELOCITY, (flow, density, geometry.bore)))
     else:
         figures.put("velocity_m_s", 0.0)
 
 
-def _record_two_phase(system: System, figures: Figures, links: list[Link], vapour: float, *, is_drain: bool) -> None:
+def _record_two_phase(
+    system: CoupledSystem, figures: ComponentResults, links: list[Link], vapour: float, *, is_drain: bool
+) -> None:
     """Ahead of a trap, the drop that is reported is the real one, of water lightened by steam."""
     flows = [system.pressures.two_phase(link, vapour / len(links)) for link in links]
     figures.put("void_fraction", sum(flow.void_fraction for flow in flows) / len(flows))

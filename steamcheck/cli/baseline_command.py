@@ -15,7 +15,7 @@ from steamcheck.cli.terminal import say, tell
 from steamcheck.report.model.plain import counted, repository_root
 
 if TYPE_CHECKING:
-    from steamcheck.report.model.summary import Digest
+    from steamcheck.report.model.summary import Summary
 
 
 def add_commands(subparsers: arguments.Subparsers) -> None:
@@ -38,12 +38,12 @@ def _baseline(args: argparse.Namespace) -> int:
     pipeline = Pipeline(arguments.options_of(args))
     run, _ = check_paths(args.paths, pipeline, jobs=args.jobs)
     tell(*run.errors)
-    by_file: dict[Path, list[Digest]] = defaultdict(list)
-    for digest in run.plants:
-        by_file[args.output or _default_file(Path(digest.file))].append(digest)
-    for file, digests in by_file.items():
-        _update(file, digests, args.prune)
-    stops = [stop for digest in run.plants for stop in digest.stops]
+    by_file: dict[Path, list[Summary]] = defaultdict(list)
+    for summary in run.plants:
+        by_file[args.output or _default_file(Path(summary.file))].append(summary)
+    for file, summaries in by_file.items():
+        _update(file, summaries, args.prune)
+    stops = [stop for summary in run.plants for stop in summary.stops]
     tell(*(f"{stop.where}: cannot be solved at {stop.component}; no baseline lets this plant pass" for stop in stops))
     return COULD_NOT_CHECK if run.errors else FAILED if stops else PASSED
 
@@ -61,7 +61,7 @@ def _default_file(plant: Path) -> Path:
     return (top.relative_to(Path.cwd()) if top.is_relative_to(Path.cwd()) else top) / BASELINE_NAME
 
 
-def _update(file: Path, digests: list[Digest], prune: bool) -> None:
+def _update(file: Path, summaries: list[Summary], prune: bool) -> None:
     from steamcheck.load.project.baseline import Baseline, read_baseline
     from steamcheck.report.formats.baseline import render_baseline
     from steamcheck.rules.suppression.baseline import accept
@@ -69,11 +69,11 @@ def _update(file: Path, digests: list[Digest], prune: bool) -> None:
     old = read_baseline(file) if file.is_file() and file.stat().st_size else Baseline(file, {})
     orphans = old.orphans()
     plants = {plant: accepted for plant, accepted in old.plants.items() if plant not in orphans}
-    for digest in digests:
-        plant, found = Path(digest.file), accept(digest.checks)
+    for summary in summaries:
+        plant, found = Path(summary.file), accept(summary.checks)
         keys = {entry.key for entry in found}
         plants[old.key(plant)] = tuple(entry for entry in old.accepted(plant) if entry.key in keys) if prune else found
     new = replace(old, plants=plants)
-    write_file(file, render_baseline(new), inputs=[name for digest in digests for name in digest.inputs])
+    write_file(file, render_baseline(new), inputs=[name for summary in summaries for name in summary.inputs])
     tell(*(f"{file}: dropped the entries of {plant}, which is gone" for plant in orphans))
     say(f"{file} now holds {counted(new.findings, 'finding')}" + (f"; it held {old.findings}" if old.plants else ""))

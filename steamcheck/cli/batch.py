@@ -16,7 +16,7 @@ from steamcheck.cli.terminal import with_progress
 from steamcheck.pipeline import Options, Pipeline
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError, Location, Problem
-from steamcheck.report.model.summary import Digest, Run
+from steamcheck.report.model.summary import RunSummary, Summary
 from steamcheck.rules.engine.audit import Audit
 
 # Work is reckoned in bytes of plant file. A process costs about as much to start as this much costs to check.
@@ -26,14 +26,14 @@ _WORK_PER_FILE = 2_000
 
 class Outcome(NamedTuple):
     path: Path
-    digest: Digest | None = None
+    summary: Summary | None = None
     audit: Audit | None = None  # only where it was asked for: it is large, and cannot leave its process
     problems: tuple[Problem, ...] = ()
 
 
 def check_paths(
     paths: Sequence[str], pipeline: Pipeline, *, jobs: int | None = None, keep_audits: bool = False
-) -> tuple[Run, list[Audit]]:
+) -> tuple[RunSummary, list[Audit]]:
     plants, errors = find_plants(paths, pipeline)
     processes = 1 if keep_audits else min(jobs or _processes_that_pay(plants), len(plants))
     if processes > 1:
@@ -44,14 +44,14 @@ def check_paths(
     errors += [problem for outcome in outcomes for problem in outcome.problems]
     if not errors:
         outcomes = _with_stray_waivers(outcomes, paths, pipeline)
-    run = Run(tuple(outcome.digest for outcome in outcomes if outcome.digest), tuple(dict.fromkeys(errors)))
+    run = RunSummary(tuple(outcome.summary for outcome in outcomes if outcome.summary), tuple(dict.fromkeys(errors)))
     return run, [outcome.audit for outcome in outcomes if outcome.audit]
 
 
 def check_plant(path: Path, pipeline: Pipeline, *, keep_audit: bool = False, judged_as: Path | None = None) -> Outcome:
     try:
         audit = pipeline.audit(path, judged_as=judged_as)
-        return Outcome(path, pipeline.digest(audit, judged_as or path), audit if keep_audit else None)
+        return Outcome(path, pipeline.summary(audit, judged_as or path), audit if keep_audit else None)
     except InputError as error:
         return Outcome(path, problems=error.problems)
     except Exception as error:
@@ -62,16 +62,16 @@ def whole_plants(outcomes: Sequence[Outcome]) -> list[Outcome]:
     """A file that another plant includes has been checked as part of that plant."""
     parts: set[str] = set()
     for outcome in outcomes:
-        if outcome.digest:
-            parts |= set(map(os.path.realpath, outcome.digest.inputs)) - {os.path.realpath(outcome.path)}
+        if outcome.summary:
+            parts |= set(map(os.path.realpath, outcome.summary.inputs)) - {os.path.realpath(outcome.path)}
     return [outcome for outcome in outcomes if os.path.realpath(outcome.path) not in parts]
 
 
 def _with_stray_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline: Pipeline) -> list[Outcome]:
     """That no plant has the tag of a project's waiver shows only when the whole project is checked."""
     searched = [Path(path).resolve() for path in paths]
-    digests = [outcome.digest for outcome in outcomes if outcome.digest]
-    tags = {tag for digest in digests for tag in digest.results[DESIGN_CASE]}
+    summaries = [outcome.summary for outcome in outcomes if outcome.summary]
+    tags = {tag for summary in summaries for tag in summary.results[DESIGN_CASE]}
     strays = tuple(
         Problem(waiver.where, f"the waiver of `{waiver.rule}` on {waiver.component} is unused: no plant has that tag")
         for config in dict.fromkeys(pipeline.config(outcome.path) for outcome in outcomes)
@@ -81,9 +81,9 @@ def _with_stray_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline:
     )
     if not strays:
         return outcomes
-    path, digest, audit, _ = outcomes[-1]
-    digest = digest and replace(digest, notices=digest.notices + strays)
-    return [*outcomes[:-1], Outcome(path, digest, audit and replace(audit, notices=audit.notices + strays))]
+    path, summary, audit, _ = outcomes[-1]
+    summary = summary and replace(summary, notices=summary.notices + strays)
+    return [*outcomes[:-1], Outcome(path, summary, audit and replace(audit, notices=audit.notices + strays))]
 
 
 def _faulted(path: Path, error: Exception) -> Outcome:

@@ -13,7 +13,7 @@ from steamcheck.cli.files import check_report_paths, write_file
 from steamcheck.cli.terminal import say_document, show, tell
 
 if TYPE_CHECKING:
-    from steamcheck.report.model.summary import Run
+    from steamcheck.report.model.summary import RunSummary
     from steamcheck.rules.engine.audit import Audit
 
 _FILES = {
@@ -61,10 +61,10 @@ def _check(args: argparse.Namespace) -> int:
     written = [_write(name, path, run, audits, named) for name, path in files.items()]
     if run.errors or not all(written):
         return COULD_NOT_CHECK
-    return PASSED if all(digest.passed for digest in run.plants) else FAILED
+    return PASSED if all(summary.passed for summary in run.plants) else FAILED
 
 
-def _print(run: Run, format_name: str, verbose: bool) -> None:
+def _print(run: RunSummary, format_name: str, verbose: bool) -> None:
     from steamcheck.report.formats.text import text_lines
 
     if format_name == "text":
@@ -73,9 +73,9 @@ def _print(run: Run, format_name: str, verbose: bool) -> None:
         say_document(_render_run(format_name, run))
 
 
-def _write(name: str, path: Path, run: Run, audits: list[Audit], named: list[str]) -> bool:
+def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: list[str]) -> bool:
     """One file that cannot be written does not cost the others."""
-    inputs = [*named, *(file for digest in run.plants for file in digest.inputs), *(e.where.file for e in run.errors)]
+    inputs = [*named, *(file for summary in run.plants for file in summary.inputs), *(e.where.file for e in run.errors)]
     try:
         if run.errors and path.suffix.lower() == ".xlsx" and os.path.lexists(path):
             raise CommandError(f"{path} is left as it is: it may be the survey of a plant that could not be read")
@@ -91,7 +91,7 @@ def _write(name: str, path: Path, run: Run, audits: list[Audit], named: list[str
     return True
 
 
-def _render_run(format_name: str, run: Run) -> str:
+def _render_run(format_name: str, run: RunSummary) -> str:
     from steamcheck.report.formats.github import render_github
     from steamcheck.report.formats.json_output import render_json
     from steamcheck.report.formats.junit import render_junit
@@ -101,8 +101,8 @@ def _render_run(format_name: str, run: Run) -> str:
     return renderers[format_name](run)
 
 
-def _render_audits(format_name: str, run: Run, audits: list[Audit]) -> str | bytes:
-    units, gates = run.plants[0].display.system, [digest.gate for digest in run.plants]
+def _render_audits(format_name: str, run: RunSummary, audits: list[Audit]) -> str | bytes:
+    units, gates = run.plants[0].display.system, [summary.policy for summary in run.plants]
     if format_name == "html":
         from steamcheck.report.html import render_html
 

@@ -27,10 +27,10 @@ def _draw(args: argparse.Namespace) -> int:
     check_report_paths([args.output] if args.output else [])
     pipeline = Pipeline(arguments.options_of(args))
     audit = pipeline.audit(args.plant)
-    digest = pipeline.digest(audit, args.plant)
-    drawing = render_svg(audit, digest.display.system)
+    summary = pipeline.summary(audit, args.plant)
+    drawing = render_svg(audit, summary.display.system)
     if args.output:
-        write_file(args.output, drawing, inputs=digest.inputs)
+        write_file(args.output, drawing, inputs=summary.inputs)
         tell(f"Wrote {args.output}")
     else:
         say_document(drawing)

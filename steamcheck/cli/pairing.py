@@ -100,12 +100,12 @@ def _pair(before: _Side, after: _Side, new_root: Path, errors: list[Problem]) ->
     for name, new in after.items():
         errors += new.problems
         old = before.get(name)
-        if new.digest:
-            plants.append(PlantDiff(new.digest.file, new.digest, compare(old and old.audit, new.audit), _remark(old)))
+        if new.summary:
+            plants.append(PlantDiff(new.summary.file, new.summary, compare(old and old.audit, new.audit), _remark(old)))
     for name, old in before.items():
-        if name not in after and old.digest:
+        if name not in after and old.summary:
             remark = "now excluded, or part of another plant" if os.path.lexists(new_root / name) else "deleted"
-            plants.append(PlantDiff(old.digest.file, old.digest, compare(old.audit, None), remark, gone=True))
+            plants.append(PlantDiff(old.summary.file, old.summary, compare(old.audit, None), remark, gone=True))
     return Diffs(plants, list(dict.fromkeys(errors)))
 
 

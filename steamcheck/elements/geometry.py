@@ -25,7 +25,7 @@ from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH, VALVE_LENGTH
 from steamcheck.physics.valves import KV_PER_CV
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Link
-from steamcheck.results.collector import Notebook
+from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.hosts import find_hosts
 
 DEFAULT_SCHEDULE = "40"
@@ -34,7 +34,7 @@ _BARE = Insulation(0.0)
 
 
 @dataclass(slots=True, kw_only=True)
-class Part:
+class Geometry:
     component: Inline
     bore: float = 0.0  # zero for a control valve of unknown size
     roughness: float = 0.0
@@ -61,7 +61,7 @@ class Part:
         """Of the whole part, in W."""
         return self.surface.loss(temperature, steam_pressure) * self.heated_length if self.surface else 0.0
 
-    def with_bore(self, bore: float) -> "Part":
+    def with_bore(self, bore: float) -> "Geometry":
         pipe = self.component
         assert isinstance(pipe, Conduit)
         friction_length = pipe.length + pipe.extra_length + sachs_extra_length(pipe.fittings, bore)
@@ -77,44 +77,46 @@ def usual_size(dn: int) -> PipeSize:
     return size
 
 
-def measure_parts(notebook: Notebook) -> dict[str, Part]:
-    return _Surveyor(notebook).parts
+def build_geometries(collector: ResultCollector) -> dict[str, Geometry]:
+    return GeometryBuilder(collector).geometries
 
 
-class _Surveyor:
-    def __init__(self, notebook: Notebook) -> None:
-        self._notebook = notebook
-        self._layout = notebook.layout
-        self._table_above = notebook.site.atmosphere if notebook.site.heat_loss_method == "table" else None
+class GeometryBuilder:
+    def __init__(self, collector: ResultCollector) -> None:
+        self._collector = collector
+        self._layout = collector.layout
+        self._table_above = collector.site.atmosphere if collector.site.heat_loss_method == "table" else None
         self._surfaces: dict[Surface, Surface] = {}
         pipework = [
             component
             for tag, component in sorted(self._layout.components.items())
             if isinstance(component, Inline) and self._layout.service[tag] is not Service.VENT
         ]
-        self.parts = {pipe.tag: self._pipe(pipe) for pipe in pipework if isinstance(pipe, Conduit)}
+        self.geometries = {pipe.tag: self._pipe(pipe) for pipe in pipework if isinstance(pipe, Conduit)}
         fittings = [fitting for fitting in pipework if not isinstance(fitting, Conduit)]
         surfaces = {
-            tag: part.surface
-            for tag, part in self.parts.items()
-            if part.surface and not isinstance(part.component, Tracer)
+            tag: geometry.surface
+            for tag, geometry in self.geometries.items()
+            if geometry.surface and not isinstance(geometry.component, Tracer)
         }
         hosts = (
             find_hosts(self._layout, surfaces, {fitting.tag: fitting.dn for fitting in fittings}) if fittings else {}
         )
-        self.parts |= {fitting.tag: self._fitting(fitting, hosts.get(fitting.tag)) for fitting in fittings}
-        if any(part.surface is None and self._layout.carries_steam(tag) for tag, part in self.parts.items()):
+        self.geometries |= {fitting.tag: self._fitting(fitting, hosts.get(fitting.tag)) for fitting in fittings}
+        if any(
+            geometry.surface is None and self._layout.carries_steam(tag) for tag, geometry in self.geometries.items()
+        ):
             text = "valves and flanges are taken to lose no heat where their `dn` or their `insulation` is unknown"
-            notebook.assume("", "valve heat loss", text)
+            collector.assume("", "valve heat loss", text)
 
-    def _pipe(self, pipe: Conduit) -> Part:
+    def _pipe(self, pipe: Conduit) -> Geometry:
         dn = pipe.dn or nearest_dn(pipe.bore or 0.0)
         size = self._size(pipe, dn)
         material = MATERIALS[pipe.material] if pipe.material else _STEEL
         if pipe.material is None:
-            self._notebook.assume("", "material", "pipes with no `material` are taken as carbon steel")
+            self._collector.assume("", "material", "pipes with no `material` are taken as carbon steel")
         if pipe.roughness is None:
-            self._notebook.assume("", "roughness", "pipes with no `roughness` are taken as new and clean")
+            self._collector.assume("", "roughness", "pipes with no `roughness` are taken as new and clean")
 
         valves = sum(count for name, count in pipe.fittings.items() if name.endswith("valve"))
         mass = material.density * math.pi * size.wall * (size.outside - size.wall) * pipe.length
@@ -125,7 +127,7 @@ class _Surveyor:
 
         surface = self._pipe_surface(pipe, dn, size, material)
         allowance = pipe.flange_pairs * FLANGE_PAIR_LENGTH + valves * VALVE_LENGTH
-        return Part(
+        return Geometry(
             component=pipe,
             roughness=material.roughness if pipe.roughness is None else pipe.roughness,
             length=pipe.length,
@@ -140,7 +142,7 @@ class _Surveyor:
         size = (pipe.schedule and pipe_size(dn, pipe.schedule)) or usual_size(dn)
         if pipe.wall is None and pipe.schedule is None:
             field = "wall" if pipe.bore else "schedule"
-            self._notebook.assume(
+            self._collector.assume(
                 pipe.tag, field, "the wall is taken as schedule 40, or standard where that is not made"
             )
         wall = size.wall if pipe.wall is None else pipe.wall
@@ -151,8 +153,8 @@ class _Surveyor:
         output = pipe.heat_output if isinstance(pipe, Tracer) else None
         stated = pipe.heat_loss if output is None else output
         if stated is None and pipe.insulation is None:
-            self._notebook.assume(pipe.tag, "insulation", "no `insulation` is given, so it is taken as bare")
-        setting = self._notebook.setting
+            self._collector.assume(pipe.tag, "insulation", "no `insulation` is given, so it is taken as bare")
+        setting = self._collector.setting
         wind = pipe.wind if stated is None else 0.0
         bare = Surface(
             dn=dn,
@@ -181,7 +183,7 @@ class _Surveyor:
         return self._surfaces.setdefault(surface, surface)
 
     def _list_defaults(self, surface: Surface, *, has_emissivity: bool) -> None:
-        assume = self._notebook.assume
+        assume = self._collector.assume
         if surface.insulation and surface.conductivity is None:
             assume("", "insulation", "insulation with no `conductivity` is taken as mineral wool")
         if has_emissivity:
@@ -191,12 +193,14 @@ class _Surveyor:
         else:
             assume("", "emissivity", "the `emissivity` of bare pipework is taken as usual for its material")
 
-    def _fitting(self, fitting: Inline, host: Surface | None) -> Part:
-        ambient = host.ambient if host else self._notebook.setting("ambient")
+    def _fitting(self, fitting: Inline, host: Surface | None) -> Geometry:
+        ambient = host.ambient if host else self._collector.setting("ambient")
         xt = fitting.xt if isinstance(fitting, Regulator) else None
         stated_mass = fitting.mass if isinstance(fitting, Fitting | Regulator) else None
         if fitting.dn is None:
-            return Part(component=fitting, kv=self._kv(fitting, 0.0), xt=xt, mass=stated_mass or 0.0, ambient=ambient)
+            return Geometry(
+                component=fitting, kv=self._kv(fitting, 0.0), xt=xt, mass=stated_mass or 0.0, ambient=ambient
+            )
 
         size = usual_size(fitting.dn)
         if isinstance(fitting, Flange):
@@ -208,7 +212,7 @@ class _Surveyor:
             if not isinstance(fitting, IsolationValve):
                 tabled = tabled._replace(estimated=True)
             mass = self._listed(fitting, "mass", tabled) if stated_mass is None else stated_mass
-        return Part(
+        return Geometry(
             component=fitting,
             bore=size.bore,
             kv=self._kv(fitting, size.bore),
@@ -223,10 +227,10 @@ class _Surveyor:
         if fitting.insulation is None:
             if around is None or around.stated is not None:
                 return None
-            self._notebook.assume("", "valve insulation", "valves and flanges are taken as lagged like their pipe")
+            self._collector.assume("", "valve insulation", "valves and flanges are taken as lagged like their pipe")
             surface = replace(around, dn=dn, outside=size.outside)
             return self._surfaces.setdefault(surface, surface)
-        setting = self._notebook.setting
+        setting = self._collector.setting
         bare = Surface(
             dn=dn,
             outside=size.outside,
@@ -251,13 +255,13 @@ class _Surveyor:
             body = (fitting.kind or "globe") if isinstance(fitting, IsolationValve) else fitting.type
             k = body_k(body, bore)
             name = body.replace("_", " ") + (" valve" if isinstance(fitting, IsolationValve) else "")
-            self._notebook.assume(fitting.tag, "kv", f"its resistance is taken as a usual {name}'s, K = ", Amount(k))
+            self._collector.assume(fitting.tag, "kv", f"its resistance is taken as a usual {name}'s, K = ", Amount(k))
         return kv_from_k(k, bore) if k else None
 
     def _listed(self, component: Inline, field: str, mass: Mass) -> float:
         if mass.estimated and self._layout.service[component.tag] in (Service.STEAM, Service.DRAIN):
             what = "a flange pair" if field.endswith("pairs") else "a valve"
-            self._notebook.assume(component.tag, field, f"the mass of {what} is estimated as ", Amount(mass.kg, "kg"))
+            self._collector.assume(component.tag, field, f"the mass of {what} is estimated as ", Amount(mass.kg, "kg"))
         return mass.kg
 
 

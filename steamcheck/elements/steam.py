@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from steamcheck.components import CheckValve, Conduit, Regulator
-from steamcheck.elements.geometry import Part
-from steamcheck.elements.steam_flow import Transit, march, pressure_floor, shed_heat
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.steam_flow import LinkResult, march, pressure_floor, shed_heat
 from steamcheck.physics import water
 from steamcheck.physics.valves import choking_pressure, steam_capacity
 from steamcheck.plant.topology import Link
@@ -19,7 +19,7 @@ class Steam(NamedTuple):
 NO_STEAM = Steam(0.0, 0.0)
 
 
-class Passage:
+class Element:
     """`flow` is at the written inlet, so `flow - condensed` leaves by the written outlet."""
 
     one_way = False
@@ -32,10 +32,10 @@ class Passage:
         self.outlet = outlet
         self.flow = 0.0
         self.condensed = 0.0
-        self.transit = Transit(0.0, 0.0)
+        self.result = LinkResult(0.0, 0.0)
         self.shut = False
         self.locked = False  # in a mesh: a supply that just holds its pressure, or a valve that stays shut
-        self.backed_up = False
+        self.at_capacity = False
 
     @property
     def outflow(self) -> float:
@@ -46,27 +46,29 @@ class Passage:
         """The greater of the flows that enter by its two ends."""
         return max(self.flow, -self.outflow, 0.0)
 
-    def inflow_to(self, junction: int) -> float:
+    def inflow_to(self, node: int) -> float:
         """What it brings to one of its ends; negative if it takes steam away."""
-        return self.outflow if self.outlet == junction else -self.flow
+        return self.outflow if self.outlet == node else -self.flow
 
-    def other_end(self, junction: int) -> int:
-        return self.inlet + self.outlet - junction
+    def other_end(self, node: int) -> int:
+        return self.inlet + self.outlet - node
 
-    def beyond(self, junction: int) -> int:
+    def beyond(self, node: int) -> int:
         """Where steam at one of its ends can get to; that same end, if it bars the way."""
-        return self.outlet if self.one_way else self.other_end(junction)
+        return self.outlet if self.one_way else self.other_end(node)
 
-    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
+    def outlet_state(
+        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
+    ) -> LinkResult:
         """The flow is given and the pressure follows. Where there is no solution, the pressure is only passed on."""
         raise NotImplementedError
 
-    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         """On the level, between two pressures of a loop: the fall that this flow would need."""
         raise NotImplementedError
 
 
-class Supply(Passage):
+class SourceElement(Element):
     """A boiler, or the vent of a flash vessel."""
 
     one_way = True
@@ -79,49 +81,51 @@ class Supply(Passage):
         self.capacity = capacity
         self.is_flash = is_flash
 
-    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
-        return Transit(self.set_pressure, self.enthalpy)
+    def outlet_state(
+        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
+    ) -> LinkResult:
+        return LinkResult(self.set_pressure, self.enthalpy)
 
-    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
-        return Transit(far_pressure, self.enthalpy)
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
+        return LinkResult(far_pressure, self.enthalpy)
 
 
-class Pipework(Passage):
-    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
+class PipeworkElement(Element):
+    def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
         super().__init__(link.tag, link.inlet, link.outlet)
         self.link = link
-        self.part = part
+        self.geometry = geometry
         self.length = link.end - link.start
-        self.share = part.share(link)
+        self.share = geometry.share(link)
         self.atmosphere = atmosphere
         self.dries = False  # a separator with a working trap
 
     def metal_pressure(self, steam: Sequence[Steam]) -> float:
         """What the metal is warmed by: the mean along a pipe, and the higher side of a valve."""
         ends = steam[self.inlet].pressure, steam[self.outlet].pressure
-        return sum(ends) / 2 if self.part.length else max(ends)
+        return sum(ends) / 2 if self.geometry.length else max(ends)
 
-    def to_the_end(self, transit: Transit, share: float = 1.0) -> Transit:
+    def to_the_end(self, result: LinkResult, share: float = 1.0) -> LinkResult:
         """Add the condensate of the stretch that the steam did not reach, so that the next sweep sends enough."""
-        if transit.reached == 1:
-            return transit
-        boiling = water.saturation(transit.pressure)
-        whole = self.share * self.part.heat_loss(boiling.temperature, transit.pressure)
-        heat = max(whole, 0.0) * share * (1 - transit.reached)
-        condensed = heat / (transit.enthalpy - boiling.h_liquid)
-        return transit._replace(
-            condensed=transit.condensed + condensed,
-            water_energy=transit.water_energy + condensed * boiling.h_liquid,
-            heat=transit.heat + heat,
+        if result.reached == 1:
+            return result
+        boiling = water.saturation(result.pressure)
+        whole = self.share * self.geometry.heat_loss(boiling.temperature, result.pressure)
+        heat = max(whole, 0.0) * share * (1 - result.reached)
+        condensed = heat / (result.enthalpy - boiling.h_liquid)
+        return result._replace(
+            condensed=result.condensed + condensed,
+            water_energy=result.water_energy + condensed * boiling.h_liquid,
+            heat=result.heat + heat,
         )
 
-    def _cool(self, steam: Steam, pressure: float, inflow: float, share: float = 1.0) -> Transit:
+    def _cool(self, steam: Steam, pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         """The heat balance in one step, with the outlet at `pressure`."""
         state = water.state(*steam)
         boiling = water.saturation(steam.pressure)
         # Little steam cannot keep the metal superheated: it loses its superheat first.
         standing, flowing = (
-            max(share * self.share * self.part.heat_loss(temperature, steam.pressure), 0.0)
+            max(share * self.share * self.geometry.heat_loss(temperature, steam.pressure), 0.0)
             for temperature in (boiling.temperature, state.temperature)
         )
         superheat = inflow * max(steam.enthalpy - boiling.h_vapour, 0.0)
@@ -129,75 +133,79 @@ class Pipework(Passage):
         return shed_heat(pressure, steam.enthalpy, inflow, heat, 1.0 if self.dries else state.dryness)
 
 
-class Duct(Pipework):
-    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
-        super().__init__(link, part, atmosphere)
-        assert isinstance(part.component, Conduit)
-        self.climb = part.component.gradient * self.length
+class PipeElement(PipeworkElement):
+    def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
+        super().__init__(link, geometry, atmosphere)
+        assert isinstance(geometry.component, Conduit)
+        self.climb = geometry.component.gradient * self.length
 
-    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
-        if starved:
+    def outlet_state(
+        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
+    ) -> LinkResult:
+        if unsupplied:
             return self.to_the_end(self._cool(steam, steam.pressure, inflow))
         floor = pressure_floor(steam.pressure, self.atmosphere)
-        transit = march(self.part, self.share, *steam, inflow, self.climb if forward else -self.climb, floor)
-        if transit.gave_out:
-            return self.carry(steam, inflow, starved=True)._replace(gave_out=True)
-        return self.to_the_end(transit)
+        result = march(self.geometry, self.share, *steam, inflow, self.climb if forward else -self.climb, floor)
+        if result.choked:
+            return self.outlet_state(steam, inflow, unsupplied=True)._replace(choked=True)
+        return self.to_the_end(result)
 
-    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         floor = pressure_floor(steam.pressure, self.atmosphere)
-        transit = march(self.part, share * self.share, *steam, inflow, 0.0, floor)
-        if transit.gave_out:
+        result = march(self.geometry, share * self.share, *steam, inflow, 0.0, floor)
+        if result.choked:
             cooled = self._cool(steam, far_pressure, inflow, share)
-            return cooled._replace(fall=transit.fall, slope=transit.slope, gave_out=True)
-        return transit
+            return cooled._replace(delta_p2=result.delta_p2, slope=result.slope, choked=True)
+        return result
 
 
-class Valve(Pipework):
+class ValveElement(PipeworkElement):
     """Anything of no length. It follows the valve equation, and so chokes as a valve does."""
 
-    def __init__(self, link: Link, part: Part, atmosphere: float) -> None:
-        super().__init__(link, part, atmosphere)
-        self.one_way = isinstance(part.component, CheckValve | Regulator)
-        if isinstance(part.component, Regulator):
-            self.set_pressure = part.component.outlet_pressure
+    def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
+        super().__init__(link, geometry, atmosphere)
+        self.one_way = isinstance(geometry.component, CheckValve | Regulator)
+        if isinstance(geometry.component, Regulator):
+            self.set_pressure = geometry.component.outlet_pressure
 
     def capacity(self, steam: Steam, far_pressure: float, kv: float) -> float:
-        return steam_capacity(kv, steam.pressure, far_pressure, water.state(*steam).temperature, self.part.xt)
+        return steam_capacity(kv, steam.pressure, far_pressure, water.state(*steam).temperature, self.geometry.xt)
 
     def lowest_outlet(self, pressure: float) -> float:
         """Below this no more steam passes."""
-        return max(choking_pressure(pressure, self.part.xt), pressure_floor(pressure, self.atmosphere))
+        return max(choking_pressure(pressure, self.geometry.xt), pressure_floor(pressure, self.atmosphere))
 
-    def carry(self, steam: Steam, inflow: float, *, forward: bool = True, starved: bool = False) -> Transit:
-        pressure, gave_out = steam.pressure, False
+    def outlet_state(
+        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
+    ) -> LinkResult:
+        pressure, choked = steam.pressure, False
         if self.set_pressure is not None:
             pressure = min(pressure, self.set_pressure)
-        elif self.part.kv and inflow and not starved:
-            outlet = self._open_outlet(steam, inflow, self.part.kv)
+        elif self.geometry.kv and inflow and not unsupplied:
+            outlet = self._open_outlet(steam, inflow, self.geometry.kv)
             # A control valve that is too small gets its own finding, and the plant behind it is still checked.
-            if outlet is None and isinstance(self.part.component, Regulator):
+            if outlet is None and isinstance(self.geometry.component, Regulator):
                 outlet = self.lowest_outlet(pressure)
-            pressure, gave_out = outlet or pressure, outlet is None
-        return self.to_the_end(self._cool(steam, pressure, inflow))._replace(gave_out=gave_out)
+            pressure, choked = outlet or pressure, outlet is None
+        return self.to_the_end(self._cool(steam, pressure, inflow))._replace(choked=choked)
 
-    def span(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> Transit:
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         resistance = self.resistance(steam, far_pressure)
         cooled = self._cool(steam, far_pressure, inflow, share)
-        return cooled._replace(fall=resistance * inflow * inflow, slope=2 * resistance * inflow)
+        return cooled._replace(delta_p2=resistance * inflow * inflow, slope=2 * resistance * inflow)
 
     def resistance(self, steam: Steam, far_pressure: float) -> float:
         """Fall over the square of flow. It only doubles between no drop and a choked valve."""
-        if not self.part.kv:
+        if not self.geometry.kv:
             return 0.0
         far_pressure = min(far_pressure, steam.pressure * (1 - 1e-6))
-        return (steam.pressure**2 - far_pressure**2) / self.capacity(steam, far_pressure, self.part.kv) ** 2
+        return (steam.pressure**2 - far_pressure**2) / self.capacity(steam, far_pressure, self.geometry.kv) ** 2
 
     def _open_outlet(self, steam: Steam, inflow: float, kv: float) -> float | None:
         pressure, temperature = steam.pressure, water.state(*steam).temperature
 
         def surplus(root_of_drop: float) -> float:
-            return steam_capacity(kv, pressure, pressure - root_of_drop**2, temperature, self.part.xt) / inflow - 1
+            return steam_capacity(kv, pressure, pressure - root_of_drop**2, temperature, self.geometry.xt) / inflow - 1
 
         most = (pressure - self.lowest_outlet(pressure)) ** 0.5
         at_most = surplus(most)

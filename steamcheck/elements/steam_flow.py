@@ -7,7 +7,7 @@ past the point where the pipe gives out, so the loop solver can work with flows 
 import math
 from typing import NamedTuple
 
-from steamcheck.elements.geometry import Part
+from steamcheck.elements.geometry import Geometry
 from steamcheck.physics import water
 from steamcheck.physics.constants import GRAVITY
 from steamcheck.physics.friction import friction_factor
@@ -20,7 +20,7 @@ _TYPICAL_FRICTION = 0.025  # only chooses the length of a step
 _SONIC = 0.9
 
 
-class Transit(NamedTuple):
+class LinkResult(NamedTuple):
     """Steam's way through one link."""
 
     pressure: float
@@ -29,11 +29,11 @@ class Transit(NamedTuple):
     water_energy: float = 0.0  # W that the condensate takes with it
     heat: float = 0.0  # W lost
     reached: float = 1.0  # the share of the way at which the last steam has condensed
-    fall: float = 0.0  # of the square of pressure
+    delta_p2: float = 0.0  # of the square of pressure
     slope: float = 0.0  # of that fall with flow
     velocity: float = 0.0
     friction: float = 0.0
-    gave_out: bool = False
+    choked: bool = False
 
 
 def pressure_floor(pressure: float, atmosphere: float) -> float:
@@ -41,29 +41,29 @@ def pressure_floor(pressure: float, atmosphere: float) -> float:
     return atmosphere if pressure > atmosphere else LOWEST_PRESSURE
 
 
-def shed_heat(pressure: float, enthalpy: float, flow: float, heat: float, dryness: float) -> Transit:
+def shed_heat(pressure: float, enthalpy: float, flow: float, heat: float, dryness: float) -> LinkResult:
     """Take `heat` from the steam. What condenses leaves it; mist that it already carried (`dryness`) stays."""
     boiling = water.saturation(pressure)
     kept = boiling.h_liquid + dryness * boiling.latent
     available = flow * (enthalpy - boiling.h_liquid)
     if heat > available:
-        return Transit(pressure, kept, flow, flow * boiling.h_liquid, available, available / heat)
+        return LinkResult(pressure, kept, flow, flow * boiling.h_liquid, available, available / heat)
     condensed = (heat - flow * (enthalpy - kept)) / (kept - boiling.h_liquid)
     if condensed > 0:
-        return Transit(pressure, kept, condensed, condensed * boiling.h_liquid, heat)
-    return Transit(pressure, enthalpy - heat / flow if flow else enthalpy, heat=heat)
+        return LinkResult(pressure, kept, condensed, condensed * boiling.h_liquid, heat)
+    return LinkResult(pressure, enthalpy - heat / flow if flow else enthalpy, heat=heat)
 
 
 def march(
-    part: Part, share: float, pressure: float, enthalpy: float, flow: float, climb: float, floor: float
-) -> Transit:
+    geometry: Geometry, share: float, pressure: float, enthalpy: float, flow: float, climb: float, floor: float
+) -> LinkResult:
     """Through `share` of the pipe, gaining the height `climb`. It stops where the last steam has condensed.
 
     `drag`, `weight` and `rate` are what the whole way would cost at the present state; `step` is a part of that way.
     """
-    area, usual_k = part.area, share * (_TYPICAL_FRICTION * part.friction_length / part.bore + part.k)
+    area, usual_k = geometry.area, share * (_TYPICAL_FRICTION * geometry.friction_length / geometry.bore + geometry.k)
     inflow, left, may_cool = flow, 1.0, True
-    water_energy = heat = fall = slope = velocity = 0.0
+    water_energy = heat = delta_p2 = slope = velocity = 0.0
     while True:
         boiling, steam = water.saturation(pressure), water.state(pressure, enthalpy)
         square, superheat = pressure * pressure, max(enthalpy - boiling.h_vapour, 0.0)
@@ -72,10 +72,10 @@ def march(
         weight = 2 * pressure * GRAVITY * climb / steam.volume
         # Acceleration divides every fall by the headroom, which is 1 - Mach².
         headroom = max(1 - inertia / square, 1 - _SONIC)
-        usual_fall = usual_k * inertia + abs(weight)
-        step = min(left, _SQUARE_PER_STEP * square * headroom / usual_fall) if usual_fall else left
+        usual_delta_p2 = usual_k * inertia + abs(weight)
+        step = min(left, _SQUARE_PER_STEP * square * headroom / usual_delta_p2) if usual_delta_p2 else left
 
-        rate = share * part.heat_loss(steam.temperature, pressure) / flow if superheat and flow else 0.0
+        rate = share * geometry.heat_loss(steam.temperature, pressure) / flow if superheat and flow else 0.0
         if rate > 0 and may_cool:
             # One step ends where the steam is saturated. The trace of superheat that it leaves gets none of its own.
             step = min(step, min(superheat, _ENTHALPY_PER_STEP) / rate)
@@ -87,24 +87,24 @@ def march(
         # Saturated steam also cools as its pressure falls.
         usual_drop = step * (usual_k * inertia + weight) / (2 * pressure)
         mean_temperature -= _kelvin_per_pascal(boiling) * usual_drop / 2 / (1 + above)
-        step_heat = step * share * max(part.heat_loss(mean_temperature, pressure), 0.0)
+        step_heat = step * share * max(geometry.heat_loss(mean_temperature, pressure), 0.0)
 
         shrinking = cooling / steam.temperature
         condensing = max(step_heat - flow * superheat, 0.0) / boiling.latent
         pv = pressure * steam.volume * (1 - shrinking / 2)
-        drag, drag_slope, mean_inertia, friction = _drag(part, share, pv, steam.viscosity, flow, condensing)
+        drag, drag_slope, mean_inertia, friction = _drag(geometry, share, pv, steam.viscosity, flow, condensing)
         push = step * (drag + weight) - 2 * mean_inertia * shrinking
         headroom = max(1 - mean_inertia / max(square - push / headroom / 2, square / 2), 1 - _SONIC)
-        step_fall, allowed = push / headroom, square - max(inertia / _SONIC, floor * floor)
-        if step_fall > allowed and (flow or floor == LOWEST_PRESSURE):
-            passed = max(allowed, 0.0) / step_fall if step_fall > 0 else 0.0
-            fall += passed * step_fall + (left - passed * step) * drag
-            return Transit(pressure, enthalpy, fall=fall, slope=slope + left * drag_slope, gave_out=True)
+        step_delta_p2, allowed = push / headroom, square - max(inertia / _SONIC, floor * floor)
+        if step_delta_p2 > allowed and (flow or floor == LOWEST_PRESSURE):
+            passed = max(allowed, 0.0) / step_delta_p2 if step_delta_p2 > 0 else 0.0
+            delta_p2 += passed * step_delta_p2 + (left - passed * step) * drag
+            return LinkResult(pressure, enthalpy, delta_p2=delta_p2, slope=slope + left * drag_slope, choked=True)
 
-        pressure = min(math.sqrt(square - step_fall), water.CRITICAL_PRESSURE * 0.999)
+        pressure = min(math.sqrt(square - step_delta_p2), water.CRITICAL_PRESSURE * 0.999)
         after = shed_heat(pressure, enthalpy, flow, step_heat, steam.dryness)
         enthalpy, flow = after.enthalpy, max(flow - after.condensed, 0.0)
-        fall, slope = fall + step_fall, slope + step * drag_slope / headroom
+        delta_p2, slope = delta_p2 + step_delta_p2, slope + step * drag_slope / headroom
         heat, water_energy = heat + after.heat, water_energy + after.water_energy
         left -= step * after.reached
         if after.reached < 1 or left < 1e-12:
@@ -112,7 +112,9 @@ def march(
     if flow:
         velocity = max(velocity, flow / area * water.state(pressure, enthalpy).volume)
     reached = 1 - left if after.reached < 1 else 1.0
-    return Transit(pressure, enthalpy, inflow - flow, water_energy, heat, reached, fall, slope, velocity, friction)
+    return LinkResult(
+        pressure, enthalpy, inflow - flow, water_energy, heat, reached, delta_p2, slope, velocity, friction
+    )
 
 
 def _kelvin_per_pascal(boiling: water.Saturation) -> float:
@@ -121,19 +123,19 @@ def _kelvin_per_pascal(boiling: water.Saturation) -> float:
 
 
 def _drag(
-    part: Part, share: float, pv: float, viscosity: float, flow: float, condensing: float
+    geometry: Geometry, share: float, pv: float, viscosity: float, flow: float, condensing: float
 ) -> tuple[float, float, float, float]:
     """The fall by friction, its slope with flow, the mean of G² p v, and the friction factor.
 
     The flow falls evenly along the step, perhaps to nothing before its end.
     """
-    area, slenderness = part.area, share * part.friction_length / part.bore
+    area, slenderness = geometry.area, share * geometry.friction_length / geometry.bore
     rest, with_steam = max(flow - condensing, 0.0), flow / condensing if condensing > flow > 0 else 1.0
     mean_flow = math.sqrt((flow * flow + flow * rest + rest * rest) / 3)
-    reynolds = max(mean_flow / area * part.bore / viscosity, 1e-9)
-    friction = friction_factor(reynolds, part.roughness / part.bore)
+    reynolds = max(mean_flow / area * geometry.bore / viscosity, 1e-9)
+    friction = friction_factor(reynolds, geometry.roughness / geometry.bore)
     inertia = (mean_flow / area) ** 2 * pv
-    drag = with_steam * (friction * slenderness + share * part.k) * inertia
-    laminar_slope = with_steam * 64 * viscosity * slenderness * pv / (area * part.bore)
+    drag = with_steam * (friction * slenderness + share * geometry.k) * inertia
+    laminar_slope = with_steam * 64 * viscosity * slenderness * pv / (area * geometry.bore)
     slope = (1 if reynolds < 2000 else 2) * drag / mean_flow if mean_flow else 0.0
     return drag, max(slope, laminar_slope), inertia, friction

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from steamcheck.elements.geometry import Part
+from steamcheck.elements.geometry import Geometry
 from steamcheck.physics import water
 from steamcheck.physics.constants import GRAVITY
 from steamcheck.physics.friction import friction_factor
@@ -16,7 +16,7 @@ _COOLING_STEPS = 4
 _COLDEST = 274.15
 
 
-class Passing(NamedTuple):
+class WaterResult(NamedTuple):
     """The way of water through one link, found from its outlet back."""
 
     inlet_pressure: float
@@ -26,19 +26,19 @@ class Passing(NamedTuple):
     head: float = 0.0  # the part of the drop that is the weight of a climb
 
 
-def cooled(part: Part, share: float, pressure: float, enthalpy: float, flow: float) -> float:
+def cooled(geometry: Geometry, share: float, pressure: float, enthalpy: float, flow: float) -> float:
     """The enthalpy at the outlet. The flash condenses first, and then the water cools towards the air."""
-    boiling, air = water.saturation(pressure), max(part.ambient, _COLDEST)
+    boiling, air = water.saturation(pressure), max(geometry.ambient, _COLDEST)
     left = share
     if enthalpy > boiling.h_liquid:
-        loss = max(part.heat_loss(boiling.temperature), 0.0) / flow
+        loss = max(geometry.heat_loss(boiling.temperature), 0.0) / flow
         if loss * left <= enthalpy - boiling.h_liquid:
             return enthalpy - loss * left
         left -= (enthalpy - boiling.h_liquid) / loss
         enthalpy = boiling.h_liquid
     temperature = water.state(pressure, enthalpy).temperature
     for _ in range(_COOLING_STEPS):
-        excess, loss = temperature - air, part.heat_loss(temperature) * left / _COOLING_STEPS
+        excess, loss = temperature - air, geometry.heat_loss(temperature) * left / _COOLING_STEPS
         if excess <= 0 or loss <= 0:
             break
         cooling = -excess * math.expm1(-loss / (flow * _WATER_HEAT_CAPACITY * excess))
@@ -52,24 +52,24 @@ def water_density(pressure: float, enthalpy: float) -> float:
     return 1 / water.state(pressure, min(enthalpy, water.saturation(pressure).h_liquid)).volume
 
 
-def friction_drop(part: Part, share: float, fluid: water.State, flow: float) -> float:
-    if not part.length:
-        return water_drop(flow, part.kv, 1 / fluid.volume) if part.kv else 0.0
-    flux = flow / part.area
-    factor = friction_factor(max(flux * part.bore / fluid.viscosity, 1e-9), part.roughness / part.bore)
-    return share * (factor * part.friction_length / part.bore + part.k) * flux * flux * fluid.volume / 2
+def friction_drop(geometry: Geometry, share: float, fluid: water.State, flow: float) -> float:
+    if not geometry.length:
+        return water_drop(flow, geometry.kv, 1 / fluid.volume) if geometry.kv else 0.0
+    flux = flow / geometry.area
+    factor = friction_factor(max(flux * geometry.bore / fluid.viscosity, 1e-9), geometry.roughness / geometry.bore)
+    return share * (factor * geometry.friction_length / geometry.bore + geometry.k) * flux * flux * fluid.volume / 2
 
 
 def march_back(
-    part: Part, share: float, climb: float, pressure: float, enthalpies: tuple[float, float], flow: float
-) -> Passing:
+    geometry: Geometry, share: float, climb: float, pressure: float, enthalpies: tuple[float, float], flow: float
+) -> WaterResult:
     """From the pressure at the outlet, as a homogeneous mixture; a climb counts as flooded, and a fall as level.
 
     Each step raises the pressure a little and asks how much pipe that is good for. Where the answer is none, the
     outlet is choked, and the pressure just inside it stands higher.
     """
     at_inlet, at_outlet = enthalpies
-    flux = flow / part.area if part.length else 0.0
+    flux = flow / geometry.area if geometry.length else 0.0
     flash_change = abs(at_inlet - at_outlet) / water.saturation(pressure).latent
     longest = max(0.01 / flash_change, 0.125) if flash_change else 1.0
     here = water.state(pressure, at_outlet)
@@ -79,15 +79,17 @@ def march_back(
         steam_speed = max(steam_speed, flux * here.dryness * water.saturation(pressure).v_vapour)
         flash = max(flash, here.dryness)
         if done >= 1 - 1e-12 or pressure >= HIGHEST_PRESSURE:
-            return Passing(pressure, max(steam_speed, water_speed), water_speed, flash, head)
+            return WaterResult(pressure, max(steam_speed, water_speed), water_speed, flash, head)
         step = min(1 - done, longest)
         enthalpy = at_outlet + (at_inlet - at_outlet) * (done + step / 2)
         near = water.state(pressure, enthalpy)
         weight = water_density(pressure, enthalpy) * GRAVITY * max(climb, 0.0)
-        rise = min(_PRESSURE_PER_STEP * pressure, step * (friction_drop(part, share, near, flow) + weight))
+        rise = min(_PRESSURE_PER_STEP * pressure, step * (friction_drop(geometry, share, near, flow) + weight))
         if rise > 1e-6:
             far = water.state(pressure + rise, enthalpy)
-            needed = (friction_drop(part, share, near, flow) + friction_drop(part, share, far, flow)) / 2 + weight
+            needed = (
+                friction_drop(geometry, share, near, flow) + friction_drop(geometry, share, far, flow)
+            ) / 2 + weight
             # The share of the rise that is left for friction and weight after acceleration.
             spare = 1 - flux * flux * (near.volume - far.volume) / rise
             limit = _PRESSURE_PER_STEP * pressure

@@ -9,7 +9,7 @@ from steamcheck.problems import InputError, Location, Problem
 _MOST_REPEATS = 10 * limits.PROBLEMS
 
 
-class Mistakes:
+class Diagnostics:
     """What several components or cases share, through an anchor or a default, is reported for the first alone."""
 
     def __init__(self) -> None:

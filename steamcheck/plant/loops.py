@@ -38,7 +38,7 @@ def edges_in_loops(edges: Sequence[tuple[int, int]]) -> set[int]:
         for end in edge:
             touching[end].add(index)
     # Most of a plant is twigs, and pruning them is far quicker than the search for bridges.
-    leaves = [junction for junction, indices in touching.items() if len(indices) == 1]
+    leaves = [node for node, indices in touching.items() if len(indices) == 1]
     for leaf in leaves:
         for index in touching.pop(leaf):
             other = sum(edges[index]) - leaf

@@ -67,7 +67,7 @@ class Layout:
         self.links_of: dict[str, list[Link]] = {}  # in order from inlet to outlet
         self.leaving: list[list[Link]] = []  # by junction, in the written direction
         self.arriving: list[list[Link]] = []
-        self._junctions: dict[_Port, int] = {}
+        self._nodes: dict[_Port, int] = {}
         self._joined: dict[_Port, _Port] = {}
         self._taps: dict[str, set[float]] = defaultdict(set)
         for source, tag in self.graph.edges:
@@ -172,8 +172,8 @@ class Layout:
         self._joined.setdefault(first, first)
         self._joined[second] = first
 
-    def _junction(self, port: _Port) -> int:
-        number = self._junctions.setdefault(self._root(port), len(self._junctions))
+    def _node(self, port: _Port) -> int:
+        number = self._nodes.setdefault(self._root(port), len(self._nodes))
         if number == len(self.leaving):
             self.leaving.append([])
             self.arriving.append([])
@@ -184,7 +184,7 @@ class Layout:
         links = self.links_of[tag] = []
 
         def add(inlet: str | float, outlet: str | float, role: Role, start: float = 0.0, end: float = 0.0) -> None:
-            ends = self._junction((tag, inlet)), self._junction((tag, outlet))
+            ends = self._node((tag, inlet)), self._node((tag, outlet))
             link = Link(len(self.links), tag, *ends, role, start, end)
             for collection in (self.links, links, self.leaving[link.inlet], self.arriving[link.outlet]):
                 collection.append(link)

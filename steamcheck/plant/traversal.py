@@ -81,7 +81,7 @@ class Walker:
     def _nearest(self, walk: Walk, start: Start) -> list[tuple[float, str]]:
         """The nearest find from each junction at which the walk sets out. It may be the component itself."""
         nearest = self._sweep(walk)
-        finds = (nearest.get(junction) for junction in self._setting_out(walk.direction, start))
+        finds = (nearest.get(node) for node in self._setting_out(walk.direction, start))
         return [find for find in finds if find and find[0] <= start.within]
 
     def _search(self, walk: Walk, start: Start, spend: Callable[[], None]) -> Iterator[str]:
@@ -89,19 +89,19 @@ class Walker:
         visited, found = set(), {start.tag}
         queue: list[tuple[float, str, int, float]] = []
 
-        def head_for(junction: int, covered: float) -> None:
-            if junction in nearest and junction not in visited and covered + nearest[junction][0] <= start.within:
-                remaining, tag = nearest[junction]
-                heapq.heappush(queue, (covered + remaining, tag, junction, covered))
+        def head_for(node: int, covered: float) -> None:
+            if node in nearest and node not in visited and covered + nearest[node][0] <= start.within:
+                remaining, tag = nearest[node]
+                heapq.heappush(queue, (covered + remaining, tag, node, covered))
 
-        for junction in self._setting_out(walk.direction, start):
-            head_for(junction, 0.0)
+        for node in self._setting_out(walk.direction, start):
+            head_for(node, 0.0)
         while queue:
-            _, _, junction, covered = heapq.heappop(queue)
-            if junction in visited:
+            _, _, node, covered = heapq.heappop(queue)
+            if node in visited:
                 continue
-            visited.add(junction)
-            for tag, length, beyond in self._met(junction, walk.direction):
+            visited.add(node)
+            for tag, length, beyond in self._met(node, walk.direction):
                 spend()
                 if tag in walk.wanted and tag not in found:
                     found.add(tag)
@@ -113,18 +113,18 @@ class Walker:
         """Where the flow enters, and where it leaves."""
         return (link.outlet, link.inlet) if link.number in self._backward else (link.inlet, link.outlet)
 
-    def _steps(self, junction: int, direction: Direction) -> list[_Step]:
+    def _steps(self, node: int, direction: Direction) -> list[_Step]:
         """The links that can be entered from a junction."""
         ahead, behind = self._ways
         if direction is Direction.EITHER:
-            return ahead[junction] + behind[junction]
-        return behind[junction] if direction is Direction.UPSTREAM else ahead[junction]
+            return ahead[node] + behind[node]
+        return behind[node] if direction is Direction.UPSTREAM else ahead[node]
 
-    def _met(self, junction: int, direction: Direction) -> Iterator[_Step]:
+    def _met(self, node: int, direction: Direction) -> Iterator[_Step]:
         """Going upstream one also passes what sits on the line, though no flow comes from it."""
         if direction is Direction.UPSTREAM:
-            yield from ((tag, 0.0, junction) for tag in self._seated.get(junction, ()))
-        yield from self._steps(junction, direction)
+            yield from ((tag, 0.0, node) for tag in self._seated.get(node, ()))
+        yield from self._steps(node, direction)
 
     def _setting_out(self, direction: Direction, start: Start) -> set[int]:
         layout, tag = self._layout, start.tag
@@ -134,7 +134,7 @@ class Walker:
         if start.side == "outlet":
             return {layout.outlet(tag)}
         if direction is Direction.EITHER:
-            return {junction for link in links for junction in (link.inlet, link.outlet)}
+            return {node for link in links for node in (link.inlet, link.outlet)}
         if direction is Direction.DOWNSTREAM:
             return {self._ends(link)[1] for link in links}
         # A tap is upstream of its own pipe only where something else flows in.
@@ -147,12 +147,12 @@ class Walker:
             return nearest
         nearest = self._sweeps[walk] = {}
         back = _OPPOSITE[walk.direction]
-        queue = sorted((0.0, tag, junction) for tag, junction in self._doorsteps(walk))
+        queue = sorted((0.0, tag, node) for tag, node in self._doorsteps(walk))
         while queue:
-            distance, tag, junction = heapq.heappop(queue)
-            if junction not in nearest:
-                nearest[junction] = distance, tag
-                for passed, length, beyond in self._steps(junction, back):
+            distance, tag, node = heapq.heappop(queue)
+            if node not in nearest:
+                nearest[node] = distance, tag
+                for passed, length, beyond in self._steps(node, back):
                     if passed in walk.passable and passed not in walk.wanted and beyond not in nearest:
                         heapq.heappush(queue, (distance + length, tag, beyond))
         return nearest
@@ -191,11 +191,11 @@ class Walker:
                     handovers[tag] = link
         return handovers
 
-    def _only_drain_into(self, junction: int) -> Link | None:
+    def _only_drain_into(self, node: int) -> Link | None:
         layout = self._layout
-        if len(layout.arriving[junction]) != 1:
+        if len(layout.arriving[node]) != 1:
             return None
-        (link,) = layout.arriving[junction]
+        (link,) = layout.arriving[node]
         is_pipework = isinstance(layout.components[link.tag], Inline) and not layout.carries_steam(link.tag)
         return link if is_pipework and layout.service[link.tag] is Service.DRAIN else None
 

@@ -3,18 +3,18 @@
 from steamcheck.measures import Amount, Phrase
 from steamcheck.plant.model import Site
 from steamcheck.plant.topology import Layout
-from steamcheck.results.records import Assumed, Figures, Obstacle
+from steamcheck.results.records import Assumed, ComponentResults, Infeasibility
 
 _SITE_DEFAULTS = {"ambient": "c", "atmosphere": "bar", "wind": "m_s", "warmup_time": "min", "leaking_share": "fraction"}
 
 
-class Notebook:
+class ResultCollector:
     def __init__(self, layout: Layout, site: Site) -> None:
         self.layout = layout
         self.site = site
-        self.figures = {tag: Figures() for tag in layout.components}
-        self.obstacles: dict[str, Obstacle] = {}
-        self.starved: dict[str, str] = {}
+        self.figures = {tag: ComponentResults() for tag in layout.components}
+        self.infeasibilities: dict[str, Infeasibility] = {}
+        self.unsupplied: dict[str, str] = {}
         self._assumed: dict[tuple[str, str], Phrase] = {}
 
     def assume(self, tag: str, field: str, *text: str | Amount) -> None:

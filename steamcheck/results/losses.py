@@ -2,7 +2,7 @@
 
 from steamcheck.measures import Amount
 from steamcheck.physics.constants import HOUR
-from steamcheck.results.collector import Notebook
+from steamcheck.results.collector import ResultCollector
 from steamcheck.results.records import Method, Term, Working
 
 _WHOLE_YEAR = 8760.0
@@ -20,12 +20,12 @@ _CARBON = Method(
 )
 
 
-def record_loss(notebook: Notebook, tag: str, flow: float, working: Working | None = None) -> None:
-    figures, site = notebook.figures[tag], notebook.site
+def record_loss(collector: ResultCollector, tag: str, flow: float, working: Working | None = None) -> None:
+    figures, site = collector.figures[tag], collector.site
     figures.put("steam_loss_kg_h", flow, working)
     hours = _WHOLE_YEAR if site.hours_per_year is None else site.hours_per_year
     if flow and site.hours_per_year is None:
-        notebook.assume("", "hours_per_year", "`site.hours_per_year` is taken as the whole year, ", Amount(hours, "h"))
+        collector.assume("", "hours_per_year", "`site.hours_per_year` is taken as the whole year, ", Amount(hours, "h"))
     mass = flow * hours * HOUR
     figures.put("steam_loss_t_year", mass, Working(_YEARLY, (flow, hours * HOUR)))
     if site.steam_cost is None:

@@ -38,7 +38,7 @@ class Working(NamedTuple):
         ]
 
 
-class Figures:
+class ComponentResults:
     """One component's results in one case, by the names of `quantities.QUANTITIES` and in the units of those names.
 
     A name that is neither in `values` nor in `missing` does not apply to this component.
@@ -68,7 +68,7 @@ class Assumed(NamedTuple):
     text: Phrase
 
 
-class Obstacle(NamedTuple):
+class Infeasibility(NamedTuple):
     """Why a demand cannot be met at a component, or why the solver gave up there."""
 
     problem: Phrase
@@ -121,11 +121,11 @@ class Solution:
     """One load case, solved."""
 
     layout: Layout
-    figures: dict[str, Figures]  # every component has an entry
+    figures: dict[str, ComponentResults]  # every component has an entry
     assumptions: tuple[Assumed, ...]
-    obstacles: dict[str, Obstacle]
+    infeasibilities: dict[str, Infeasibility]
     # Components without results, each with the obstacle's tag. Their `missing` says so too.
-    starved: dict[str, str]
+    unsupplied: dict[str, str]
     backward: frozenset[int]  # the links that flow against the way they are written
     balance: Balance | None  # none where an obstacle leaves it open
     # Computed on demand. Sizes rise, and those that cannot pass the flow are left out.

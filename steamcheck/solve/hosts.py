@@ -16,8 +16,8 @@ def find_hosts(layout: Layout, pipes: Mapping[str, Surface], sizes: Mapping[str,
     offered = _offers((layout.bodies(tag), surface) for tag, surface in pipes.items())
     while offered and len(hosts) < len(sizes):
         choices: dict[str, list[Surface]] = defaultdict(list)
-        for junction, surface in offered.items():
-            for link in (*layout.leaving[junction], *layout.arriving[junction]):
+        for node, surface in offered.items():
+            for link in (*layout.leaving[node], *layout.arriving[node]):
                 if link.tag in sizes and link.tag not in hosts:
                     choices[link.tag].append(surface)
         for tag, surfaces in choices.items():
@@ -29,9 +29,9 @@ def find_hosts(layout: Layout, pipes: Mapping[str, Surface], sizes: Mapping[str,
 def _offers(surfaces: Iterable[tuple[list[Link], Surface]]) -> dict[int, Surface]:
     offers: dict[int, Surface] = {}
     for links, surface in surfaces:
-        for junction in (end for link in links for end in (link.inlet, link.outlet)):
-            if offers.setdefault(junction, surface) is not surface:
-                offers[junction] = min(offers[junction], surface, key=_rank)
+        for node in (end for link in links for end in (link.inlet, link.outlet)):
+            if offers.setdefault(node, surface) is not surface:
+                offers[node] = min(offers[node], surface, key=_rank)
     return offers
 
 

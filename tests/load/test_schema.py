@@ -11,9 +11,9 @@ from steamcheck.components import COMPONENT_TYPES
 from steamcheck.data.catalogue import MODELS
 from steamcheck.data.fittings import COUNTED_FITTINGS, LOOP_FITTINGS
 from steamcheck.data.pipes import MATERIALS
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import load_schema
-from steamcheck.load.schema.fields import SPOILT, FieldReader
+from steamcheck.load.schema.fields import INVALID, FieldReader
 from steamcheck.load.yaml.document import parse_document
 from steamcheck.plant.model import Site
 from steamcheck.units import Notation
@@ -51,10 +51,10 @@ def test_every_example_can_be_read(name):
     base = {field: fields(name)[field]["examples"][0] for field in definition.get("required", ())}
     examples = [base | {field: example} for field, part in fields(name).items() for example in part["examples"]]
     for example in examples + definition["examples"]:
-        reader = FieldReader(Mistakes(), Notation())
+        reader = FieldReader(Diagnostics(), Notation())
         values = reader.read(parse_document(json.dumps(example), "f"), load_schema("plant", name), name).values
-        assert reader.mistakes.problems == []
-        assert SPOILT not in values.values()
+        assert reader.diagnostics.problems == []
+        assert INVALID not in values.values()
         assert values.keys() == example.keys() - {"type"}
 
 

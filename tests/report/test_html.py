@@ -8,7 +8,7 @@ from steamcheck.load.project.baseline import Baseline
 from steamcheck.pipeline import Options
 from steamcheck.report.html import render_html
 from steamcheck.report.model.ranking import losses, ranked_findings, verdict
-from steamcheck.report.model.summary import Gate
+from steamcheck.report.model.summary import FailPolicy
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.suppression.baseline import accept, apply_baseline
 from steamcheck.version import __version__
@@ -124,7 +124,7 @@ def test_waivers_and_notices_are_shown():
 def test_baselined_findings_are_shown_but_do_not_fail_the_plant():
     baseline = Baseline(Path("baseline.json"), {"works": accept(audited(WORKS).checks)})
     audit = apply_baseline(audited(WORKS), baseline, Path("works"))
-    assert verdict(audit, Gate()).headline == "Passes the checks that could be made"
+    assert verdict(audit, FailPolicy()).headline == "Passes the checks that could be made"
     assert re.search(r"T-1 passes 200 kg/h, [^.]*\. Baselined", section(audit, "findings"))
 
 
@@ -177,9 +177,9 @@ def test_a_plant_that_cannot_be_solved_never_passes():
 
 def test_the_verdict_follows_the_gate():
     audit = audited(WIDE_MAIN)
-    assert verdict(audit, Gate()).headline.startswith("Passes")
-    assert verdict(audit, Gate("note")).headline == "Does not pass: notes are set to fail"
-    assert verdict(audit, Gate(strict=True)).headline == "Does not pass: every check has to be evaluated"
+    assert verdict(audit, FailPolicy()).headline.startswith("Passes")
+    assert verdict(audit, FailPolicy("note")).headline == "Does not pass: notes are set to fail"
+    assert verdict(audit, FailPolicy(strict=True)).headline == "Does not pass: every check has to be evaluated"
 
 
 def test_an_economic_finding_has_sachs_curve():

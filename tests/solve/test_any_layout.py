@@ -68,10 +68,10 @@ def check_jumble(text, book):
     solution = solve(loaded.design, loaded.site)
     audit_plant(loaded, {"design": solution}, book, today=date(2030, 1, 1))
     solution.worst_path()
-    assert not any(obstacle.solver_failed for obstacle in solution.obstacles.values()), text
+    assert not any(obstacle.solver_failed for obstacle in solution.infeasibilities.values()), text
     for tag, figures in solution.figures.items():
         assert all(math.isfinite(value) for value in figures.values.values() if isinstance(value, float)), tag
-    if not solution.obstacles:
+    if not solution.infeasibilities:
         for account in ("mass", "energy"):
             entering, leaving = (sum(getattr(each, account) for each in side) for side in solution.balance[:2])
             assert leaving == pytest.approx(entering, rel=1e-6, abs=1e-9), text

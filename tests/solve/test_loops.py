@@ -158,15 +158,15 @@ def test_a_ring_that_is_too_narrow_is_named():
         """,
         ADIABATIC,
     )
-    assert set(solved.solution.obstacles) == {"LEFT", "RIGHT"}
-    assert "U" in solved.solution.starved
+    assert set(solved.solution.infeasibilities) == {"LEFT", "RIGHT"}
+    assert "U" in solved.solution.unsupplied
     assert solved["OTHER.p_in_bara"] == pytest.approx(8)
 
 
 def test_a_solver_that_gives_up_says_where(monkeypatch):
     monkeypatch.setattr(coupling, "_MOST_SWEEPS", 2)
     solved = Solved(STATION % (3.1, 1000))
-    ((tag, obstacle),) = solved.solution.obstacles.items()
+    ((tag, obstacle),) = solved.solution.infeasibilities.items()
     assert tag in ("SMALL", "LARGE")
     assert obstacle.solver_failed
     assert solved.solution.balance is None
@@ -194,7 +194,7 @@ def test_a_singular_mesh_is_an_obstacle_and_no_internal_error(monkeypatch, sound
         P2: {type: pipe, from: B, dn: 50, length: 20 m}
         U: {type: consumer, from: [P1, P2], flow: 500 kg/h}
     """).solution
-    assert solution.obstacles["P1"].solver_failed
-    assert "the solver found no steady flow here" in solution.obstacles["P1"].problem[0]
+    assert solution.infeasibilities["P1"].solver_failed
+    assert "the solver found no steady flow here" in solution.infeasibilities["P1"].problem[0]
     assert solution.balance is None
     assert solution.worst_path()[0][0] == "B"

@@ -15,7 +15,7 @@ def figure(solution, tag, name):
 
 
 def assert_closes(solution):
-    assert not solution.obstacles
+    assert not solution.infeasibilities
     for account in ("mass", "energy"):
         entering, leaving = (
             sum(getattr(stream, account) for stream in streams)
@@ -57,7 +57,7 @@ def test_a_hopeless_demand_is_named_and_never_raises(seed):
     sketch = random_plant(seed, regulated=False)
     sketch.add("U", ("hp", 1), None, type="consumer", flow=(900_000, "kg/h"), condenses=False)
     solution = sketch.solved()
-    assert solution.obstacles
+    assert solution.infeasibilities
     assert solution.balance is None
 
 

@@ -147,7 +147,7 @@ def test_a_pumped_line_runs_at_the_pumps_rate():
     solved = Solved(pumped % "4 m3/h")
     assert solved["LINE.velocity_m_s"] == pytest.approx(4 / 3600 / (math.pi / 4 * 0.025**2), rel=1e-3)
     assert solved["LINE.mean_flow_kg_h"] == pytest.approx(1000 * (1 - FLASH), rel=1e-3)
-    assert list(Solved(pumped % "500 kg/h").solution.obstacles) == ["P"]
+    assert list(Solved(pumped % "500 kg/h").solution.infeasibilities) == ["P"]
 
 
 FLASH_RECOVERY = (
@@ -178,8 +178,8 @@ def test_flash_steam_is_used_before_live_steam_and_the_rest_is_vented():
 
 def test_flash_steam_alone_may_not_be_enough():
     alone = FLASH_RECOVERY + "    LP: {type: consumer, from: NRV, flow: %s kg/h}"
-    assert not Solved(alone % 50).solution.obstacles
-    assert list(Solved(alone % 300).solution.obstacles) == ["FV"]
+    assert not Solved(alone % 50).solution.infeasibilities
+    assert list(Solved(alone % 300).solution.infeasibilities) == ["FV"]
 
 
 def test_a_deaerator_draws_the_steam_that_its_water_needs():
@@ -228,7 +228,7 @@ def test_a_deaerator_whose_steam_is_shut_cannot_heat_its_make_up():
         V: {type: isolation_valve, from: B, dn: 50, state: closed}
         D: {type: vessel, kind: deaerator, from: V, pressure: 0.2 barg, makeup: {flow: 2 t/h, temperature: 10 C}}
     """)
-    assert "no open path" in solved.solution.obstacles["D"].problem[0]
+    assert "no open path" in solved.solution.infeasibilities["D"].problem[0]
 
 
 PARALLEL = """

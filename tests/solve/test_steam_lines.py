@@ -133,7 +133,7 @@ def test_a_valve_that_is_too_small_still_holds_its_pressure():
     """)
     assert solved["U.p_in_bara"] == pytest.approx(4)
     assert solved["R.kv_required"] > 7
-    assert not solved.solution.obstacles
+    assert not solved.solution.infeasibilities
 
 
 def test_a_valve_cannot_raise_the_pressure():
@@ -156,8 +156,8 @@ def test_an_impossible_demand_names_its_pipe_and_spares_the_rest():
         U: {type: consumer, from: ALSO, flow: 5000 kg/h}
         TU: {type: trap, from: U}
     """)
-    assert list(solved.solution.obstacles) == ["THIN"]
-    assert solved.solution.starved == dict.fromkeys(["THIN", "ALSO", "U", "TU"], "THIN")
+    assert list(solved.solution.infeasibilities) == ["THIN"]
+    assert solved.solution.unsupplied == dict.fromkeys(["THIN", "ALSO", "U", "TU"], "THIN")
     assert "THIN" in solved.missing("U.p_in_bara")
     assert solved["MAIN.flow_kg_h"] > 5000
     assert solved["T.differential_bar"] > 13
@@ -169,7 +169,7 @@ def test_steam_is_not_drawn_below_the_atmosphere():
         P: {type: pipe, from: B, dn: 50, length: 300 m, heat_loss: 0 W/m}
         U: {type: consumer, from: P, flow: 150 kg/h}
     """)
-    assert list(solved.solution.obstacles) == ["P"]
+    assert list(solved.solution.infeasibilities) == ["P"]
 
 
 def test_nothing_flows_behind_a_closed_valve():

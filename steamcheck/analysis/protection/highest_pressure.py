@@ -25,7 +25,7 @@ from steamcheck.physics import water
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Layout, Link, Role
 from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import System
+from steamcheck.solve.coupling import CoupledSystem
 from steamcheck.solve.steam.network import boiler_steam
 
 _VENTED_WITHIN = 5000.0  # a receiver this near the atmosphere is open to it
@@ -38,7 +38,7 @@ _RATING = Method(
 )
 
 
-def highest_steam(system: System) -> dict[int, Steam]:
+def highest_steam(system: CoupledSystem) -> dict[int, Steam]:
     """By junction. The hottest supply need not be the one with most pressure, so each is followed apart."""
     layout = system.layout
     supplies: dict[int, list[Steam]] = {}
@@ -46,7 +46,7 @@ def highest_steam(system: System) -> dict[int, Steam]:
         if isinstance(component, Boiler):
             if component.max_pressure is None:
                 text = "with no `max_pressure`, it is taken never to rise above its working pressure"
-                system.notebook.assume(tag, "max_pressure", text)
+                system.collector.assume(tag, "max_pressure", text)
             steam = boiler_steam(component, component.max_pressure or component.pressure)
             supplies.setdefault(layout.outlet(tag), []).append(steam)
         elif isinstance(component, Vessel):
@@ -56,23 +56,23 @@ def highest_steam(system: System) -> dict[int, Steam]:
     enthalpies = _spread(layout, {at: max(steam.enthalpy for steam in each) for at, each in supplies.items()}, {})
     working = system.pressures.pressure | {at: system.steam.steam[at].pressure for at in system.network.live}
     highest = {}
-    for junction in {*pressures, *working} - {system.network.root}:
-        pressure = pressures.get(junction, 0.0)
+    for node in {*pressures, *working} - {system.network.root}:
+        pressure = pressures.get(node, 0.0)
         # The weight of the steam in a downcomer must not tip a pressure over a limit that it equals.
-        if working.get(junction, 0.0) > 1.01 * pressure:
-            pressure = working[junction]
-        highest[junction] = Steam(pressure, enthalpies.get(junction, 0.0))
+        if working.get(node, 0.0) > 1.01 * pressure:
+            pressure = working[node]
+        highest[node] = Steam(pressure, enthalpies.get(node, 0.0))
     return highest
 
 
-def record_highest(system: System, highest: dict[int, Steam]) -> None:
+def record_highest(system: CoupledSystem, highest: dict[int, Steam]) -> None:
     temperature_of = cache(_temperature)
     for tag, component in system.layout.components.items():
-        junctions = _exposed(system.layout, component)
-        seen = max((highest[junction] for junction in junctions if junction in highest), default=None)
+        nodes = _exposed(system.layout, component)
+        seen = max((highest[node] for node in nodes if node in highest), default=None)
         if seen is None:
             continue
-        figures = system.notebook.figures[tag]
+        figures = system.collector.figures[tag]
         is_steam = system.layout.carries_steam(tag) or not isinstance(component, Inline | Pump)
         temperature = temperature_of(seen.pressure, seen.enthalpy if is_steam else 0.0)
         figures.put("highest_pressure_bara", seen.pressure)
@@ -81,8 +81,8 @@ def record_highest(system: System, highest: dict[int, Steam]) -> None:
             _record_rating(system, tag, component.rating, seen.pressure - system.atmosphere, temperature)
 
 
-def _record_rating(system: System, tag: str, rating: str, gauge_pressure: float, temperature: float) -> None:
-    figures = system.notebook.figures[tag]
+def _record_rating(system: CoupledSystem, tag: str, rating: str, gauge_pressure: float, temperature: float) -> None:
+    figures = system.collector.figures[tag]
     figures.values["rating_required"] = lowest_rating(rating, gauge_pressure, temperature) or ""
     allowed, method = rated_pressure(rating, temperature), _RATING
     if allowed is None:
@@ -92,7 +92,9 @@ def _record_rating(system: System, tag: str, rating: str, gauge_pressure: float,
             return
         allowed, side = (most, "most") if gauge_pressure > most else (least, "least")
         method = _RATING._replace(equation=f"p = the {side} that it can hold, by the nearest figures of the table")
-        system.notebook.assume(tag, "rating", f"our table has no figure for it, so the {side} that it can hold is used")
+        system.collector.assume(
+            tag, "rating", f"our table has no figure for it, so the {side} that it can hold is used"
+        )
     figures.put("rated_pressure_bara", allowed + system.atmosphere, Working(method, (temperature,)))
 
 
@@ -104,11 +106,11 @@ def _exposed(layout: Layout, component: Component) -> list[int]:
     if isinstance(component, Boiler | Pump):
         return [layout.outlet(component.tag)]
     if isinstance(component, Inline):
-        return [junction for link in layout.bodies(component.tag) for junction in (link.inlet, link.outlet)]
+        return [node for link in layout.bodies(component.tag) for node in (link.inlet, link.outlet)]
     return [layout.inlet(component.tag)]
 
 
-def _reliefs(system: System) -> dict[int, float]:
+def _reliefs(system: CoupledSystem) -> dict[int, float]:
     """The pressure at which each junction is relieved by something that cannot be shut off from it."""
     layout, atmosphere = system.layout, system.atmosphere
     queue: list[tuple[float, int, bool]] = []
@@ -124,22 +126,22 @@ def _reliefs(system: System) -> dict[int, float]:
     heapq.heapify(queue)
     reliefs: dict[int, float] = {}
     while queue:
-        pressure, junction, guards_steam = heapq.heappop(queue)
-        if junction in reliefs:
+        pressure, node, guards_steam = heapq.heappop(queue)
+        if node in reliefs:
             continue
-        reliefs[junction] = pressure
-        for other in _relieved_through(layout, junction, guards_steam=guards_steam):
+        reliefs[node] = pressure
+        for other in _relieved_through(layout, node, guards_steam=guards_steam):
             heapq.heappush(queue, (pressure, other, guards_steam))
     return reliefs
 
 
-def _relieved_through(layout: Layout, junction: int, *, guards_steam: bool) -> Iterator[int]:
+def _relieved_through(layout: Layout, node: int, *, guards_steam: bool) -> Iterator[int]:
     """The neighbours whose way to a junction is always open. Steam takes plain pipework in either direction."""
-    for link in layout.arriving[junction]:
+    for link in layout.arriving[node]:
         is_open = not isinstance(layout.components[link.tag], _CAN_SHUT) if link.role is Role.BODY else guards_steam
         if is_open:
             yield link.inlet
-    for link in layout.leaving[junction]:
+    for link in layout.leaving[node]:
         is_plain = not isinstance(layout.components[link.tag], _CAN_SHUT | CheckValve)
         if is_plain and link.role is Role.BODY and layout.carries_steam(link.tag):
             yield link.outlet
@@ -148,15 +150,15 @@ def _relieved_through(layout: Layout, junction: int, *, guards_steam: bool) -> I
 def _spread(layout: Layout, starts: dict[int, float], limits: dict[int, float]) -> dict[int, float]:
     """The highest value that reaches each junction, cut down to the limits that it passes."""
     reached: dict[int, float] = {}
-    queue = [(-min(value, limits.get(junction, math.inf)), junction) for junction, value in starts.items()]
+    queue = [(-min(value, limits.get(node, math.inf)), node) for node, value in starts.items()]
     heapq.heapify(queue)
     while queue:
-        negated, junction = heapq.heappop(queue)
-        if junction in reached:
+        negated, node = heapq.heappop(queue)
+        if node in reached:
             continue
-        reached[junction] = -negated
-        ahead = [link.outlet for link in layout.leaving[junction] if _passes(layout, link, forward=True)]
-        behind = [link.inlet for link in layout.arriving[junction] if _passes(layout, link, forward=False)]
+        reached[node] = -negated
+        ahead = [link.outlet for link in layout.leaving[node] if _passes(layout, link, forward=True)]
+        behind = [link.inlet for link in layout.arriving[node] if _passes(layout, link, forward=False)]
         for other in (*ahead, *behind):
             if other not in reached:
                 heapq.heappush(queue, (max(negated, -limits.get(other, math.inf)), other))

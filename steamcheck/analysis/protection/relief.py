@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from steamcheck.analysis.protection.systems import Enclosure, Enclosures
+from steamcheck.analysis.protection.systems import ProtectedSystem, ProtectedSystems
 from steamcheck.components import Boiler, Regulator, SafetyValve, Vessel
 from steamcheck.elements.steam import Steam
 from steamcheck.measures import Amount
@@ -14,8 +14,8 @@ from steamcheck.physics.constants import HOUR
 from steamcheck.physics.safety import DEFAULT_KD, relieving_pressure, safety_valve_capacity
 from steamcheck.physics.valves import sizing_volume, steam_capacity
 from steamcheck.plant.topology import Link
-from steamcheck.results.records import Figures, Method, Term, Working
-from steamcheck.solve.coupling import System
+from steamcheck.results.records import ComponentResults, Method, Term, Working
+from steamcheck.solve.coupling import CoupledSystem
 
 _SATURATED_FLUX = 1e3 / 190.5 / HOUR  # API 520's constant, in kg/s for each m² and Pa
 _CAPACITY = Method(
@@ -50,7 +50,7 @@ _FAILED_IEC = Method(
 _TOGETHER = Method("Capacity together", "m = Σ mᵢ", "The safety valves on the same pipework", ())
 
 
-class _Threat(NamedTuple):
+class ReliefScenario(NamedTuple):
     flow: float | None
     cause: str
     working: Working | None = None
@@ -60,7 +60,7 @@ class _Threat(NamedTuple):
 class _Duty(NamedTuple):
     """What is asked of the safety valves that blow together, and what they pass."""
 
-    worst: _Threat
+    worst: ReliefScenario
     needs: str  # the data that is lacking to know every threat
     shares: list[tuple[str, float]]
     capacity: float
@@ -81,22 +81,26 @@ class _Duty(NamedTuple):
         return self.falls_short and not self.unrated, self.falls_short or bool(self.needs), usage
 
 
-def record_relief(system: System, highest: dict[int, Steam]) -> None:
+def record_relief(system: CoupledSystem, highest: dict[int, Steam]) -> None:
     """Each safety valve is judged twice: as the plant stands, and with the isolation valves around it shut."""
     layout = system.layout
     valves = [each for each in layout.components.values() if isinstance(each, SafetyValve)]
     capacities = {valve.tag: _record_capacity(system, valve, highest) for valve in valves}
-    plans = Enclosures(layout, isolated=False), Enclosures(layout, isolated=True)
+    plans = ProtectedSystems(layout, isolated=False), ProtectedSystems(layout, isolated=True)
 
     @cache
-    def duty(plan: Enclosures, enclosure: Enclosure, set_pressure: float, boilers: tuple[str, ...]) -> _Duty:
+    def duty(
+        plan: ProtectedSystems, enclosure: ProtectedSystem, set_pressure: float, boilers: tuple[str, ...]
+    ) -> _Duty:
         relieving = relieving_pressure(set_pressure, system.atmosphere)
         blowing = sorted(each.tag for each in enclosure.safety_valves if each.set_pressure <= relieving)
-        threats = list(_threats(system, plan.inlets(enclosure), set_pressure, boilers, highest))
+        scenarios = list(_scenarios(system, plan.inlets(enclosure), set_pressure, boilers, highest))
         shares = [(tag, capacities[tag] or 0.0) for tag in blowing]
         return _Duty(
-            worst=max(threats, key=lambda threat: (threat.flow or 0.0, threat.cause), default=_Threat(0.0, "")),
-            needs=next((threat.needs for threat in threats if threat.flow is None), ""),
+            worst=max(
+                scenarios, key=lambda scenario: (scenario.flow or 0.0, scenario.cause), default=ReliefScenario(0.0, "")
+            ),
+            needs=next((scenario.needs for scenario in scenarios if scenario.flow is None), ""),
             shares=shares,
             capacity=sum(flow for _, flow in shares),
             unrated=next((tag for tag in blowing if capacities[tag] is None), ""),
@@ -105,10 +109,10 @@ def record_relief(system: System, highest: dict[int, Steam]) -> None:
     for valve in valves:
         boilers = tuple(host for host in valve.sources if isinstance(layout.components[host], Boiler))
         duties = (duty(plan, plan.around(layout.inlet(valve.tag)), valve.set_pressure, boilers) for plan in plans)
-        _record_duty(system.notebook.figures[valve.tag], max(duties, key=lambda each: each.gravity))
+        _record_duty(system.collector.figures[valve.tag], max(duties, key=lambda each: each.gravity))
 
 
-def _record_duty(figures: Figures, duty: _Duty) -> None:
+def _record_duty(figures: ComponentResults, duty: _Duty) -> None:
     if "capacity_kg_h" in figures.missing:
         figures.lack(figures.missing["capacity_kg_h"], "relief_capacity_kg_h")
     elif duty.unrated and duty.falls_short:
@@ -124,8 +128,8 @@ def _record_duty(figures: Figures, duty: _Duty) -> None:
         figures.values["relief_cause"] = duty.worst.cause
 
 
-def _record_capacity(system: System, valve: SafetyValve, highest: dict[int, Steam]) -> float | None:
-    figures = system.notebook.figures[valve.tag]
+def _record_capacity(system: CoupledSystem, valve: SafetyValve, highest: dict[int, Steam]) -> float | None:
+    figures = system.collector.figures[valve.tag]
     if valve.capacity is not None:
         figures.put("capacity_kg_h", valve.capacity)
         return valve.capacity
@@ -133,7 +137,7 @@ def _record_capacity(system: System, valve: SafetyValve, highest: dict[int, Stea
         figures.lack("give `capacity`, or `area` with `kd`", "capacity_kg_h")
         return None
     if valve.kd is None:
-        system.notebook.assume(valve.tag, "kd", "its coefficient of discharge is taken as ", Amount(DEFAULT_KD))
+        system.collector.assume(valve.tag, "kd", "its coefficient of discharge is taken as ", Amount(DEFAULT_KD))
     kd = valve.kd or DEFAULT_KD
     pressure = min(relieving_pressure(valve.set_pressure, system.atmosphere), 0.999 * water.CRITICAL_PRESSURE)
     steam = highest.get(system.layout.inlet(valve.tag), Steam(pressure, 0.0))
@@ -144,13 +148,13 @@ def _record_capacity(system: System, valve: SafetyValve, highest: dict[int, Stea
     return capacity
 
 
-def _threats(
-    system: System,
+def _scenarios(
+    system: CoupledSystem,
     inlets: list[tuple[Link, int]],
     set_pressure: float,
     own_boilers: tuple[str, ...],
     highest: dict[int, Steam],
-) -> Iterator[_Threat]:
+) -> Iterator[ReliefScenario]:
     """A boiler threatens its own safety valves, and any other that is set below what the boiler can make."""
     boilers = []
     for link, far in inlets:
@@ -160,22 +164,24 @@ def _threats(
                 boilers.append(source)
         elif isinstance(source, Vessel):
             if flash := system.condensate.vessels[source.tag].flash:
-                yield _Threat(flash, source.tag)
+                yield ReliefScenario(flash, source.tag)
         elif far in highest and highest[far].pressure > set_pressure and system.layout.carries_steam(link.tag):
             yield _open_valve(system, link.tag, highest[far], relieving_pressure(set_pressure, system.atmosphere))
     if unrated := [boiler.tag for boiler in boilers if boiler.capacity is None]:
-        yield _Threat(None, unrated[0], needs=f"give {unrated[0]} its `capacity`")
+        yield ReliefScenario(None, unrated[0], needs=f"give {unrated[0]} its `capacity`")
     elif boilers:
-        yield _Threat(sum(boiler.capacity or 0.0 for boiler in boilers), ", ".join(boiler.tag for boiler in boilers))
+        yield ReliefScenario(
+            sum(boiler.capacity or 0.0 for boiler in boilers), ", ".join(boiler.tag for boiler in boilers)
+        )
 
 
-def _open_valve(system: System, tag: str, steam: Steam, relieving: float) -> _Threat:
-    part = system.parts[tag]
-    if part.kv is None:
-        field = "kvs" if isinstance(part.component, Regulator) else "kv"
-        return _Threat(None, tag, needs=f"give {tag} its `{field}`")
-    flow = steam_capacity(part.kv, steam.pressure, relieving, water.state(*steam).temperature, part.xt)
-    return _Threat(flow, tag, _failed_valve(part.kv, part.xt, steam, relieving) if flow else None)
+def _open_valve(system: CoupledSystem, tag: str, steam: Steam, relieving: float) -> ReliefScenario:
+    geometry = system.geometries[tag]
+    if geometry.kv is None:
+        field = "kvs" if isinstance(geometry.component, Regulator) else "kv"
+        return ReliefScenario(None, tag, needs=f"give {tag} its `{field}`")
+    flow = steam_capacity(geometry.kv, steam.pressure, relieving, water.state(*steam).temperature, geometry.xt)
+    return ReliefScenario(flow, tag, _failed_valve(geometry.kv, geometry.xt, steam, relieving) if flow else None)
 
 
 def _failed_valve(kv: float, xt: float | None, steam: Steam, relieving: float) -> Working:

@@ -7,11 +7,11 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from steamcheck.components import COMPONENT_TYPES, Component, Insulation, Makeup, Secondary
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.connections import Fault, connection_faults, sound_part
 from steamcheck.load.plant.consistency import CHECKS, Faults, Values
-from steamcheck.load.plant.raw_components import Draft, type_schema
-from steamcheck.load.schema.fields import SPOILT
+from steamcheck.load.plant.raw_components import RawComponent, type_schema
+from steamcheck.load.schema.fields import INVALID
 from steamcheck.load.spelling import TagFinder, either
 from steamcheck.plant.model import DESIGN_CASE, Site
 from steamcheck.plant.topology import Layout
@@ -47,14 +47,17 @@ def _recipe(kind: str) -> _Recipe:
 
 
 def build_cases(
-    design: Mapping[str, Draft], changes: Mapping[str, Mapping[str, Draft]], site: Site, mistakes: Mistakes
+    design: Mapping[str, RawComponent],
+    changes: Mapping[str, Mapping[str, RawComponent]],
+    site: Site,
+    diagnostics: Diagnostics,
 ) -> dict[str, Layout]:
     """A layout for each case. They are fit for use only if no mistake was found."""
     finder = TagFinder(design)
-    components = _Case(DESIGN_CASE, site, mistakes).components(design.values())
+    components = _Case(DESIGN_CASE, site, diagnostics).components(design.values())
     layouts = {}
     for name, changed in {DESIGN_CASE: {}, **changes}.items():
-        case = _Case(name, site, mistakes)
+        case = _Case(name, site, diagnostics)
         layouts[name] = case.layout({**design, **changed}, components | case.components(changed.values()), finder)
     return layouts
 
@@ -62,45 +65,51 @@ def build_cases(
 class _Case(NamedTuple):
     name: str
     site: Site
-    mistakes: Mistakes
+    diagnostics: Diagnostics
 
-    def components(self, drafts: Iterable[Draft]) -> dict[str, Component]:
-        return {draft.tag: self._component(draft, draft.type) for draft in drafts if draft.type}
+    def components(self, raw_components: Iterable[RawComponent]) -> dict[str, Component]:
+        return {
+            raw_component.tag: self._component(raw_component, raw_component.type)
+            for raw_component in raw_components
+            if raw_component.type
+        }
 
-    def layout(self, drafts: Mapping[str, Draft], components: Mapping[str, Component], finder: TagFinder) -> Layout:
-        faults = list(connection_faults(drafts, finder))
+    def layout(
+        self, raw_components: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
+    ) -> Layout:
+        faults = list(connection_faults(raw_components, finder))
         self._report(faults)
-        layout = Layout(sound_part(drafts, components, faults) if self.mistakes else components.values())
-        self._report((drafts[tag], "from", message) for tag, message in layout.faults())
+        layout = Layout(sound_part(raw_components, components, faults) if self.diagnostics else components.values())
+        self._report((raw_components[tag], "from", message) for tag, message in layout.faults())
         return layout
 
-    def _component(self, draft: Draft, kind: str) -> Component:
+    def _component(self, raw_component: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
-        values = {name: None if value is SPOILT else value for name, value in draft.fields.values.items()}
+        values = {name: None if value is INVALID else value for name, value in raw_component.fields.values.items()}
         missing = [names for names in recipe.needs if values.keys().isdisjoint(names)]
         if missing:
-            self._report([(draft, "", _missing(kind, missing))])
+            self._report([(raw_component, "", _missing(kind, missing))])
         for name in _MADE_OF_PARTS.keys() & values.keys():
-            values[name] = self._whole(draft, kind, name)
+            values[name] = self._whole(raw_component, kind, name)
         for check in recipe.checks:
-            self._report((draft, name, message) for name, message in check(values, self.site))
+            self._report((raw_component, name, message) for name, message in check(values, self.site))
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}
-        given |= {"tag": draft.tag, "where": draft.where, "places": draft.fields.places}
+        given |= {"tag": raw_component.tag, "where": raw_component.where, "places": raw_component.fields.places}
         return COMPONENT_TYPES[kind](**recipe.stand_ins | given)
 
-    def _whole(self, draft: Draft, kind: str, name: str) -> Any:
-        parts = draft.get(name)
-        if parts is SPOILT:
+    def _whole(self, raw_component: RawComponent, kind: str, name: str) -> Any:
+        parts = raw_component.get(name)
+        if parts is INVALID:
             return None
         needs = type_schema(kind).definition["properties"][name]["x-needs"]
         missing = [part for (part,) in needs if part not in parts]
-        self._report((draft, name, f"`{part}` is missing") for part in missing)
+        self._report((raw_component, name, f"`{part}` is missing") for part in missing)
         return None if missing else _MADE_OF_PARTS[name](**parts)
 
     def _report(self, faults: Iterable[Fault]) -> None:
-        for draft, name, message in faults:
-            subject = draft.tag if self.name == DESIGN_CASE else f"{draft.tag} in case {self.name}"
-            self.mistakes.add(draft.place(name), f"{name}: {message}" if name else message, subject)
+        for raw_component, name, message in faults:
+            subject = raw_component.tag if self.name == DESIGN_CASE else f"{raw_component.tag} in case {self.name}"
+            self.diagnostics.add(raw_component.place(name), f"{name}: {message}" if name else message, subject)
 
 
 def _missing(kind: str, groups: list[list[str]]) -> str:

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from steamcheck.load import limits
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import load_outline
 from steamcheck.load.schema.normalise import conform
 from steamcheck.load.spelling import did_you_mean, quoted
 from steamcheck.load.text import decode, read_bytes, refusal
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank, parse_document
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, parse_document
 from steamcheck.problems import InputError, Location, Problem
 
 FORMAT_VERSION = "1"
@@ -22,39 +22,39 @@ _BULK_SECTIONS = ("components", "defaults", "cases")
 
 
 @dataclass
-class Part:
+class PlantFile:
     file: str
-    sections: Entries
-    included: list[Part] = field(default_factory=list)
+    sections: MappingNode
+    included: list[PlantFile] = field(default_factory=list)
 
     def section(self, name: str) -> Node | None:
         return self.sections.entries.get(name)
 
-    def mapping(self, name: str) -> Entries:
+    def mapping(self, name: str) -> MappingNode:
         node = self.section(name)
-        return node if isinstance(node, Entries) else Entries({}, {}, self.sections.where)
+        return node if isinstance(node, MappingNode) else MappingNode({}, {}, self.sections.where)
 
 
 class PlantFiles:
     """Opens files for one plant, and keeps them inside its project."""
 
-    def __init__(self, file: str, raw: bytes, mistakes: Mistakes) -> None:
+    def __init__(self, file: str, raw: bytes, diagnostics: Diagnostics) -> None:
         self.inputs = [file]
-        self.parts: list[Part] = []  # each after those that it includes
+        self.parts: list[PlantFile] = []  # each after those that it includes
         self.complete = True  # false if some components could not be read
-        self._mistakes = mistakes
+        self._diagnostics = diagnostics
         self._digest = hashlib.sha256(raw)
         self._size = len(raw)
-        self._by_path: dict[str, Part] = {}
+        self._by_path: dict[str, PlantFile] = {}
 
     @property
     def sha256(self) -> str:
         return self._digest.hexdigest()
 
-    def read_plant(self, text: str) -> Part:
+    def read_plant(self, text: str) -> PlantFile:
         return self._read_part(text, self.inputs[0], ())
 
-    def open(self, name: Scalar, section: str) -> tuple[str, bytes]:
+    def open(self, name: ScalarNode, section: str) -> tuple[str, bytes]:
         """The path and content of a file that another one names."""
         path = self._locate(name, section)
         raw = read_bytes(path)
@@ -66,7 +66,7 @@ class PlantFiles:
         self._digest.update(raw)
         return str(path), raw
 
-    def _locate(self, name: Scalar, section: str) -> Path:
+    def _locate(self, name: ScalarNode, section: str) -> Path:
         folder = Path(name.where.file).parent
         written = folder / name.text.replace("\\", "/")
         real = Path(os.path.realpath(written))
@@ -82,23 +82,23 @@ class PlantFiles:
         short = Path(os.path.normpath(written))
         return short if Path(os.path.realpath(short)) == real else real
 
-    def _read_part(self, text: str, file: str, includers: tuple[str, ...]) -> Part:
+    def _read_part(self, text: str, file: str, includers: tuple[str, ...]) -> PlantFile:
         problems: list[Problem] = []
         root = parse_document(text, file, problems)
-        self._mistakes.extend(problems)
-        part = Part(file, self._sections(_in_our_format(root), is_main=not includers))
+        self._diagnostics.extend(problems)
+        part = PlantFile(file, self._sections(_in_our_format(root), is_main=not includers))
         names = part.section("include")
-        for name in names.items if isinstance(names, Items) else [names]:
-            if isinstance(name, Scalar):
+        for name in names.items if isinstance(names, SequenceNode) else [names]:
+            if isinstance(name, ScalarNode):
                 try:
                     part.included.append(self._include(name, (*includers, file)))
                 except InputError as error:
-                    self._mistakes.extend(error.problems)
+                    self._diagnostics.extend(error.problems)
                     self.complete = False
         self.parts.append(part)
         return part
 
-    def _include(self, name: Scalar, includers: tuple[str, ...]) -> Part:
+    def _include(self, name: ScalarNode, includers: tuple[str, ...]) -> PlantFile:
         real = os.path.realpath(self._locate(name, "include"))
         chain = [os.path.realpath(file) for file in includers]
         if real in chain:
@@ -111,37 +111,37 @@ class PlantFiles:
             self._by_path[real] = self._read_part(decode(raw, file), file, includers)
         return self._by_path[real]
 
-    def _sections(self, root: Entries, *, is_main: bool) -> Entries:
+    def _sections(self, root: MappingNode, *, is_main: bool) -> MappingNode:
         """Those that can be read. The large ones are checked later, entry by entry."""
-        bulk = {name: node for name in _BULK_SECTIONS if isinstance(node := root.entries.get(name), Entries)}
-        hollow = {name: Entries({}, {}, node.where) for name, node in bulk.items()}
-        sections, faults = conform(Entries(root.entries | hollow, root.keys, root.where), load_outline("plant"))
-        assert isinstance(sections, Entries)
-        spoilt = {fault.path[0] for fault in faults}
+        bulk = {name: node for name in _BULK_SECTIONS if isinstance(node := root.entries.get(name), MappingNode)}
+        hollow = {name: MappingNode({}, {}, node.where) for name, node in bulk.items()}
+        sections, faults = conform(MappingNode(root.entries | hollow, root.keys, root.where), load_outline("plant"))
+        assert isinstance(sections, MappingNode)
+        invalid = {fault.path[0] for fault in faults}
         strays = {root.keys[name]: name for name, node in root.entries.items() if _is_component(name, node)}
         for fault in faults:
             if tag := strays.get(fault.where):
-                self._mistakes.add(fault.where, "a component must be indented below `components:`", tag)
+                self._diagnostics.add(fault.where, "a component must be indented below `components:`", tag)
                 self.complete = False
             else:
-                self._mistakes.add(fault.where, fault.message)
-        if is_main and "steamcheck" not in {*sections.entries, *spoilt}:
-            self._mistakes.add(Location(root.where.file), f"the line `steamcheck: {FORMAT_VERSION}` is missing")
-        if spoilt & {"include", "survey", "components", "defaults"}:
+                self._diagnostics.add(fault.where, fault.message)
+        if is_main and "steamcheck" not in {*sections.entries, *invalid}:
+            self._diagnostics.add(Location(root.where.file), f"the line `steamcheck: {FORMAT_VERSION}` is missing")
+        if invalid & {"include", "survey", "components", "defaults"}:
             self.complete = False
-        sound = {name: node for name, node in sections.entries.items() if name not in spoilt}
-        return Entries(sound | bulk, sections.keys, root.where)
+        sound = {name: node for name, node in sections.entries.items() if name not in invalid}
+        return MappingNode(sound | bulk, sections.keys, root.where)
 
 
-def _in_our_format(root: Node) -> Entries:
+def _in_our_format(root: Node) -> MappingNode:
     """Raises InputError for a file of which nothing more is worth saying."""
-    if not isinstance(root, Entries):
+    if not isinstance(root, MappingNode):
         if root.where.file.lower().endswith(".csv"):
             raise refusal(root.where, "this is a sheet; `steamcheck import` makes a plant of it")
         found = "is empty" if is_blank(root) else "is not a plant"
         raise refusal(root.where, f"the file {found}; a plant starts with `steamcheck: 1` and has `components:`")
     version = root.entries.get("steamcheck")
-    if isinstance(version, Scalar) and version.text.isdecimal() and version.text != FORMAT_VERSION:
+    if isinstance(version, ScalarNode) and version.text.isdecimal() and version.text != FORMAT_VERSION:
         message = f"this release reads format {FORMAT_VERSION}, not {quoted(version.text)}; upgrade steamcheck"
         raise refusal(version.where, message)
     return root
@@ -157,7 +157,7 @@ def _why_no_file(path: Path) -> str:
 
 
 def _is_component(name: str, node: Node) -> bool:
-    return isinstance(node, Entries) and "type" in node.entries and name not in _BULK_SECTIONS
+    return isinstance(node, MappingNode) and "type" in node.entries and name not in _BULK_SECTIONS
 
 
 def _project_folder(folder: Path) -> Path:

@@ -7,18 +7,18 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.building import build_cases
 from steamcheck.load.plant.connections import unfed_vessels
-from steamcheck.load.plant.includes import Part, PlantFiles
-from steamcheck.load.plant.raw_components import Defaults, Draft, read_cases, read_components, read_defaults
+from steamcheck.load.plant.includes import PlantFile, PlantFiles
+from steamcheck.load.plant.raw_components import Defaults, RawComponent, read_cases, read_components, read_defaults
 from steamcheck.load.project.settings import read_rule_settings, read_waivers
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.fields import FieldReader
-from steamcheck.load.schema.normalise import respelt
+from steamcheck.load.schema.normalise import normalised
 from steamcheck.load.spelling import closest
 from steamcheck.load.text import decode, read_bytes
-from steamcheck.load.yaml.document import Entries, Node, Scalar
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
 from steamcheck.plant.model import Plant, Site, TitleBlock
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import Notation
@@ -58,41 +58,43 @@ def _without_garbage_collection() -> Iterator[None]:
 
 
 def _read(text: str, file: str, raw: bytes) -> Plant:
-    mistakes = Mistakes()
-    files = PlantFiles(file, raw, mistakes)
+    diagnostics = Diagnostics()
+    files = PlantFiles(file, raw, diagnostics)
     main = files.read_plant(text)
-    reader = FieldReader(mistakes, Notation())
-    site = _read_site(_only_section("site", files.parts, mistakes), reader)
-    report = _only_section("report", files.parts, mistakes)
+    reader = FieldReader(diagnostics, Notation())
+    site = _read_site(_only_section("site", files.parts, diagnostics), reader)
+    report = _only_section("report", files.parts, diagnostics)
     title = reader.read(report, load_schema("plant", "report"), "report").sound if report else {}
     problems: list[Problem] = []
     rules = [rule for node in _sections("rules", files.parts) for rule in read_rule_settings(node, problems)]
     waivers = [waiver for node in _sections("waivers", files.parts) for waiver in read_waivers(node, problems)]
-    mistakes.extend(problems)
+    diagnostics.extend(problems)
 
-    drafts: dict[str, Draft] = {}
-    defaults = _read_drafts(main, {}, reader, drafts, set())
+    raw_components: dict[str, RawComponent] = {}
+    defaults = _read_raw_components(main, {}, reader, raw_components, set())
     layouts = {}
     notices: list[Problem] = []
     unmatched: dict[str, Location] = {}
     if files.complete:
-        if survey := _only_section("survey", files.parts, mistakes):
+        if survey := _only_section("survey", files.parts, diagnostics):
             from steamcheck.load.plant.survey import join_survey  # few plants need the sheet readers
 
-            notices, unmatched = join_survey(survey, drafts, defaults, files, reader)
-        if not drafts and not mistakes:
-            mistakes.add(main.sections.where, "the plant has no `components`")
-        changes = read_cases((part.mapping("cases") for part in files.parts), drafts, reader)
-        layouts = build_cases(drafts, changes, site, mistakes)
-    notices += [*reader.check_decimal_marks(), *unfed_vessels(drafts)]
-    if mistakes:
-        own = (rule for draft in drafts.values() for rule in draft.fields.sound.get("rules", ()))
+            notices, unmatched = join_survey(survey, raw_components, defaults, files, reader)
+        if not raw_components and not diagnostics:
+            diagnostics.add(main.sections.where, "the plant has no `components`")
+        changes = read_cases((part.mapping("cases") for part in files.parts), raw_components, reader)
+        layouts = build_cases(raw_components, changes, site, diagnostics)
+    notices += [*reader.check_decimal_marks(), *unfed_vessels(raw_components)]
+    if diagnostics:
+        own = (
+            rule for raw_component in raw_components.values() for rule in raw_component.fields.sound.get("rules", ())
+        )
         outline = Plant(file=file, name="", site=site, cases={}, rules=(*rules, *own), waivers=tuple(waivers))
-        raise UnsoundPlantError(mistakes.problems, outline)
+        raise UnsoundPlantError(diagnostics.problems, outline)
     name = main.section("name")
     return Plant(
         file=file,
-        name=name.text.strip() if isinstance(name, Scalar) else re.sub(r"(\.steam)?\.ya?ml$", "", Path(file).name),
+        name=name.text.strip() if isinstance(name, ScalarNode) else re.sub(r"(\.steam)?\.ya?ml$", "", Path(file).name),
         site=site,
         cases=layouts,
         rules=tuple(rules),
@@ -105,14 +107,14 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
     )
 
 
-def _sections(name: str, parts: list[Part]) -> list[Node]:
+def _sections(name: str, parts: list[PlantFile]) -> list[Node]:
     return [node for part in parts if (node := part.section(name))]
 
 
-def _only_section(name: str, parts: list[Part], mistakes: Mistakes) -> Node | None:
+def _only_section(name: str, parts: list[PlantFile], diagnostics: Diagnostics) -> Node | None:
     nodes = _sections(name, parts)
     for other in nodes[:-1]:
-        mistakes.add(other.where, f"a plant has one `{name}`, and there is another at {nodes[-1].where}")
+        diagnostics.add(other.where, f"a plant has one `{name}`, and there is another at {nodes[-1].where}")
     return nodes[-1] if nodes else None
 
 
@@ -121,7 +123,7 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
     if node is None:
         return Site()
     schema = load_schema("plant", "site")
-    node = respelt(node, schema.definition)
+    node = normalised(node, schema.definition)
     decimal = _nearest_choice(node, "decimal")
     reader.use(Notation(decimal=decimal))
     values = reader.read(node, schema, "site").sound
@@ -135,15 +137,15 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
 
 def _nearest_choice(site: Node, name: str) -> Any:
     """A misspelt setting is reported once. Taking it as meant keeps each number from being reported as well."""
-    if not isinstance(site, Entries) or (key := closest(name, site.entries)) is None:
+    if not isinstance(site, MappingNode) or (key := closest(name, site.entries)) is None:
         return None
     choices = load_schema("plant", "site").definition["properties"][name]["enum"]
     value = site.entries[key]
-    return (isinstance(value, Scalar) and closest(value.text, choices)) or choices[0]
+    return (isinstance(value, ScalarNode) and closest(value.text, choices)) or choices[0]
 
 
-def _read_drafts(
-    part: Part, inherited: Defaults, reader: FieldReader, drafts: dict[str, Draft], done: set[str]
+def _read_raw_components(
+    part: PlantFile, inherited: Defaults, reader: FieldReader, raw_components: dict[str, RawComponent], done: set[str]
 ) -> Defaults:
     """A file's defaults, which it returns, reach its own components and the files that it includes."""
     done.add(part.file)
@@ -151,8 +153,8 @@ def _read_drafts(
         if not library.mapping("components").entries and not library.included:
             inherited = read_defaults(library.mapping("defaults"), inherited, reader)
     defaults = read_defaults(part.mapping("defaults"), inherited, reader)
-    read_components(part.mapping("components"), defaults, reader, drafts)
+    read_components(part.mapping("components"), defaults, reader, raw_components)
     for included in part.included:
         if included.file not in done:
-            _read_drafts(included, defaults, reader, drafts, done)
+            _read_raw_components(included, defaults, reader, raw_components, done)
     return defaults

@@ -12,7 +12,7 @@ from steamcheck.load.schema.definitions import Schema, load_schema
 from steamcheck.load.schema.fields import FieldReader, Fields
 from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, TagFinder, closest, folded, quoted
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location
 
@@ -23,7 +23,7 @@ LONGEST_NAME = 120
 _ALL_TYPES = f"the types are {', '.join(COMPONENT_TYPES)}"
 
 
-class Draft(NamedTuple):
+class RawComponent(NamedTuple):
     tag: str
     type: str | None  # None if that has been reported as wrong
     where: Location
@@ -35,7 +35,7 @@ class Draft(NamedTuple):
     def place(self, name: str) -> Location:
         return self.fields.places.get(name, self.where)
 
-    def changed(self, fields: Fields) -> Draft:
+    def changed(self, fields: Fields) -> RawComponent:
         assert self.type is not None
         return self._replace(fields=self.fields.under(fields, type_schema(self.type).definition))
 
@@ -44,13 +44,13 @@ def type_schema(kind: str) -> Schema:
     return load_schema("plant", kind)
 
 
-def read_defaults(section: Entries, inherited: Defaults, reader: FieldReader) -> Defaults:
+def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader) -> Defaults:
     defaults = dict(inherited)
     for name, node in section.entries.items():
         kind = _type_named(name)
         if kind is None:
             _, message = _unknown_type(name)
-            reader.mistakes.add(section.keys[name], message, "defaults")
+            reader.diagnostics.add(section.keys[name], message, "defaults")
             kind = closest(name, COMPONENT_TYPES)
         if kind and not is_blank(node):
             fields = reader.read(node, type_schema(kind), f"defaults for {kind}")
@@ -58,106 +58,110 @@ def read_defaults(section: Entries, inherited: Defaults, reader: FieldReader) ->
     return defaults
 
 
-def read_components(section: Entries, defaults: Defaults, reader: FieldReader, drafts: dict[str, Draft]) -> None:
-    """Adds them to `drafts`."""
-    if len(drafts) + len(section.entries) > limits.COMPONENTS:
-        reader.mistakes.stop(section.where, f"the plant has more than the limit of {limits.COMPONENTS} components")
+def read_components(
+    section: MappingNode, defaults: Defaults, reader: FieldReader, raw_components: dict[str, RawComponent]
+) -> None:
+    """Adds them to `raw_components`."""
+    if len(raw_components) + len(section.entries) > limits.COMPONENTS:
+        reader.diagnostics.stop(section.where, f"the plant has more than the limit of {limits.COMPONENTS} components")
     for typed, node in section.entries.items():
         tag, where = typed.strip(), section.keys[typed]
         if "null" in section.entries:
             _take_null_as_a_tag(node)
-        if tag in drafts:
-            reader.mistakes.add(where, f"the tag {quoted(tag)} is given twice; it is also at {drafts[tag].where}")
+        if tag in raw_components:
+            reader.diagnostics.add(
+                where, f"the tag {quoted(tag)} is given twice; it is also at {raw_components[tag].where}"
+            )
         elif _is_name(tag, "a tag", where, reader):
-            drafts[tag] = _read_component(tag, where, node, defaults, reader)
+            raw_components[tag] = _read_component(tag, where, node, defaults, reader)
 
 
 def read_cases(
-    sections: Iterable[Entries], drafts: Mapping[str, Draft], reader: FieldReader
-) -> dict[str, dict[str, Draft]]:
+    sections: Iterable[MappingNode], raw_components: Mapping[str, RawComponent], reader: FieldReader
+) -> dict[str, dict[str, RawComponent]]:
     """For each case, the components that differ from the design."""
-    cases: dict[str, dict[str, Draft]] = {}
-    finder = TagFinder(drafts)
+    cases: dict[str, dict[str, RawComponent]] = {}
+    finder = TagFinder(raw_components)
     for section in sections:
         for name, node in section.entries.items():
             where = section.keys[name]
             if folded(name) == DESIGN_CASE:
-                reader.mistakes.add(where, "cases: `design` is the plant as written; give this case another name")
-            elif not isinstance(node, Entries) and not is_blank(node):
-                reader.mistakes.add(
+                reader.diagnostics.add(where, "cases: `design` is the plant as written; give this case another name")
+            elif not isinstance(node, MappingNode) and not is_blank(node):
+                reader.diagnostics.add(
                     node.where, "expected tags with their changes, as in `{HX-1: {duty: 20 kW}}`", f"case {name}"
                 )
             elif _is_name(name, "the name of a case", where, reader):
                 changed = cases.setdefault(name, {})
-                if isinstance(node, Entries):
-                    _read_case(name, node, drafts, finder, reader, changed)
-            if len(cases) > limits.CASES or (len(cases) + 1) * len(drafts) > limits.COMPONENTS_IN_ALL_CASES:
+                if isinstance(node, MappingNode):
+                    _read_case(name, node, raw_components, finder, reader, changed)
+            if len(cases) > limits.CASES or (len(cases) + 1) * len(raw_components) > limits.COMPONENTS_IN_ALL_CASES:
                 limit = f"{limits.CASES} cases, or of {limits.COMPONENTS_IN_ALL_CASES} components in all cases together"
-                reader.mistakes.stop(where, f"the plant passes the limit of {limit}")
+                reader.diagnostics.stop(where, f"the plant passes the limit of {limit}")
     return cases
 
 
 def _read_case(
     name: str,
-    node: Entries,
-    drafts: Mapping[str, Draft],
+    node: MappingNode,
+    raw_components: Mapping[str, RawComponent],
     finder: TagFinder,
     reader: FieldReader,
-    changed: dict[str, Draft],
+    changed: dict[str, RawComponent],
 ) -> None:
     for tag, change in node.entries.items():
         subject = f"{tag} in case {name}"
-        if tag not in drafts:
+        if tag not in raw_components:
             message = "a case changes components only; a pipe may have its own `ambient` and `wind`"
-            reader.mistakes.add(node.keys[tag], message if tag == "site" else finder.not_found(tag), f"case {name}")
+            reader.diagnostics.add(node.keys[tag], message if tag == "site" else finder.not_found(tag), f"case {name}")
         elif tag in changed:
-            reader.mistakes.add(node.keys[tag], "another file changes it in this case too", subject)
-        elif kind := drafts[tag].type:
+            reader.diagnostics.add(node.keys[tag], "another file changes it in this case too", subject)
+        elif kind := raw_components[tag].type:
             fields = reader.read(change, type_schema(kind), subject)
             if "rules" in fields.values:
-                reader.mistakes.add(
+                reader.diagnostics.add(
                     fields.places["rules"], "`rules` hold for all cases; set them on the component", subject
                 )
-            changed[tag] = drafts[tag].changed(fields)
+            changed[tag] = raw_components[tag].changed(fields)
 
 
 def _is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
     fits = 0 < len(name.strip()) <= LONGEST_NAME and "\n" not in name and "\r" not in name
     if not fits:
-        reader.mistakes.add(where, f"{noun} is one line of 1 to {LONGEST_NAME} characters")
+        reader.diagnostics.add(where, f"{noun} is one line of 1 to {LONGEST_NAME} characters")
     return fits
 
 
 def _take_null_as_a_tag(component: Node) -> None:
     """Elsewhere `from: null` says that it comes from nothing."""
-    sources = component.entries.get("from") if isinstance(component, Entries) else None
-    for source in sources.items if isinstance(sources, Items) else [sources]:
-        if isinstance(source, Scalar) and source.text == "null":
+    sources = component.entries.get("from") if isinstance(component, MappingNode) else None
+    for source in sources.items if isinstance(sources, SequenceNode) else [sources]:
+        if isinstance(source, ScalarNode) and source.text == "null":
             source.plain = False
 
 
-def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, reader: FieldReader) -> Draft:
-    unknown = Draft(tag, None, where, Fields({}, {}))
-    if not isinstance(node, Entries):
-        reader.mistakes.add(where, "expected its fields, indented below it or as in `{type: pipe, ...}`", tag)
+def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, reader: FieldReader) -> RawComponent:
+    unknown = RawComponent(tag, None, where, Fields({}, {}))
+    if not isinstance(node, MappingNode):
+        reader.diagnostics.add(where, "expected its fields, indented below it or as in `{type: pipe, ...}`", tag)
         return unknown
     key = "type" if "type" in node.entries else closest("type", node.entries)
     value = node.entries[key] if key else None
-    if key is None or not isinstance(value, Scalar) or is_blank(value):
+    if key is None or not isinstance(value, ScalarNode) or is_blank(value):
         lacks_a_space = any(name.lower().startswith("type:") for name in node.entries)
         advice = "write a space after each colon" if lacks_a_space else _ALL_TYPES
-        reader.mistakes.add(where, f"`type` is missing; {advice}", tag)
+        reader.diagnostics.add(where, f"`type` is missing; {advice}", tag)
         return unknown
     kind = _type_named(value.text)
     if kind is None:
         kind, message = _unknown_type(value.text)
-        reader.mistakes.add(value.where, message, tag)
+        reader.diagnostics.add(value.where, message, tag)
     if kind is None:
         return unknown
     if kind != value.text:
-        node = Entries(node.entries | {key: Scalar(kind, value.where)}, node.keys, node.where)
+        node = MappingNode(node.entries | {key: ScalarNode(kind, value.where)}, node.keys, node.where)
     fields = reader.read(node, type_schema(kind), tag)
-    return Draft(tag, kind, where, _over_defaults(fields, kind, defaults))
+    return RawComponent(tag, kind, where, _over_defaults(fields, kind, defaults))
 
 
 def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from steamcheck.load.plant.includes import PlantFiles
-from steamcheck.load.plant.raw_components import Defaults, Draft, type_schema
+from steamcheck.load.plant.raw_components import Defaults, RawComponent, type_schema
 from steamcheck.load.schema.definitions import load_schema
-from steamcheck.load.schema.fields import SPOILT, FieldReader, Fields
+from steamcheck.load.schema.fields import INVALID, FieldReader, Fields
 from steamcheck.load.schema.scalars import read_scalar
 from steamcheck.load.sheets.grid import Grid
 from steamcheck.load.sheets.headings import Options, mapping_fault
@@ -14,7 +14,7 @@ from steamcheck.load.sheets.records import Reading, Record, Value, faults_once, 
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.sheets.vocabulary import code_meaning
 from steamcheck.load.spelling import TagFinder, quoted, some_tags
-from steamcheck.load.yaml.document import Entries, Node, Scalar
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
@@ -30,23 +30,27 @@ class Leftovers(NamedTuple):
 
 
 def join_survey(
-    node: Node, drafts: dict[str, Draft], defaults: Defaults, files: PlantFiles, reader: FieldReader
+    node: Node, raw_components: dict[str, RawComponent], defaults: Defaults, files: PlantFiles, reader: FieldReader
 ) -> Leftovers:
-    """Changes `drafts`. In a plant with no components, each row becomes a trap."""
+    """Changes `raw_components`. In a plant with no components, each row becomes a trap."""
     try:
         readings, left = _read(node, files, reader)
     except InputError as error:
-        reader.mistakes.extend(error.problems)
+        reader.diagnostics.extend(error.problems)
         return Leftovers([], {})
-    join = _Join(drafts, defaults, reader)
+    join = _Join(raw_components, defaults, reader)
     for reading in readings:
         join.notices += reading.notices
         for record in reading.records:
             join.add(record)
-    reader.mistakes.extend(faults_once(join.essential))
+    reader.diagnostics.extend(faults_once(join.essential))
     join.notices += faults_once(value._replace(fault=f"ignored: {value.fault}") for value in join.dispensable)
     lacking = {
-        "row": [tag for tag, draft in drafts.items() if draft.type == "trap" and tag not in join.joined],
+        "row": [
+            tag
+            for tag, raw_component in raw_components.items()
+            if raw_component.type == "trap" and tag not in join.joined
+        ],
         "condition": [tag for tag, record in join.joined.items() if "condition" not in record.values],
     }
     for what, tags in lacking.items():
@@ -57,10 +61,10 @@ def join_survey(
 
 def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Reading], Leftovers]:
     """The survey's tables, and the worksheets that seem to belong to it but cannot be read."""
-    if isinstance(node, Scalar):
-        node = Entries({"file": node}, {"file": node.where}, node.where)
+    if isinstance(node, ScalarNode):
+        node = MappingNode({"file": node}, {"file": node.where}, node.where)
     given = reader.read(node, load_schema("plant", "survey"), "survey")
-    if not given.values or SPOILT in given.values.values():
+    if not given.values or INVALID in given.values.values():
         return [], Leftovers([], {})
     mapping = given.values.get("map", {})
     if faults := [fault for meaning in mapping.values() if (fault := mapping_fault(meaning))]:
@@ -72,7 +76,7 @@ def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Read
         map_advice="survey: {{file: ..., map: {{{}: {}}}}}",
         decimal_advice="site.decimal",
     )
-    file, raw = files.open(Scalar(given.values["file"], given.places["file"]), "survey")
+    file, raw = files.open(ScalarNode(given.values["file"], given.places["file"]), "survey")
     tables, others = read_tables(raw, file, options, only_surveys=True)
     unread = "names a failed trap, but is not read: no row of headings names a tag and a condition"
     sheets = {f"the sheet {quoted(grid.sheet)}": Location(file) for grid in others if _names_a_failure(grid)}
@@ -86,38 +90,44 @@ def _names_a_failure(grid: Grid) -> bool:
 
 
 class _Join:
-    def __init__(self, drafts: dict[str, Draft], defaults: Defaults, reader: FieldReader) -> None:
+    def __init__(self, raw_components: dict[str, RawComponent], defaults: Defaults, reader: FieldReader) -> None:
         self.notices: list[Problem] = []
         self.failures: dict[str, Location] = {}
         self.joined: dict[str, Record] = {}
         self.essential: list[Value] = []  # cells that cannot be read
         self.dispensable: list[Value] = []
-        self._drafts = drafts
+        self._raw_components = raw_components
         self._defaults = defaults.get("trap", Fields({}, {}))
         self._reader = reader
-        self._stands_alone = not drafts
-        self._finder = TagFinder(list(drafts))
-        self._tags = {tag_key(tag): tag for tag in drafts}
+        self._stands_alone = not raw_components
+        self._finder = TagFinder(list(raw_components))
+        self._tags = {tag_key(tag): tag for tag in raw_components}
 
     def add(self, record: Record) -> None:
-        tag = record.tag if self._stands_alone or record.tag in self._drafts else self._tags.get(tag_key(record.tag))
+        tag = (
+            record.tag
+            if self._stands_alone or record.tag in self._raw_components
+            else self._tags.get(tag_key(record.tag))
+        )
         if tag is None:
             self._leave_out(record, f"is not in the plant{self._finder.hint(record.tag)}")
         elif (first := self.joined.setdefault(tag, record)) is not record:
             message = f"{quoted(tag)} is surveyed twice, also on line {first.where.line}"
-            self._reader.mistakes.add(
+            self._reader.diagnostics.add(
                 record.where, f"{message}; if that is another sheet, choose one with `survey.sheet`"
             )
         elif self._stands_alone:
-            trap = Draft(tag, "trap", record.where, self._defaults)
-            self._drafts[tag] = trap.changed(self._fields(record, record.values.keys() - {"from", "at", "port"}))
-        elif (draft := self._drafts[tag]).type == "trap":
-            added = [name for name in _ADDED if name not in draft.fields.values]
-            if draft.fields.values.keys().isdisjoint(("from", "pressure")):
+            trap = RawComponent(tag, "trap", record.where, self._defaults)
+            self._raw_components[tag] = trap.changed(
+                self._fields(record, record.values.keys() - {"from", "at", "port"})
+            )
+        elif (raw_component := self._raw_components[tag]).type == "trap":
+            added = [name for name in _ADDED if name not in raw_component.fields.values]
+            if raw_component.fields.values.keys().isdisjoint(("from", "pressure")):
                 added.append("pressure")
-            self._drafts[tag] = draft.changed(self._fields(record, ["condition", *added]))
-        elif draft.type:
-            self._leave_out(record, f"is no trap in the plant; its type there is {draft.type}")
+            self._raw_components[tag] = raw_component.changed(self._fields(record, ["condition", *added]))
+        elif raw_component.type:
+            self._leave_out(record, f"is no trap in the plant; its type there is {raw_component.type}")
 
     def _leave_out(self, record: Record, reason: str) -> None:
         condition = record.values.get("condition")
@@ -144,6 +154,6 @@ class _Join:
                 continue
             if value.fault:
                 self.essential.append(value)
-                fields.values[name] = SPOILT
+                fields.values[name] = INVALID
             fields.places[name] = value.where
         return fields

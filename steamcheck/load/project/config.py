@@ -8,10 +8,10 @@ from typing import Any
 
 from steamcheck.load.project.settings import read_rule_settings, read_waivers
 from steamcheck.load.schema.definitions import load_schema
-from steamcheck.load.schema.normalise import respelt
+from steamcheck.load.schema.normalise import normalised
 from steamcheck.load.schema.validation import validate
 from steamcheck.load.spelling import quoted
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank, read_document
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, read_document
 from steamcheck.measures import UnitSystem
 from steamcheck.problems import InputError, Problem
 from steamcheck.settings import RuleSetting, Severity, Waiver
@@ -64,15 +64,15 @@ def path_from(folder: Path, file: Path) -> str:
 
 
 def read_config(path: Path) -> Config:
-    root = respelt(read_document(path), load_schema("config").definition)
+    root = normalised(read_document(path), load_schema("config").definition)
     if is_blank(root):
         return Config(file=path)
-    if not isinstance(root, Entries):
+    if not isinstance(root, MappingNode):
         raise InputError(validate(root, "config"))
     entries = root.entries
     # The readers of rules and waivers check their own sections.
     own = {name: node for name, node in entries.items() if name not in ("rules", "waivers")}
-    problems = validate(Entries(own, root.keys, root.where), "config")
+    problems = validate(MappingNode(own, root.keys, root.where), "config")
     choices: dict[str, Any] = {name: value.text for name in ("fail_on", "units") for value in _texts(entries.get(name))}
     config = Config(
         file=path,
@@ -90,13 +90,13 @@ def read_config(path: Path) -> Config:
     return config
 
 
-def _texts(node: Node | None) -> list[Scalar]:
+def _texts(node: Node | None) -> list[ScalarNode]:
     """One value or a list of them; the schema speaks for whatever else stands there."""
-    nodes = node.items if isinstance(node, Items) else [node]
-    return [each for each in nodes if isinstance(each, Scalar) and not is_blank(each)]
+    nodes = node.items if isinstance(node, SequenceNode) else [node]
+    return [each for each in nodes if isinstance(each, ScalarNode) and not is_blank(each)]
 
 
-def _folder(config: Path, name: Scalar, problems: list[Problem]) -> Path:
+def _folder(config: Path, name: ScalarNode, problems: list[Problem]) -> Path:
     folder = config.parent / name.text.replace("\\", "/")
     if not folder.is_dir():
         problems.append(Problem(name.where, f"rule_folders: no folder {quoted(name.text)}, seen from this file"))

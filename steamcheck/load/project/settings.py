@@ -1,10 +1,10 @@
 """Reads `rules:` and `waivers:`, which a plant and a project's configuration write alike."""
 
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import load_schema
-from steamcheck.load.schema.fields import SPOILT, FieldReader, rule_settings
+from steamcheck.load.schema.fields import INVALID, FieldReader, rule_settings
 from steamcheck.load.schema.normalise import conform
-from steamcheck.load.yaml.document import Entries, Items, Node, is_blank
+from steamcheck.load.yaml.document import MappingNode, Node, SequenceNode, is_blank
 from steamcheck.problems import Problem
 from steamcheck.settings import RuleSetting, Waiver
 from steamcheck.units import Notation
@@ -15,19 +15,19 @@ def read_rule_settings(node: Node, problems: list[Problem]) -> tuple[RuleSetting
         return ()
     node, faults = conform(node, load_schema("plant", "rules"))
     problems += (Problem(fault.where, f"rules: {fault.message}") for fault in faults)
-    return rule_settings(node) if isinstance(node, Entries) and not faults else ()
+    return rule_settings(node) if isinstance(node, MappingNode) and not faults else ()
 
 
 def read_waivers(node: Node, problems: list[Problem]) -> tuple[Waiver, ...]:
-    if not isinstance(node, Items):
+    if not isinstance(node, SequenceNode):
         if not is_blank(node):
             problems.append(Problem(node.where, "waivers: expected a list; start each waiver with `- `"))
         return ()
-    reader = FieldReader(Mistakes(), Notation())
+    reader = FieldReader(Diagnostics(), Notation())
     waivers = []
     for item in node.items:
         values = reader.read(item, load_schema("plant", "waiver"), "waiver").values
-        if values and SPOILT not in values.values():
+        if values and INVALID not in values.values():
             waivers.append(Waiver(where=item.where, **values))
-    problems += reader.mistakes.problems
+    problems += reader.diagnostics.problems
     return tuple(waivers)

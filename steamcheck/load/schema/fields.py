@@ -7,18 +7,18 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, Final, NamedTuple
 
-from steamcheck.load.diagnostics import Mistakes
+from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import Definition, Schema, load_schema
 from steamcheck.load.schema.normalise import conform
 from steamcheck.load.schema.scalars import Parts, is_numeric, read_scalar
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import SEVERITIES, Parameter, RuleSetting
 from steamcheck.units import Notation, UnitError
 from steamcheck.units.numbers import ambiguity, has_decimal_comma, point_may_group
 
 # Stands for a value that was given but has been reported as wrong, so that nothing more is said about it.
-SPOILT: Final = object()
+INVALID: Final = object()
 
 _ZERO = re.compile(r"0(?:[.,]0+)?(?![\d.,])")
 _EASILY_GROUPED = re.compile(r"\.\d\d(?:\d ?(?:kg|lbs?|l|kcal|btu)/hr?|0 ?(?:kw|m|mm))$", re.IGNORECASE)
@@ -32,14 +32,14 @@ class Fields(NamedTuple):
 
     @property
     def sound(self) -> dict[str, Any]:
-        return {name: value for name, value in self.values.items() if value is not SPOILT}
+        return {name: value for name, value in self.values.items() if value is not INVALID}
 
     def under(self, upper: Fields, definition: Definition) -> Fields:
         """These fields, but for those that `upper` gives or displaces."""
         values, places = self.values.copy(), self.places.copy()
         for name, value in upper.values.items():
             if isinstance(value, Parts) and name in values:
-                value = SPOILT if values[name] is SPOILT else Parts(values[name] | value)
+                value = INVALID if values[name] is INVALID else Parts(values[name] | value)
             values[name] = value
             field = definition["properties"].get(name, {})
             for other in (*field.get("x-excludes", ()), *field.get("x-replaces", ())):
@@ -50,12 +50,12 @@ class Fields(NamedTuple):
 
 
 class FieldReader:
-    def __init__(self, mistakes: Mistakes, notation: Notation) -> None:
-        self.mistakes = mistakes
+    def __init__(self, diagnostics: Diagnostics, notation: Notation) -> None:
+        self.diagnostics = diagnostics
         self.notation = notation
         self._known: dict[tuple[int, str], Any] = {}
-        self._doubtful: list[tuple[Scalar, str]] = []  # such as 1.500, each with its subject
-        self._decimal_commas: dict[str, Scalar] = {}  # the first of each file
+        self._doubtful: list[tuple[ScalarNode, str]] = []  # such as 1.500, each with its subject
+        self._decimal_commas: dict[str, ScalarNode] = {}  # the first of each file
 
     def use(self, notation: Notation) -> None:
         self.notation = notation
@@ -66,10 +66,10 @@ class FieldReader:
         node, faults = conform(node, schema)
         fields = Fields({}, {})
         for fault in faults:
-            self.mistakes.add(fault.where, fault.message, subject)
+            self.diagnostics.add(fault.where, fault.message, subject)
             for name in fault.path[:1]:
-                fields.values[str(name)], fields.places[str(name)] = SPOILT, fault.where
-        if not isinstance(node, Entries):
+                fields.values[str(name)], fields.places[str(name)] = INVALID, fault.where
+        if not isinstance(node, MappingNode):
             return fields
         definitions = schema.definition["properties"]
         for name, value in node.entries.items():
@@ -86,7 +86,7 @@ class FieldReader:
         for node, subject in self._doubtful:
             if comma := self._decimal_commas.get(node.where.file):
                 evidence = f"line {comma.where.line} has a decimal comma"
-                self.mistakes.add(node.where, f"{evidence}, so {ambiguity(node.text)}", subject)
+                self.diagnostics.add(node.where, f"{evidence}, so {ambiguity(node.text)}", subject)
             elif _EASILY_GROUPED.search(node.text):
                 advice = "if its point marks thousands, set `site.decimal: comma`"
                 notices.append(Problem(node.where, f"{subject}: `{node.text}` is read as a decimal number; {advice}"))
@@ -96,16 +96,16 @@ class FieldReader:
         values = fields.values
         for name in values:
             for other in definitions.get(name, {}).get("x-excludes", ()):
-                if other in values and values[other] is not SPOILT and values[name] is not SPOILT:
-                    self.mistakes.add(fields.places[other], f"give `{name}` or `{other}`, not both", subject)
-                    values[other] = SPOILT
+                if other in values and values[other] is not INVALID and values[name] is not INVALID:
+                    self.diagnostics.add(fields.places[other], f"give `{name}` or `{other}`, not both", subject)
+                    values[other] = INVALID
 
     def _value(self, node: Node, definition: Definition, subject: str, name: str) -> Any:
-        if isinstance(node, Scalar):
+        if isinstance(node, ScalarNode):
             value = self._known.get((id(definition), node.text))
             return self._scalar(node, definition, subject, name) if value is None else value
         kind = definition["x-read"]
-        if isinstance(node, Items):
+        if isinstance(node, SequenceNode):
             return self._curve(node, definition, subject) if kind == "capacity" else _texts(node.items)
         if kind == "rules":
             return rule_settings(node)
@@ -115,16 +115,16 @@ class FieldReader:
             part: self._value(value, definition["properties"][part], subject, f"{name}.{part}")
             for part, value in node.entries.items()
         }
-        if SPOILT in parts.values():
-            return SPOILT
+        if INVALID in parts.values():
+            return INVALID
         return Parts(parts) if "x-needs" in definition else parts
 
-    def _scalar(self, node: Scalar, definition: Definition, subject: str, name: str) -> Any:
+    def _scalar(self, node: ScalarNode, definition: Definition, subject: str, name: str) -> Any:
         try:
             value = read_scalar(node.text, definition, self.notation)
         except UnitError as error:
-            self.mistakes.add(node.where, f"{name}: {error}", subject)
-            return SPOILT
+            self.diagnostics.add(node.where, f"{name}: {error}", subject)
+            return INVALID
         if self.notation.decimal is None and is_numeric(definition):
             if has_decimal_comma(node.text):
                 self._decimal_commas.setdefault(node.where.file, node)
@@ -135,7 +135,7 @@ class FieldReader:
         self._known[id(definition), node.text] = value
         return value
 
-    def _curve(self, node: Items, flow: Definition, subject: str) -> Any:
+    def _curve(self, node: SequenceNode, flow: Definition, subject: str) -> Any:
         differential = load_schema("plant", "trap").definition["properties"]["rated_at"]
         points = [
             tuple(
@@ -143,30 +143,31 @@ class FieldReader:
                 for part, axis in zip(point.items, (differential, flow), strict=True)
             )
             for point in node.items
-            if isinstance(point, Items) and not all(map(_ZERO.match, _texts(point.items)))  # every curve starts there
+            if isinstance(point, SequenceNode)
+            and not all(map(_ZERO.match, _texts(point.items)))  # every curve starts there
         ]
-        if any(SPOILT in point for point in points):
-            return SPOILT
+        if any(INVALID in point for point in points):
+            return INVALID
         points.sort()
         if not points or any(low[0] == high[0] or low[1] > high[1] for low, high in pairwise(points)):
             message = "capacity: each differential of a curve needs one flow, and flow cannot fall as it rises"
-            self.mistakes.add(node.where, message, subject)
-            return SPOILT
+            self.diagnostics.add(node.where, message, subject)
+            return INVALID
         return tuple(points)
 
 
 def _texts(nodes: Iterable[Node]) -> tuple[str, ...]:
-    return tuple(node.text.strip() for node in nodes if isinstance(node, Scalar))
+    return tuple(node.text.strip() for node in nodes if isinstance(node, ScalarNode))
 
 
-def rule_settings(node: Entries) -> tuple[RuleSetting, ...]:
+def rule_settings(node: MappingNode) -> tuple[RuleSetting, ...]:
     """Of a `rules:` mapping that the schema has accepted."""
     return tuple(_rule_setting(rule, value, node.keys[rule]) for rule, value in node.entries.items())
 
 
 def _rule_setting(rule: str, node: Node, where: Location) -> RuleSetting:
-    given = node.entries if isinstance(node, Entries) else {"severity": node}
-    texts = {name: value for name, value in given.items() if isinstance(value, Scalar)}
+    given = node.entries if isinstance(node, MappingNode) else {"severity": node}
+    texts = {name: value for name, value in given.items() if isinstance(value, ScalarNode)}
     words = {texts.pop(name).text.lower() for name in ("severity", "enabled") if name in texts}
     return RuleSetting(
         rule=rule,

@@ -3,26 +3,26 @@
 from steamcheck.load.schema.definitions import Definition, Schema
 from steamcheck.load.schema.validation import Fault, accepts, faults
 from steamcheck.load.spelling import folded
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 
 
 def conform(node: Node, schema: Schema) -> tuple[Node, list[Fault]]:
     """The node in the schema's spelling and without its blank fields, and what is still wrong with it."""
     if accepts(schema, node):
         return node, []
-    node = respelt(node, schema.definition)
+    node = normalised(node, schema.definition)
     return node, [] if accepts(schema, node) else faults(schema, node)
 
 
-def respelt(node: Node, definition: Definition) -> Node:
+def normalised(node: Node, definition: Definition) -> Node:
     for form in definition.get("anyOf", ()):
-        node = respelt(node, form)
-    if isinstance(node, Entries):
-        return _respelt_entries(node, definition)
-    if isinstance(node, Items):
-        return Items([respelt(item, definition.get("items", {})) for item in node.items], node.where)
+        node = normalised(node, form)
+    if isinstance(node, MappingNode):
+        return _normalised_mapping(node, definition)
+    if isinstance(node, SequenceNode):
+        return SequenceNode([normalised(item, definition.get("items", {})) for item in node.items], node.where)
     choice = choice_for(node.text, definition)
-    return node if choice is None else Scalar(choice, node.where)
+    return node if choice is None else ScalarNode(choice, node.where)
 
 
 def choice_for(text: str, definition: Definition) -> str | None:
@@ -35,15 +35,15 @@ def choice_for(text: str, definition: Definition) -> str | None:
     return None
 
 
-def _respelt_entries(node: Entries, definition: Definition) -> Entries:
+def _normalised_mapping(node: MappingNode, definition: Definition) -> MappingNode:
     fields, others = definition.get("properties", {}), definition.get("additionalProperties")
     if not fields and not others:
         return node
     names = {folded(name): name for name in fields if name not in node.entries}
-    result = Entries({}, {}, node.where)
+    result = MappingNode({}, {}, node.where)
     for typed, value in node.entries.items():
         name = typed if typed in fields else names.pop(folded(typed), typed)
         if name not in fields or not is_blank(value):
-            result.entries[name] = respelt(value, fields.get(name) or others or {})
+            result.entries[name] = normalised(value, fields.get(name) or others or {})
             result.keys[name] = node.keys[typed]
     return result

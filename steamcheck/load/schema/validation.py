@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from steamcheck.load import limits
 from steamcheck.load.schema.definitions import Definition, Schema, load_schema
 from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, closest, either, quoted
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar, is_blank
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 from steamcheck.problems import Location, Problem
 
 Path = tuple[str | int, ...]
@@ -73,9 +73,9 @@ def _explainer(schema: Schema) -> Any:
 
 
 def _as_data(node: Node) -> object:
-    if isinstance(node, Scalar):
+    if isinstance(node, ScalarNode):
         return _typed(node.text) if node.plain else node.text
-    if isinstance(node, Entries):
+    if isinstance(node, MappingNode):
         return {name: _as_data(value) for name, value in node.entries.items()}
     return [_as_data(item) for item in node.items]
 
@@ -95,12 +95,12 @@ def _explain_all(errors: Iterable[Any], root: Node) -> Iterator[Fault]:
         node, key_place = _descend(root, path)
         if error.validator in ("anyOf", "oneOf") and error.context:
             yield from _explain_branches(error, root, node)
-        elif isinstance(node, Entries) and "propertyNames" in error.absolute_schema_path:
-            key = Scalar(error.instance, node.keys[error.instance], plain=False)
+        elif isinstance(node, MappingNode) and "propertyNames" in error.absolute_schema_path:
+            key = ScalarNode(error.instance, node.keys[error.instance], plain=False)
             yield Fault((*path, key.text), key.where, _labelled(path, _complaint(error, key) or error.message))
-        elif isinstance(node, Entries) and error.validator == "additionalProperties":
+        elif isinstance(node, MappingNode) and error.validator == "additionalProperties":
             yield from _unknown_fields(error.schema, node, path)
-        elif isinstance(node, Entries) and error.validator == "required":
+        elif isinstance(node, MappingNode) and error.validator == "required":
             meant = {fault.path[-1] for fault in islice(_unknown_fields(error.schema, node, path), limits.PROBLEMS)}
             for name in error.validator_value:
                 if name not in node.entries and name not in meant:
@@ -113,9 +113,9 @@ def _descend(node: Node, path: Path) -> tuple[Node, Location]:
     """The node at the end of a path, and the place of its name."""
     place = node.where
     for step in path:
-        if isinstance(node, Entries):
+        if isinstance(node, MappingNode):
             place, node = node.keys[str(step)], node.entries[str(step)]
-        elif isinstance(node, Items):
+        elif isinstance(node, SequenceNode):
             node = node.items[int(step)]
             place = node.where
     return node, place
@@ -135,13 +135,13 @@ def _explain_branches(error: Any, root: Node, node: Node) -> Iterator[Fault]:
     def distance(causes: list[Any]) -> tuple[bool, int]:
         found = list(_explain_all(causes, root))
         outright = {cause.validator for cause in causes if not cause.relative_path}
-        wrong_shape = "type" in outright or (not isinstance(node, Scalar) and bool(outright & {"enum", "const"}))
+        wrong_shape = "type" in outright or (not isinstance(node, ScalarNode) and bool(outright & {"enum", "const"}))
         return wrong_shape and bool(found), len(found)
 
     yield from _explain_all(min(branches.values(), key=distance), root)
 
 
-def _unknown_fields(definition: Definition, node: Entries, path: Path) -> Iterator[Fault]:
+def _unknown_fields(definition: Definition, node: MappingNode, path: Path) -> Iterator[Fault]:
     known = definition.get("properties", {})
     patterns = definition.get("patternProperties", {})
     for name, value in node.entries.items():
@@ -176,7 +176,7 @@ def _complaint(error: Any, node: Node) -> str | None:
         return f"a value is needed{example}"
     if keyword == "type":
         types = [wanted] if isinstance(wanted, str) else wanted
-        if "string" in types and isinstance(node, Scalar):
+        if "string" in types and isinstance(node, ScalarNode):
             return None
         shapes = [name for name in _SHAPES if name in types]
         shapes = [name for name in shapes if "string" not in types or name in ("object", "array", "string")]
@@ -188,14 +188,14 @@ def _complaint(error: Any, node: Node) -> str | None:
     return f"{_described(node)} is not allowed here{example}"
 
 
-def _not_a_choice(node: Node, choices: list[object], mistakes: Definition) -> str | None:
+def _not_a_choice(node: Node, choices: list[object], diagnostics: Definition) -> str | None:
     words = [str(choice).lower() if isinstance(choice, bool) else str(choice) for choice in choices]
-    if isinstance(node, Scalar):
+    if isinstance(node, ScalarNode):
         if node.text in words:
             return None
         if node.text == PLACEHOLDER:
             return f"{UNFILLED}: {either(words)}"
-        if advice := mistakes.get(node.text.lower()):
+        if advice := diagnostics.get(node.text.lower()):
             return f"{_described(node)} is not enough; {advice[1]}"
         if meant := closest(node.text, words):
             return f"{_described(node)} is not known; did you mean `{meant}`?"
@@ -211,6 +211,6 @@ def _as_yaml(example: object) -> str:
 
 
 def _described(node: Node) -> str:
-    if isinstance(node, Scalar):
+    if isinstance(node, ScalarNode):
         return quoted(node.text)
-    return "a list" if isinstance(node, Items) else "a mapping"
+    return "a list" if isinstance(node, SequenceNode) else "a mapping"

@@ -10,7 +10,7 @@ from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.schema.scalars import is_numeric, read_scalar
 from steamcheck.load.sheets.grid import Cell, Row
 from steamcheck.load.sheets.headings import Column, Options
-from steamcheck.load.sheets.tables import Table
+from steamcheck.load.sheets.tables import SheetTable
 from steamcheck.load.sheets.vocabulary import code_meaning, word_key
 from steamcheck.load.spelling import either, quoted
 from steamcheck.units import Notation, UnitError
@@ -28,7 +28,7 @@ _ANY_REFERENCE = Notation(reference="gauge")
 
 
 class CellReader:
-    def __init__(self, table: Table, options: Options) -> None:
+    def __init__(self, table: SheetTable, options: Options) -> None:
         self._table = table
         self._options = options
         self.codes: dict[str, str] = {}  # those that were met, with what they were taken for

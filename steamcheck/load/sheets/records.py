@@ -14,7 +14,7 @@ from steamcheck.load.schema.definitions import Definition, load_schema
 from steamcheck.load.sheets.cells import CellReader
 from steamcheck.load.sheets.grid import Row
 from steamcheck.load.sheets.headings import Column, Options
-from steamcheck.load.sheets.tables import Table
+from steamcheck.load.sheets.tables import SheetTable
 from steamcheck.load.sheets.vocabulary import NOTHING, TOTALS
 from steamcheck.load.spelling import quoted
 from steamcheck.load.text import refusal
@@ -40,7 +40,7 @@ class Record:
 
 
 class Reading(NamedTuple):
-    table: Table
+    table: SheetTable
     records: list[Record]
     used: set[int]  # the columns that gave a value
     codes: dict[str, str]
@@ -52,7 +52,7 @@ def tag_key(tag: str) -> str:
     return tag.casefold().replace(" ", "").translate(_HYPHENS)
 
 
-def read_records(table: Table, options: Options) -> Reading:
+def read_records(table: SheetTable, options: Options) -> Reading:
     """Raises InputError for what no mark in the plant file could stand for."""
     if len(table.rows) > limits.COMPONENTS:
         raise refusal(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
@@ -79,7 +79,7 @@ def _content(record: Record) -> object:
     return record.type.text, {name: value.text for name, value in record.values.items()}
 
 
-def _overlong_rows(table: Table) -> list[Problem]:
+def _overlong_rows(table: SheetTable) -> list[Problem]:
     """In CSV, a delimiter that should have been in quotes moves every later cell into the wrong column."""
     if not table.grid.delimiter:
         return []
@@ -103,7 +103,7 @@ def _filled(row: Row, columns: list[Column]) -> list[Column]:
 
 
 class _RowReader:
-    def __init__(self, table: Table, options: Options) -> None:
+    def __init__(self, table: SheetTable, options: Options) -> None:
         self.cells = CellReader(table, options)
         self.used: set[int] = set()
         self.notices: list[Problem] = []

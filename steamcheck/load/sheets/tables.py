@@ -19,7 +19,7 @@ _COLUMNS_SEARCHED = 200
 _LAST_RANK = 99
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     grid: Grid
     is_survey: bool
     header: Row
@@ -36,7 +36,7 @@ class Table(NamedTuple):
 
 def read_tables(
     raw: bytes, file: str, options: Options, *, only_surveys: bool = False
-) -> tuple[list[Table], list[Grid]]:
+) -> tuple[list[SheetTable], list[Grid]]:
     """The tables of a file, of which there is at least one, and the sheets that hold none."""
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise refusal(Location(file), "this is an old .xls workbook or one with a password; save it as .xlsx or .csv")
@@ -65,7 +65,7 @@ def _no_table(grids: list[Grid], options: Options, only_surveys: bool) -> str:
     )
 
 
-def _find_table(grid: Grid, options: Options, only_surveys: bool) -> Table | None:
+def _find_table(grid: Grid, options: Options, only_surveys: bool) -> SheetTable | None:
     candidates = [_table_at(grid, index, options, only_surveys) for index in range(min(len(grid.rows), _ROWS_SEARCHED))]
     needed = {"tag", "condition"} if only_surveys else {"tag"}
     candidates = [table for table in candidates if table.fields >= needed and table.fields - {"tag", "note"}]
@@ -77,7 +77,7 @@ def _find_table(grid: Grid, options: Options, only_surveys: bool) -> Table | Non
     return table._replace(columns=_without_rivals(table, options))
 
 
-def _rows_below(table: Table) -> Iterator[Row]:
+def _rows_below(table: SheetTable) -> Iterator[Row]:
     """Headings may come again on each printed page. Other headings mean a second table, which would be misread."""
     above = [row for row in table.grid.rows[: _ROWS_SEARCHED + 1] if row.line <= table.header.line]
     own = [_texts(row) for row in above[-2:]]
@@ -106,7 +106,7 @@ def _holds_headings(row: Row, is_survey: bool) -> bool:
     return "tag" in fields and len(set(fields) - {"note"}) > 1 and len(fields) > len(texts) / 2
 
 
-def _checked_type(column: Column, table: Table, options: Options) -> Column:
+def _checked_type(column: Column, table: SheetTable, options: Options) -> Column:
     """In many line lists "Type" is the service or the insulation, and then it is only worth a note."""
     if column.field != "type" or column.rank == MAPPED:
         return column
@@ -115,7 +115,7 @@ def _checked_type(column: Column, table: Table, options: Options) -> Column:
     return column if names_a_type else column._replace(field="note")
 
 
-def _table_at(grid: Grid, index: int, options: Options, only_surveys: bool) -> Table:
+def _table_at(grid: Grid, index: int, options: Options, only_surveys: bool) -> SheetTable:
     """The table that there would be if this row held the headings, as yet without its rows."""
     header = grid.rows[index]
     columns = _columns(header, False, options)
@@ -126,7 +126,7 @@ def _table_at(grid: Grid, index: int, options: Options, only_surveys: bool) -> T
         columns = _columns(header, True, options)
     if index + 1 < len(grid.rows) and _continues_headings(below := grid.rows[index + 1], columns):
         header, columns = below, list(_joined(columns, below, is_survey, options))
-    return Table(grid, is_survey, header, columns, [])
+    return SheetTable(grid, is_survey, header, columns, [])
 
 
 def _columns(header: Row, is_survey: bool, options: Options) -> list[Column]:
@@ -159,7 +159,7 @@ def _joined(columns: list[Column], below: Row, is_survey: bool, options: Options
             yield joined
 
 
-def _without_rivals(table: Table, options: Options) -> list[Column]:
+def _without_rivals(table: SheetTable, options: Options) -> list[Column]:
     best: dict[str, Column] = {}
     for column in sorted(table.columns, key=lambda column: column.rank):
         rival = best.setdefault(column.field, column)

@@ -34,30 +34,30 @@ _DECIMALS_WITH_UNIT = re.compile(r"\d+ ?[a-z][a-zA-Z/]")
 
 
 @dataclass(slots=True)
-class Scalar:
+class ScalarNode:
     text: str
     where: Location
     plain: bool = True  # not in quotes
 
 
 @dataclass(slots=True)
-class Items:
+class SequenceNode:
     items: list[Node]
     where: Location
 
 
 @dataclass(slots=True)
-class Entries:
+class MappingNode:
     entries: dict[str, Node]
     keys: dict[str, Location]
     where: Location
 
 
-Node = Scalar | Items | Entries
+Node = ScalarNode | SequenceNode | MappingNode
 
 
 def is_blank(node: Node) -> bool:
-    return isinstance(node, Scalar) and node.plain and node.text in ("", "~", "null")
+    return isinstance(node, ScalarNode) and node.plain and node.text in ("", "~", "null")
 
 
 def read_document(path: Path) -> Node:
@@ -131,7 +131,7 @@ class _Builder:
         documents = [node for node in self._stack[0].children if not is_blank(node)]
         if len(documents) > 1:
             raise refusal(documents[1].where, "a second YAML document starts here; remove the `---` above it")
-        return documents[0] if documents else Scalar("", Location(self._file))
+        return documents[0] if documents else ScalarNode("", Location(self._file))
 
     def _place(self, event: Any) -> Location:
         mark = event.start_mark
@@ -141,7 +141,7 @@ class _Builder:
         text = self._texts.get(event.value)
         if text is None:
             text = self._texts[event.value] = _clean(event.value)
-        node = Scalar(text, self._place(event), not event.style)
+        node = ScalarNode(text, self._place(event), not event.style)
         self._stack[-1].children.append(node)
         self._values += 1
         if event.anchor:
@@ -157,7 +157,7 @@ class _Builder:
         node, values, height = self._anchors[event.anchor]
         self._values += values
         parent.children.append(node)
-        if not _ends_in_merge(parent.children) or isinstance(node, Scalar):
+        if not _ends_in_merge(parent.children) or isinstance(node, ScalarNode):
             height += 1
         parent.height = max(parent.height, height)
         if len(self._stack) + height > limits.NESTING + 2:
@@ -182,24 +182,24 @@ class _Builder:
         if done.anchor:
             self._anchors[done.anchor] = node, self._values - done.values_before, done.height
 
-    def _items(self, done: _Open) -> Items:
+    def _items(self, done: _Open) -> SequenceNode:
         items: list[Node] = []
         for item in done.children:
-            may_be_decimals = done.in_brackets and isinstance(item, Scalar) and _DECIMALS_WITH_UNIT.match(item.text)
+            may_be_decimals = done.in_brackets and isinstance(item, ScalarNode) and _DECIMALS_WITH_UNIT.match(item.text)
             if not (may_be_decimals and items and self._rejoin(items[-1], item)):
                 items.append(item)
-        return Items(items, done.where)
+        return SequenceNode(items, done.where)
 
-    def _entries(self, done: _Open) -> Entries:
+    def _entries(self, done: _Open) -> MappingNode:
         entries: dict[str, Node] = {}
         keys: dict[str, Location] = {}
         merged: list[Node] = []
         previous: Node | None = None
         for key, value in zip(done.children[::2], done.children[1::2], strict=True):
-            if not isinstance(key, Scalar):
+            if not isinstance(key, ScalarNode):
                 self.problems.append(Problem(key.where, "a name is needed here, not a list or a mapping"))
             elif key.text == "<<" and key.plain:
-                merged += value.items if isinstance(value, Items) else [value]
+                merged += value.items if isinstance(value, SequenceNode) else [value]
             elif done.in_brackets and is_blank(value) and previous and self._rejoin(previous, key):
                 continue
             elif key.text in entries:
@@ -209,17 +209,17 @@ class _Builder:
                 entries[key.text], keys[key.text] = value, key.where
             previous = value
         for source in merged:
-            if not isinstance(source, Entries):
+            if not isinstance(source, MappingNode):
                 self.problems.append(Problem(done.where, "`<<` merges mappings only, as in `<<: *name`"))
                 continue
             for name, value in source.entries.items():
                 if name not in entries:
                     entries[name], keys[name] = value, source.keys[name]
-        return Entries(entries, keys, done.where)
+        return MappingNode(entries, keys, done.where)
 
     def _rejoin(self, head: Node, tail: Node) -> bool:
         """Mends what a comma has cut in two: a text in typographic quotes, or a number, which is also reported."""
-        if not (isinstance(head, Scalar) and isinstance(tail, Scalar) and head.plain):
+        if not (isinstance(head, ScalarNode) and isinstance(tail, ScalarNode) and head.plain):
             return False
         touching = tail.where[1:] == (head.where.line, head.where.column + len(head.text) + 1)
         if head.text.startswith(_OPENING_QUOTES):
@@ -253,7 +253,7 @@ def _too_deep(where: Location) -> InputError:
 
 
 def _ends_in_merge(children: list[Node]) -> bool:
-    return len(children) > 1 and isinstance(children[-2], Scalar) and children[-2].text == "<<"
+    return len(children) > 1 and isinstance(children[-2], ScalarNode) and children[-2].text == "<<"
 
 
 def _clean(text: str) -> str:

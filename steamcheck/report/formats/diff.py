@@ -10,7 +10,7 @@ from steamcheck.measures import Display
 from steamcheck.problems import Problem
 from steamcheck.report.formats.text import BLANK, Line, Span, Style, heading, line, result
 from steamcheck.report.model.plain import counted, printable
-from steamcheck.report.model.summary import Digest, subject
+from steamcheck.report.model.summary import Summary, subject
 from steamcheck.results.quantities import QUANTITIES
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.suppression.comparison import FAILING, Change, Comparison, Move, Trend, figures_of
@@ -23,19 +23,19 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>|~&$#!@]|:(?=\w+:|//)|(?<=www)\.")
 @dataclass(frozen=True)
 class PlantDiff:
     file: str
-    digest: Digest  # of the new side, unless the plant is gone
+    summary: Summary  # of the new side, unless the plant is gone
     comparison: Comparison
     remark: str = ""
     gone: bool = False
 
     @property
     def unsolved(self) -> list[Problem]:
-        return [] if self.gone else [stop.as_problem(self.digest.display) for stop in self.digest.stops]
+        return [] if self.gone else [stop.as_problem(self.summary.display) for stop in self.summary.stops]
 
     @property
     def passed(self) -> bool:
         regressions = (change.check for change in self.comparison.changes if change.is_regression)
-        return not self.unsolved and not any(self.digest.gate.covers(check.severity) for check in regressions)
+        return not self.unsolved and not any(self.summary.policy.covers(check.severity) for check in regressions)
 
     @property
     def is_quiet(self) -> bool:
@@ -51,7 +51,7 @@ def diff_lines(plants: Sequence[PlantDiff], errors: Sequence[Problem], *, verbos
         for problem in plant.unsolved:
             yield from (heading(problem.where, Span("error", "error"), f": {problem.message}"), BLANK)
         for change in plant.comparison.changes:
-            yield from _change_lines(change, plant.digest.display)
+            yield from _change_lines(change, plant.summary.display)
             yield BLANK
         yield from _move_lines(plant, verbose)
     if plants:
@@ -130,7 +130,7 @@ def _move_lines(plant: PlantDiff, verbose: bool) -> Iterator[Line]:
 
 
 def _move_rows(plant: PlantDiff, verbose: bool) -> tuple[list[tuple[str, str, str, str]], int]:
-    display, moves = plant.digest.display, plant.comparison.moves
+    display, moves = plant.summary.display, plant.comparison.moves
 
     def row(move: Move) -> tuple[str, str, str, str]:
         before, after = (display.amount(amount, figures=4) for amount in (move.before, move.after))
@@ -155,7 +155,7 @@ def _markdown_blocks(plant: PlantDiff, verbose: bool) -> Iterator[str]:
     changes = plant.comparison.changes
     shown = changes if verbose else changes[:_MARKDOWN_CHANGES]
     if shown:
-        rows = (_change_cells(change, plant.digest.display) for change in shown)
+        rows = (_change_cells(change, plant.summary.display) for change in shown)
         yield _table(("Change", "Severity", "Rule", "Component", "Line", "Finding"), rows, len(changes) - len(shown))
     moves, rest = _move_rows(plant, verbose)
     if moves:

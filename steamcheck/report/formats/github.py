@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from steamcheck.problems import Location
 from steamcheck.report.model.plain import printable, printable_lines, repository_path
-from steamcheck.report.model.summary import Run
+from steamcheck.report.model.summary import RunSummary
 from steamcheck.rules.engine.audit import Status
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
@@ -12,22 +12,22 @@ _MESSAGE_ESCAPES = str.maketrans({"%": "%25", "\n": "%0A"})
 _PROPERTY_ESCAPES = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})
 
 
-def render_github(run: Run) -> str:
+def render_github(run: RunSummary) -> str:
     return "".join(dict.fromkeys(_annotations(run)))
 
 
-def _annotations(run: Run) -> Iterator[str]:
+def _annotations(run: RunSummary) -> Iterator[str]:
     for error in run.errors:
         yield _annotation("error", error.where, "steamcheck", error.message)
-    for digest in run.plants:
-        for stop in digest.unreported_stops():
+    for summary in run.plants:
+        for stop in summary.unreported_stops():
             yield _annotation("error", stop.where, "steamcheck", stop.message)
-        for check in digest.having(Status.FAILED):
-            yield _annotation(_COMMANDS[check.severity], check.where, check.rule, digest.statement(check))
-        if digest.gate.strict:
-            for check in digest.having(Status.NOT_EVALUATED):
-                yield _annotation("error", check.where, f"{check.rule} not evaluated", digest.statement(check))
-        for notice in digest.notices:
+        for check in summary.having(Status.FAILED):
+            yield _annotation(_COMMANDS[check.severity], check.where, check.rule, summary.statement(check))
+        if summary.policy.strict:
+            for check in summary.having(Status.NOT_EVALUATED):
+                yield _annotation("error", check.where, f"{check.rule} not evaluated", summary.statement(check))
+        for notice in summary.notices:
             yield _annotation("warning", notice.where, "steamcheck", notice.message)
 
 

@@ -9,7 +9,7 @@ from steamcheck.measures import Amount, Display
 from steamcheck.problems import Problem
 from steamcheck.report.formats.json_layout import lay_out, tidy
 from steamcheck.report.model.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
-from steamcheck.report.model.summary import Digest, Run
+from steamcheck.report.model.summary import RunSummary, Summary
 from steamcheck.results.records import Stream
 from steamcheck.rules.engine.audit import Check, Status
 from steamcheck.rules.suppression.comparison import unit_of
@@ -17,45 +17,46 @@ from steamcheck.rules.suppression.comparison import unit_of
 FORMAT = 1
 
 
-def render_json(run: Run) -> str:
-    plants = [_plant(report_of(digest)) for digest in run.plants]
+def render_json(run: RunSummary) -> str:
+    plants = [_plant(report_of(summary)) for summary in run.plants]
     return lay_out({"format": FORMAT, "plants": plants, "errors": [_problem(error) for error in run.errors]})
 
 
-def report_of(digest: Digest) -> Report:
-    display = replace(digest.display, system="si")
+def report_of(summary: Summary) -> Report:
+    display = replace(summary.display, system="si")
 
     def finding(check: Check) -> Finding:
-        return _finding(check, digest.rules[check.rule].source, display)
+        return _finding(check, summary.rules[check.rule].source, display)
 
     return Report(
-        file=digest.file,
-        name=digest.name,
-        passed=digest.passed,
-        solved=digest.solved,
-        findings=tuple(map(finding, digest.having(Status.FAILED))),
-        consequences=tuple(map(finding, digest.having(Status.CONSEQUENCE))),
+        file=summary.file,
+        name=summary.name,
+        passed=summary.passed,
+        solved=summary.solved,
+        findings=tuple(map(finding, summary.having(Status.FAILED))),
+        consequences=tuple(map(finding, summary.having(Status.CONSEQUENCE))),
         waived=tuple(
             WaivedFinding(**vars(finding(check)), reason=check.waiver.reason, until=check.waiver.until)
-            for check in digest.having(Status.WAIVED)
+            for check in summary.having(Status.WAIVED)
             if check.waiver
         ),
-        baselined=tuple(map(finding, digest.having(Status.BASELINED))),
+        baselined=tuple(map(finding, summary.having(Status.BASELINED))),
         not_evaluated=tuple(
             NotEvaluated(rule=check.rule, component=check.component, reason=display.phrase(check.message))
-            for check in digest.having(Status.NOT_EVALUATED)
+            for check in summary.having(Status.NOT_EVALUATED)
         ),
         assumptions=tuple(
             Assumption(component=assumed.component, field=assumed.field, message=display.phrase(assumed.text))
-            for assumed in digest.assumptions
+            for assumed in summary.assumptions
         ),
-        notices=(*digest.unreported_stops(display), *digest.notices),
+        notices=(*summary.unreported_stops(display), *summary.notices),
         results={
-            case: {tag: _figures(figures) for tag, figures in by_tag.items()} for case, by_tag in digest.results.items()
+            case: {tag: _figures(figures) for tag, figures in by_tag.items()}
+            for case, by_tag in summary.results.items()
         },
         balance={
             case: {"entering": _streams(balance.entering), "leaving": _streams(balance.leaving)}
-            for case, balance in digest.balances.items()
+            for case, balance in summary.balances.items()
         },
     )
 

@@ -5,14 +5,14 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from steamcheck.problems import Location, Problem
 from steamcheck.report.model.plain import counted, printable, printable_lines, repository_path
-from steamcheck.report.model.summary import Digest, Run
+from steamcheck.report.model.summary import RunSummary, Summary
 from steamcheck.rules.engine.audit import Check, Status
 
 _TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
-def render_junit(run: Run) -> str:
-    suites = [_group("testsuite", digest.file, _plant_tests(digest)) for digest in run.plants]
+def render_junit(run: RunSummary) -> str:
+    suites = [_group("testsuite", summary.file, _plant_tests(summary)) for summary in run.plants]
     if run.errors:
         suites.append(_group("testsuite", "input", (_problem_test(error, "error", "input") for error in run.errors)))
     root = _group("testsuites", "steamcheck", suites)
@@ -30,25 +30,25 @@ def _group(tag: str, name: str, members: Iterable[Element]) -> Element:
     return group
 
 
-def _plant_tests(digest: Digest) -> Iterator[Element]:
-    for stop in digest.unreported_stops():
+def _plant_tests(summary: Summary) -> Iterator[Element]:
+    for stop in summary.unreported_stops():
         yield _problem_test(stop, "failure", "unsolved")
-    for check in digest.checks:
+    for check in summary.checks:
         if check.status is not Status.OFF:
-            yield _check_test(digest, check)
+            yield _check_test(summary, check)
     # One test stands for all passes of a rule: a large plant has more of them than CI servers accept.
-    for rule, passes in sorted(digest.passes.items()):
-        test = _test(digest.file, rule, Location(digest.file))
+    for rule, passes in sorted(summary.passes.items()):
+        test = _test(summary.file, rule, Location(summary.file))
         SubElement(test, "system-out").text = f"{counted(passes, 'component')} passed"
         yield test
 
 
-def _check_test(digest: Digest, check: Check) -> Element:
-    test = _test(digest.file, f"{check.rule} {check.component}", check.where)
+def _check_test(summary: Summary, check: Check) -> Element:
+    test = _test(summary.file, f"{check.rule} {check.component}", check.where)
     label = check.severity if check.status is Status.FAILED else check.status.value
-    message = printable(f"{label}: {check.waiver.reason if check.waiver else digest.display.phrase(check.message)}")
-    details = printable_lines(f"{check.where}: {label}: {digest.statement(check)}")
-    if digest.gate.blocks(check):
+    message = printable(f"{label}: {check.waiver.reason if check.waiver else summary.display.phrase(check.message)}")
+    details = printable_lines(f"{check.where}: {label}: {summary.statement(check)}")
+    if summary.policy.blocks(check):
         SubElement(test, "failure", message=message, type=label).text = details
     else:
         SubElement(test, "skipped", message=message).text = details

@@ -8,26 +8,26 @@ from urllib.parse import quote
 
 from steamcheck.problems import Location, Problem
 from steamcheck.report.model.plain import printable_lines, repository_path
-from steamcheck.report.model.summary import Digest, Run
+from steamcheck.report.model.summary import RunSummary, Summary
 from steamcheck.rules.engine.audit import Check, RuleCard, Status
 from steamcheck.version import __version__
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
 
-def render_sarif(run: Run) -> str:
+def render_sarif(run: RunSummary) -> str:
     """Waived and baselined findings are left out, because GitHub would raise an alert even for a suppressed result."""
-    cards = {card.id: card for digest in run.plants for card in digest.rules.values()}
+    cards = {card.id: card for summary in run.plants for card in summary.rules.values()}
     driver = {"name": "steamcheck", "version": __version__, "rules": [_rule(cards[id]) for id in sorted(cards)]}
     log = {
         "tool": {"driver": driver},
         "columnKind": "unicodeCodePoints",
         "invocations": [{"executionSuccessful": not run.errors, "toolExecutionNotifications": _notifications(run)}],
         "results": [
-            _result(digest, check)
-            for digest in run.plants
-            for check in digest.checks
-            if check.status is Status.FAILED or digest.gate.blocks(check)
+            _result(summary, check)
+            for summary in run.plants
+            for check in summary.checks
+            if check.status is Status.FAILED or summary.policy.blocks(check)
         ],
     }
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [log]}, indent=2) + "\n"
@@ -43,21 +43,21 @@ def _rule(card: RuleCard) -> dict[str, Any]:
     }
 
 
-def _result(digest: Digest, check: Check) -> dict[str, Any]:
+def _result(summary: Summary, check: Check) -> dict[str, Any]:
     evaluated = check.status is Status.FAILED
-    identity = json.dumps([_uri(digest.file), check.rule, check.component])
+    identity = json.dumps([_uri(summary.file), check.rule, check.component])
     return {
         "ruleId": check.rule,
         "level": check.severity if evaluated else "error",
-        "message": _message(("" if evaluated else "Not evaluated on ") + digest.statement(check)),
+        "message": _message(("" if evaluated else "Not evaluated on ") + summary.statement(check)),
         "locations": [_location(check.where) | {"logicalLocations": [{"name": check.component}]}],
         "partialFingerprints": {"plantRuleComponent/v1": hashlib.sha256(identity.encode()).hexdigest()},
     }
 
 
-def _notifications(run: Run) -> list[dict[str, Any]]:
-    errors = [*run.errors, *(stop for digest in run.plants for stop in digest.unreported_stops())]
-    notices = dict.fromkeys(notice for digest in run.plants for notice in digest.notices)
+def _notifications(run: RunSummary) -> list[dict[str, Any]]:
+    errors = [*run.errors, *(stop for summary in run.plants for stop in summary.unreported_stops())]
+    notices = dict.fromkeys(notice for summary in run.plants for notice in summary.notices)
     return [_notification("error", error) for error in errors] + [_notification("warning", each) for each in notices]
 
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from steamcheck.measures import Amount, Display, Phrase
 from steamcheck.problems import Location
 from steamcheck.report.model.plain import counted, printable, some_of
-from steamcheck.report.model.summary import Digest, Run, subject
+from steamcheck.report.model.summary import RunSummary, Summary, subject
 from steamcheck.results.records import Assumed
 from steamcheck.rules.engine.audit import Check, Status
 from steamcheck.settings import SEVERITIES, Severity
@@ -57,39 +57,39 @@ def result(passed: bool, *, complete: bool = True) -> Span:
     return Span("PASSED", "good") if passed else Span("FAILED", "error")
 
 
-def text_lines(run: Run, *, verbose: bool = False) -> Iterator[Line]:
+def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[Line]:
     in_brief = len(run.plants) > 1 and not verbose
-    for number, digest in enumerate(run.plants):
+    for number, summary in enumerate(run.plants):
         if number:
             yield BLANK
-        yield from _findings(digest, verbose)
-        if summaries := list(_summaries(digest, verbose, in_brief)):
+        yield from _findings(summary, verbose)
+        if summaries := list(_summaries(summary, verbose, in_brief)):
             yield from (*summaries, BLANK)
-        yield from _verdict(digest)
-    if in_brief and any(digest.assumptions or digest.having(Status.NOT_EVALUATED) for digest in run.plants):
+        yield from _verdict(summary)
+    if in_brief and any(summary.assumptions or summary.having(Status.NOT_EVALUATED) for summary in run.plants):
         yield from (BLANK, line(Span("--verbose lists what was assumed and what was not evaluated.", "faint")))
     if len(run.plants) > 1 or (run.plants and run.errors):
         yield from (BLANK, _overall(run))
 
 
-def _findings(digest: Digest, verbose: bool) -> Iterator[Line]:
+def _findings(summary: Summary, verbose: bool) -> Iterator[Line]:
     consequences: dict[tuple[str, str] | None, list[str]] = defaultdict(list)
-    for check in digest.having(Status.CONSEQUENCE):
+    for check in summary.having(Status.CONSEQUENCE):
         consequences[check.cause].append(f"{check.rule} {check.component}")
-    for check in digest.having(Status.FAILED):
-        yield from _finding(digest, check, consequences[check.rule, check.component], verbose)
+    for check in summary.having(Status.FAILED):
+        yield from _finding(summary, check, consequences[check.rule, check.component], verbose)
         yield BLANK
-    for stop in digest.unreported_stops():
+    for stop in summary.unreported_stops():
         yield heading(stop.where, Span("error", "error"), f": {stop.message}")
         yield BLANK
-    for notice in digest.notices:
+    for notice in summary.notices:
         yield heading(notice.where, Span("notice", "warning"), f": {notice.message}")
-    if digest.notices:
+    if summary.notices:
         yield BLANK
 
 
-def _finding(digest: Digest, check: Check, consequences: list[str], verbose: bool) -> Iterator[Line]:
-    phrase = digest.display.phrase
+def _finding(summary: Summary, check: Check, consequences: list[str], verbose: bool) -> Iterator[Line]:
+    phrase = summary.display.phrase
     severity = Span(check.severity, check.severity)
     yield heading(check.where, severity, f" [{check.rule}] ", Span(subject(check), "strong"))
     yield line(f"  {phrase(check.message)}")
@@ -99,40 +99,40 @@ def _finding(digest: Digest, check: Check, consequences: list[str], verbose: boo
         yield line(f"  Causes: {some_of(consequences, None if verbose else _TAGS)}")
     if check.suggestion:
         yield line(Span("  Fix: ", "good"), phrase(check.suggestion))
-    if source := digest.rules[check.rule].source:
+    if source := summary.rules[check.rule].source:
         yield line(
             Span(f"  Source: {source if verbose else shorten(source, _SOURCE_WIDTH, placeholder=' ...')}", "faint")
         )
 
 
-def _summaries(digest: Digest, verbose: bool, in_brief: bool) -> Iterator[Line]:
+def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[Line]:
     """Among many plants, what is merely left open is only counted."""
-    phrase = digest.display.phrase
+    phrase = summary.display.phrase
 
     def checks(status: Status, words: Callable[[Check], str]) -> Iterator[tuple[str, str]]:
         return (
-            (": ".join(filter(None, (check.rule, words(check)))), check.component) for check in digest.having(status)
+            (": ".join(filter(None, (check.rule, words(check)))), check.component) for check in summary.having(status)
         )
 
     yield from _summary("Waived", checks(Status.WAIVED, _waiver_terms), verbose)
     if verbose:
         yield from _summary("In the baseline", checks(Status.BASELINED, lambda check: phrase(check.message)), verbose)
         yield from _summary("Switched off", checks(Status.OFF, lambda _: ""), verbose)
-    if digest.gate.strict or not in_brief:
+    if summary.policy.strict or not in_brief:
         yield from _summary("Not evaluated", checks(Status.NOT_EVALUATED, lambda check: phrase(check.message)), verbose)
     if not in_brief:
-        assumed = ((phrase(each.text), each.component) for each in digest.assumptions)
-        yield from _summary("Assumed", assumed if verbose else _assumed_in_ranges(digest), verbose)
+        assumed = ((phrase(each.text), each.component) for each in summary.assumptions)
+        yield from _summary("Assumed", assumed if verbose else _assumed_in_ranges(summary), verbose)
 
 
-def _assumed_in_ranges(digest: Digest) -> Iterator[tuple[str, str]]:
+def _assumed_in_ranges(summary: Summary) -> Iterator[tuple[str, str]]:
     """Assumptions that differ only in a number get one text: "estimated as 8 to 66 kg"."""
     alike: dict[tuple[str, ...], list[Assumed]] = defaultdict(list)
-    for assumed in digest.assumptions:
+    for assumed in summary.assumptions:
         alike[tuple(part if isinstance(part, str) else part.measure for part in assumed.text)].append(assumed)
     for group in alike.values():
         columns = zip(*(assumed.text for assumed in group), strict=True)
-        text = "".join(_range(parts, digest.display) for parts in columns)
+        text = "".join(_range(parts, summary.display) for parts in columns)
         yield from ((text, tag) for tag in dict.fromkeys(assumed.component for assumed in group))
 
 
@@ -164,33 +164,33 @@ def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iter
         yield line(Span(f"  and {rest} more; --verbose lists all", "faint"))
 
 
-def _verdict(digest: Digest) -> Iterator[Line]:
-    severities = Counter(check.severity for check in digest.having(Status.FAILED))
+def _verdict(summary: Summary) -> Iterator[Line]:
+    severities = Counter(check.severity for check in summary.having(Status.FAILED))
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
-    found = found or ("no open findings" if digest.having(Status.WAIVED, Status.BASELINED) else "no findings")
-    yield line(result(digest.passed), f" {digest.file}: {found}{_notice_count([digest])}{_further_reason(digest)}")
-    statuses = Counter(check.status for check in digest.checks)
-    tally = [f"{digest.passes.total()} passed", f"{statuses[Status.FAILED]} failed"]
+    found = found or ("no open findings" if summary.having(Status.WAIVED, Status.BASELINED) else "no findings")
+    yield line(result(summary.passed), f" {summary.file}: {found}{_notice_count([summary])}{_further_reason(summary)}")
+    statuses = Counter(check.status for check in summary.checks)
+    tally = [f"{summary.passes.total()} passed", f"{statuses[Status.FAILED]} failed"]
     tally += [f"{statuses[status]} {words}" for status, words in _OTHER_STATUSES.items() if statuses[status]]
-    assumed = f"; {counted(len(digest.assumptions), 'assumption')}" if digest.assumptions else ""
+    assumed = f"; {counted(len(summary.assumptions), 'assumption')}" if summary.assumptions else ""
     yield line(Span(f"Checks: {', '.join(tally)}{assumed}", "faint"))
 
 
-def _notice_count(digests: Iterable[Digest]) -> str:
-    notices = {notice for digest in digests for notice in digest.notices}
+def _notice_count(summaries: Iterable[Summary]) -> str:
+    notices = {notice for summary in summaries for notice in summary.notices}
     return f"; {counted(len(notices), 'notice')}" if notices else ""
 
 
-def _further_reason(digest: Digest) -> str:
-    if not digest.solved:
-        return f"; cannot be solved at {some_of([stop.component for stop in digest.stops], _TAGS)}"
-    if digest.gate.strict and digest.having(Status.NOT_EVALUATED):
+def _further_reason(summary: Summary) -> str:
+    if not summary.solved:
+        return f"; cannot be solved at {some_of([stop.component for stop in summary.stops], _TAGS)}"
+    if summary.policy.strict and summary.having(Status.NOT_EVALUATED):
         return "; strict, and not every check could be evaluated"
     return ""
 
 
-def _overall(run: Run) -> Line:
-    failed = sum(not digest.passed for digest in run.plants)
+def _overall(run: RunSummary) -> Line:
+    failed = sum(not summary.passed for summary in run.plants)
     tally = f" {counted(len(run.plants), 'plant')} checked: {len(run.plants) - failed} passed, {failed} failed"
     tally += _notice_count(run.plants)
     if run.errors:

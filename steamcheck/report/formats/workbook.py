@@ -21,7 +21,7 @@ from steamcheck.report.model import tables
 from steamcheck.report.model.plain import printable
 from steamcheck.report.model.ranking import losses, ranked_findings, tally, total_loss, verdict
 from steamcheck.report.model.schedules import schedules
-from steamcheck.report.model.summary import Gate
+from steamcheck.report.model.summary import FailPolicy
 from steamcheck.report.model.table import Cell, Size, Table, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES
 from steamcheck.rules.engine.audit import Audit, Check, Status
@@ -39,13 +39,13 @@ _FINDING_HEADINGS = (
 )
 
 
-def render_xlsx(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[Gate] = ()) -> bytes:
+def render_xlsx(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[FailPolicy] = ()) -> bytes:
     """Several plants share each sheet, and a first column tells them apart. `gates` go with `audits`."""
     sheets: dict[str, list[_Row]] = defaultdict(list)
-    for audit, gate in zip_longest(audits, gates):
+    for audit, policy in zip_longest(audits, gates):
         display = audit.display(units)
         plant: _Row = {"Plant": audit.plant.name} if len(audits) > 1 else {}
-        for table in _tables(audit, gate or Gate(), display):
+        for table in _tables(audit, policy or FailPolicy(), display):
             headings = [f"{heading} ({unit})" if unit else heading for heading, unit in table.columns]
             for row in table.rows:
                 values = (_value(cell, display) for cell in row)
@@ -56,8 +56,8 @@ def render_xlsx(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[Gate
     return _saved(workbook)
 
 
-def _tables(audit: Audit, gate: Gate, display: Display) -> Iterator[Table]:
-    yield Table.of("Summary", ("Item", "Value", "Unit"), _summary(audit, gate, display), display)
+def _tables(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Table]:
+    yield Table.of("Summary", ("Item", "Value", "Unit"), _summary(audit, policy, display), display)
     yield Table.of("Findings", _FINDING_HEADINGS, list(_findings(audit, display)) or [_no_findings()], display)
     yield tables.loss_table(audit, display)
     yield from schedules(audit, display)
@@ -72,9 +72,9 @@ def _tables(audit: Audit, gate: Gate, display: Display) -> Iterator[Table]:
         yield table(audit, display)
 
 
-def _summary(audit: Audit, gate: Gate, display: Display) -> Iterator[Sequence[Cell]]:
+def _summary(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Sequence[Cell]]:
     plant, block = audit.plant, audit.plant.title_block
-    _, headline, detail = verdict(audit, gate)
+    _, headline, detail = verdict(audit, policy)
     texts = {
         "Plant": plant.name,
         "Verdict": f"{headline}. {detail}",

@@ -15,18 +15,18 @@ from steamcheck.measures import UnitSystem
 from steamcheck.report.html.page import Page
 from steamcheck.report.html.prose import formula, prose, sentence
 from steamcheck.report.model.plain import counted, printable
-from steamcheck.report.model.summary import Gate
+from steamcheck.report.model.summary import FailPolicy
 from steamcheck.report.schematic import svg
 from steamcheck.rules.engine.audit import Audit
 from steamcheck.version import __version__
 
 
-def render_html(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[Gate] = ()) -> str:
+def render_html(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[FailPolicy] = ()) -> str:
     """`gates` go with `audits`; without them only errors fail a plant."""
     several = len(audits) > 1
     pages = [
-        Page(audit, gate or Gate(), units, f"p{number}-" if several else "")
-        for number, (audit, gate) in enumerate(zip_longest(audits, gates), 1)
+        Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "")
+        for number, (audit, policy) in enumerate(zip_longest(audits, gates), 1)
     ]
     script = _unindented(_asset("report.js"))
     report = _environment().get_template("report.html")

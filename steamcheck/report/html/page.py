@@ -20,7 +20,7 @@ from steamcheck.report.model import ranking, tables
 from steamcheck.report.model.nameplate import natural_order
 from steamcheck.report.model.ranking import Finding
 from steamcheck.report.model.schedules import schedules
-from steamcheck.report.model.summary import Gate
+from steamcheck.report.model.summary import FailPolicy
 from steamcheck.report.model.table import Cell, Size, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES
 from steamcheck.rules.engine.audit import Audit, Check, Status
@@ -40,7 +40,7 @@ class Stop(NamedTuple):
 
 
 class Page:
-    def __init__(self, audit: Audit, gate: Gate, units: UnitSystem, prefix: str) -> None:
+    def __init__(self, audit: Audit, policy: FailPolicy, units: UnitSystem, prefix: str) -> None:
         """`prefix` keeps this plant's anchors apart from those of the others in the file."""
         self.audit, self.plant, self.prefix = audit, audit.plant, prefix
         self.display = display = audit.display(units)
@@ -50,7 +50,7 @@ class Page:
         self.in_full = len(tags) <= MOST_WITH_WORKINGS
         self.workings = Workings(audit, display, prefix)
 
-        self.verdict = ranking.verdict(audit, gate)
+        self.verdict = ranking.verdict(audit, policy)
         self.tally = ranking.tally(audit)
         self.findings = ranking.ranked_findings(audit)
         self.numbers = {(each.check.rule, each.check.component): each.number for each in self.findings}
@@ -108,7 +108,7 @@ class Page:
         reported = {finding.check.component for finding in self.findings if finding.check.severity == "error"}
         first: dict[str, Stop] = {}
         for case, solution in self.audit.solutions.items():
-            for tag, obstacle in solution.obstacles.items():
+            for tag, obstacle in solution.infeasibilities.items():
                 first.setdefault(tag, Stop(tag, case, self.display.phrase(obstacle.problem)))
         return [stop for stop in first.values() if stop.component not in reported]
 

@@ -35,7 +35,7 @@ class Line(NamedTuple):
     definition: str = ""
 
 
-class Proof(NamedTuple):
+class CalculationView(NamedTuple):
     requirement: str
     lines: list[Line]
 
@@ -51,7 +51,7 @@ class Workings:
         self.definitions: dict[str, dict[str, str]] = defaultdict(dict)  # that short workings have left out, by rule
         self.methods: dict[Method, str] = {}  # those shown so far, with their anchors
 
-    def proof(self, check: Check) -> Proof:
+    def proof(self, check: Check) -> CalculationView:
         """In full: an equation's input that has an equation of its own is worked out first."""
         requirement, steps = self._audit.explain(check)
         figures = self._audit.solutions[check.case].figures[check.component]
@@ -61,15 +61,15 @@ class Workings:
             for name, working in figures.workings.items()
             if name not in read and working.values and (amount := figure(figures, name))
         ]
-        return Proof(requirement, [self._line(each) for step in steps for each in _with_inputs(step, unread)])
+        return CalculationView(requirement, [self._line(each) for step in steps for each in _with_inputs(step, unread)])
 
-    def short_proof(self, check: Check) -> Proof:
+    def short_proof(self, check: Check) -> CalculationView:
         """In a large plant, a rule's own definitions move to the appendix."""
         requirement, steps = self._audit.explain(check)
         if self.is_terse:
             self.definitions[check.rule].update((step.label, step.definition) for step in steps if step.definition)
             steps = tuple(step._replace(definition="") for step in steps)
-        return Proof(requirement, list(map(self._line, steps)))
+        return CalculationView(requirement, list(map(self._line, steps)))
 
     def contributors(self, check: Check, line: Line) -> Iterator[Line]:
         """For a sum over components: the same figure of the largest, as a whole and with its own equation."""

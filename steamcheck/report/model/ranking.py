@@ -9,8 +9,8 @@ from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Problem
 from steamcheck.report.model.nameplate import natural_order, spoken
 from steamcheck.report.model.plain import counted
-from steamcheck.report.model.summary import Gate
-from steamcheck.results.records import Figures
+from steamcheck.report.model.summary import FailPolicy
+from steamcheck.results.records import ComponentResults
 from steamcheck.rules.engine.audit import HAZARDS, Audit, Check, Status
 from steamcheck.settings import SEVERITIES
 
@@ -31,7 +31,7 @@ class Verdict(NamedTuple):
 
 class Loss(NamedTuple):
     component: Component
-    figures: Figures
+    figures: ComponentResults
 
     @property
     def cause(self) -> str:
@@ -40,7 +40,7 @@ class Loss(NamedTuple):
         return f"bare {spoken(self.component.type)}"
 
 
-def figure(figures: Figures, name: str) -> Amount | None:
+def figure(figures: ComponentResults, name: str) -> Amount | None:
     value = figures.values.get(name)
     return None if value is None or isinstance(value, str | bool) else Amount(value, measure_of(name))
 
@@ -61,7 +61,7 @@ def ranked_findings(audit: Audit) -> list[Finding]:
         loss = check.value if judges(audit, check, "steam_loss_kg_h") else None
         return (
             SEVERITIES.index(check.severity),
-            check.component not in audit.solutions[check.case].obstacles,
+            check.component not in audit.solutions[check.case].infeasibilities,
             HAZARDS.index(hazard) if hazard else len(HAZARDS),
             -len(consequences[check.rule, check.component]),
             -loss.value if loss else 0.0,
@@ -81,7 +81,7 @@ def ranked_notices(audit: Audit) -> list[Problem]:
     return sorted(audit.notices, key=lambda notice: notice.where not in missing)
 
 
-def verdict(audit: Audit, gate: Gate) -> Verdict:
+def verdict(audit: Audit, policy: FailPolicy) -> Verdict:
     severities = Counter(check.severity for check in audit.having(Status.FAILED))
     statuses = Counter(check.status for check in audit.checks)
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
@@ -97,9 +97,9 @@ def verdict(audit: Audit, gate: Gate) -> Verdict:
         return Verdict("error", "Does not pass: the plant cannot run as described", detail)
     if severities["error"]:
         return Verdict("error", "Does not pass", detail)
-    if any(map(gate.blocks, audit.having(Status.FAILED))):
-        return Verdict("error", f"Does not pass: {gate.fail_on}s are set to fail", detail)
-    if gate.strict and lacking:
+    if any(map(policy.blocks, audit.having(Status.FAILED))):
+        return Verdict("error", f"Does not pass: {policy.fail_on}s are set to fail", detail)
+    if policy.strict and lacking:
         return Verdict("error", "Does not pass: every check has to be evaluated", detail)
     if audit.plant.unmatched_failures:
         return Verdict("warning", "Passes, but a surveyed failure matches no trap", detail)

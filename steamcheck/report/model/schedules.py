@@ -13,14 +13,14 @@ from steamcheck.report.model.nameplate import kind_of, natural_order, size_of, s
 from steamcheck.report.model.plain import counted, some_of
 from steamcheck.report.model.ranking import figure
 from steamcheck.report.model.table import Cell, Size, Table, Tag
-from steamcheck.results.records import Figures
+from steamcheck.results.records import ComponentResults
 from steamcheck.rules.engine.audit import Audit, Status
 from steamcheck.settings import SEVERITIES
 
 
 class _Subject(NamedTuple):
     component: Component
-    figures: Figures
+    figures: ComponentResults
     published: dict[str, float]  # with the figures that rules publish
     display: Display
 

@@ -14,7 +14,7 @@ from steamcheck.rules.suppression.comparison import Move
 from steamcheck.settings import SEVERITIES, Severity
 
 
-class Gate(NamedTuple):
+class FailPolicy(NamedTuple):
     """What makes a plant fail."""
 
     fail_on: Severity = "error"
@@ -42,12 +42,12 @@ class Stop(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Digest:
+class Summary:
     file: str
     name: str
     inputs: tuple[str, ...]
     display: Display
-    gate: Gate
+    policy: FailPolicy
     rules: Mapping[str, RuleCard]
     checks: tuple[Check, ...]  # all but those that pass
     passes: Counter[str]  # by rule
@@ -58,13 +58,13 @@ class Digest:
     balances: Mapping[str, Balance]
 
     @classmethod
-    def of(cls, audit: Audit, gate: Gate, units: UnitSystem) -> "Digest":
+    def of(cls, audit: Audit, policy: FailPolicy, units: UnitSystem) -> "Summary":
         return cls(
             file=audit.plant.file,
             name=audit.plant.name,
             inputs=audit.plant.inputs,
             display=audit.display(units),
-            gate=gate,
+            policy=policy,
             rules=dict(audit.rules),
             checks=tuple(check for check in audit.checks if check.status is not Status.PASSED),
             passes=Counter(check.rule for check in audit.having(Status.PASSED)),
@@ -84,7 +84,7 @@ class Digest:
 
     @property
     def passed(self) -> bool:
-        return self.solved and not any(map(self.gate.blocks, self.checks))
+        return self.solved and not any(map(self.policy.blocks, self.checks))
 
     def unreported_stops(self, display: Display | None = None) -> list[Problem]:
         """Why the plant cannot be solved, where no error says so because it is waived, baselined or switched off."""
@@ -97,10 +97,10 @@ class Digest:
         return f"{subject(check)}: {self.display.phrase(check.message)}{remedy}"
 
 
-class Run(NamedTuple):
+class RunSummary(NamedTuple):
     """The plants of one call, and the mistakes that kept others from being checked."""
 
-    plants: tuple[Digest, ...]
+    plants: tuple[Summary, ...]
     errors: tuple[Problem, ...] = ()
 
 
@@ -111,6 +111,6 @@ def subject(about: Check | Stop | Move) -> str:
 def _stops(audit: Audit) -> tuple[Stop, ...]:
     first: dict[str, Stop] = {}
     for case, solution in audit.solutions.items():
-        for tag, obstacle in solution.obstacles.items():
+        for tag, obstacle in solution.infeasibilities.items():
             first.setdefault(tag, Stop(tag, case, solution.layout.components[tag].where, obstacle.problem))
     return tuple(first.values())

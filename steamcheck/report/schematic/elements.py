@@ -10,7 +10,7 @@ from steamcheck.report.model.nameplate import natural_order
 from steamcheck.report.schematic.figure import CLEARANCE, Figure, Fluid, Heading, Item, Node, level
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import Caption, shortened
-from steamcheck.report.schematic.rows import Element, SteamInlet
+from steamcheck.report.schematic.rows import RowItem, SteamInlet
 from steamcheck.report.schematic.sides import Sides, steam_inlet
 from steamcheck.report.schematic.stencil import Stencil, connector
 
@@ -29,7 +29,7 @@ class Unit(NamedTuple):
         return self.inlets if self.outlet is None else (*self.inlets, self.outlet)
 
 
-class Elements:
+class RowItems:
     def __init__(self, sides: Sides, stencil: Stencil, legs: Legs) -> None:
         """The steam side must have been drawn, since `units` are the links that are left."""
         self._sides = sides
@@ -46,29 +46,29 @@ class Elements:
         }
         self.units = [self._unit(link) for link in links if link in self._devices or link.number not in legs.drawn]
 
-    def of(self, unit: Unit, *, is_named: bool) -> Element:
+    def of(self, unit: Unit, *, is_named: bool) -> RowItem:
         """`is_named` if an earlier stretch of the same pipe bears its caption."""
         link, inlet = unit.link, unit.inlets[0]
         if figure := self._devices.get(link):
-            return Element(inlet, inlet, _either_way(figure))
+            return RowItem(inlet, inlet, _either_way(figure))
         if link.role is Role.HANDOVER:
-            return Element(inlet, unit.outlet, _either_way(Figure()))
+            return RowItem(inlet, unit.outlet, _either_way(Figure()))
         if self._sides.is_vessel(link):
             return self._vessel(unit)
         item = self._stencil.item(link.tag)
         if is_named:
             item = item._replace(caption=Caption())
         is_pipe = isinstance(self._sides.component(link), Conduit)
-        return Element(inlet, unit.outlet, _both_ways(item), item.symbol.along, is_pipe)
+        return RowItem(inlet, unit.outlet, _both_ways(item), item.symbol.along, is_pipe)
 
-    def arrival(self, net: int, here: Container[str], *, joins: bool) -> Element:
+    def arrival(self, net: int, here: Container[str], *, joins: bool) -> RowItem:
         """A connector from another sheet, which `joins` ends on this one or else begins a row."""
         item = connector(net, self._givers_name(net, here), leaving=False)
         if not joins:
-            return Element(None, net, _both_ways(item), item.symbol.along)
-        return Element(net, net, _either_way(self._legs.reference("up", self._sides.fluid(net), item, outward=False)))
+            return RowItem(None, net, _both_ways(item), item.symbol.along)
+        return RowItem(net, net, _either_way(self._legs.reference("up", self._sides.fluid(net), item, outward=False)))
 
-    def departure(self, net: int, taker: Unit | None, fluid: Fluid | None, *, is_feed: bool) -> Element:
+    def departure(self, net: int, taker: Unit | None, fluid: Fluid | None, *, is_feed: bool) -> RowItem:
         """A connector that ends a row. For a boiler's feed it points the other way."""
         self.referred.add(net)
         others = [taker.link] if taker else self._sides.layout.leaving[net]
@@ -78,11 +78,11 @@ class Elements:
         if is_feed:
             figures = {"right": figures["left"], "left": figures["right"]}
         figures["down"] = self._legs.reference("down", fluid or self._sides.fluid(net), item, outward=not is_feed)
-        return Element(net, None, figures, item.symbol.along)
+        return RowItem(net, None, figures, item.symbol.along)
 
-    def meeting(self, net: int) -> Element:
+    def meeting(self, net: int) -> RowItem:
         """Only joins the ends of a net."""
-        return Element(net, None, _either_way(Figure()))
+        return RowItem(net, None, _either_way(Figure()))
 
     def _unit(self, link: Link) -> Unit:
         sides = self._sides
@@ -114,14 +114,14 @@ class Elements:
                 tops.append(self._legs.reference("up", "steam", item, outward=True))
         return tops
 
-    def _vessel(self, unit: Unit) -> Element:
+    def _vessel(self, unit: Unit) -> RowItem:
         item = self._stencil.item(unit.link.tag)
         figure = Figure()
         figure.put(Node(item, 0, 0, "right", -item.caption.width // 2, item.symbol.below + 4, centred=True))
         inlet, *steam = unit.inlets
         _add_manifold(figure, self._tops[unit.link.tag], _NOZZLE if steam else 0, -item.symbol.above - _NOZZLE)
         heating = self._heat(figure, steam[0]) if steam else None
-        return Element(inlet, unit.outlet, _either_way(figure), item.symbol.along, heating=heating)
+        return RowItem(inlet, unit.outlet, _either_way(figure), item.symbol.along, heating=heating)
 
     def _heat(self, vessel: Figure, net: int) -> SteamInlet | None:
         """Raise the steam inlet above all else on the vessel. It is returned unless a connector ends it."""

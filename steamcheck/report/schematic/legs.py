@@ -6,7 +6,7 @@ from typing import Literal
 from steamcheck.components import Conduit, Vessel
 from steamcheck.plant.topology import Link, Role
 from steamcheck.report.schematic.figure import Drop, Figure, Fluid, Item, Node, plumb
-from steamcheck.report.schematic.sides import Part, Sides
+from steamcheck.report.schematic.sides import Sides, Traversal
 from steamcheck.report.schematic.stencil import Stencil, connector
 
 _STUB = 15
@@ -45,7 +45,7 @@ class Legs:
         self.drawn: set[int] = set()  # links
         self.referred: set[int] = set()  # nets that have a connector
 
-    def hanging(self, parts: list[Part]) -> Figure:
+    def hanging(self, parts: list[Traversal]) -> Figure:
         sides = self._sides
         if not parts[-1].against:
             parts = parts[:-1] + sides.tail(parts[-1].link)
@@ -76,7 +76,7 @@ class Legs:
         return column.figure
 
     def reference(
-        self, way: Literal["down", "up"], fluid: Fluid, item: Item, *, outward: bool, parts: Iterable[Part] = ()
+        self, way: Literal["down", "up"], fluid: Fluid, item: Item, *, outward: bool, parts: Iterable[Traversal] = ()
     ) -> Figure:
         """A connector on a stub, behind `parts`."""
         column = _Column(way, fluid)
@@ -91,7 +91,7 @@ class Legs:
         sides = self._sides
         return all(isinstance(sides.layout.components[tag], Vessel) for tag in sides.component(device).sources)
 
-    def _add(self, column: _Column, part: Part) -> None:
+    def _add(self, column: _Column, part: Traversal) -> None:
         link = part.link
         self.drawn.add(link.number)
         if link.role is Role.HANDOVER:

@@ -13,9 +13,9 @@ from steamcheck.report.schematic.figure import Figure, Heading, Item, level
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import Caption
 from steamcheck.report.schematic.pen import STEP, Pen
-from steamcheck.report.schematic.plan import Leg, Line, Station, TieEnd
-from steamcheck.report.schematic.sides import Part, Sides
-from steamcheck.report.schematic.spanning_tree import Tie
+from steamcheck.report.schematic.plan import Leg, Line, LoopClosureEnd, Station
+from steamcheck.report.schematic.sides import Sides, Traversal
+from steamcheck.report.schematic.spanning_tree import LoopClosure
 from steamcheck.report.schematic.stencil import Stencil, connector
 
 _WIDEST_BRANCH = 420  # that stays beneath a line which has to be cut
@@ -91,13 +91,15 @@ class Lines:
 
     def _neatness(self, line: Line, start: int, stop: int) -> tuple[bool, int]:
         """Rather cut outside a bypass, and where a pipe begins."""
-        ahead = {station.tie for station in line.stations[stop : stop + 12] if isinstance(station, TieEnd)}
-        splits = any(isinstance(station, TieEnd) and station.tie in ahead for station in line.stations[start:stop])
+        ahead = {station.tie for station in line.stations[stop : stop + 12] if isinstance(station, LoopClosureEnd)}
+        splits = any(
+            isinstance(station, LoopClosureEnd) and station.tie in ahead for station in line.stations[start:stop]
+        )
         following = line.stations[stop] if stop < len(line.stations) else None
-        if not isinstance(following, Part):
+        if not isinstance(following, Traversal):
             return not splits, 0
         before = line.stations[stop - 1]
-        follows_a_branch = not isinstance(before, Part)
+        follows_a_branch = not isinstance(before, Traversal)
         return not splits, follows_a_branch + (following.link.start == 0)
 
     def _piece(self, line: Line, start: int, stop: int, entry: Item | None) -> Figure:
@@ -115,18 +117,18 @@ class Lines:
         self._pass(pen, stations)
         if onward:
             pen.inline(level(onward, "right" if onward.leaving else "left"), onward.symbol.along, is_pipe=pen.heavy)
-        elif stations and isinstance(stations[-1], Part):
+        elif stations and isinstance(stations[-1], Traversal):
             pen.run_out()
             pen.figure.wire(pen.x, -5, pen.x, 5, "steam")
         return pen.figure
 
     def _pass(self, pen: Pen, stations: Sequence[Station]) -> None:
         bridged = _nested_ties(stations)
-        opened: dict[Tie, int] = {}
+        opened: dict[LoopClosure, int] = {}
         arrows: dict[str, Heading] = {}
         for place, station in enumerate(stations):
             following = stations[place + 1] if place + 1 < len(stations) else None
-            if isinstance(station, Part):
+            if isinstance(station, Traversal):
                 if self._is_separator(station) and isinstance(following, Leg):
                     pen.clear_beneath(self._figure(following))
                 self._inline(pen, station, arrows)
@@ -145,7 +147,7 @@ class Lines:
                 pen.stand(Figure())
                 opened[station.tie] = pen.x
 
-    def _inline(self, pen: Pen, part: Part, arrows: dict[str, Heading]) -> None:
+    def _inline(self, pen: Pen, part: Traversal, arrows: dict[str, Heading]) -> None:
         """A pipe is named at its first stretch, and gets another arrow only where its flow turns."""
         link = part.link
         self._legs.drawn.add(link.number)
@@ -166,16 +168,16 @@ class Lines:
             item = connector(branch, self._name_after(branch, 0), leaving=self._flows_on(branch, 0))
             pen.hang(self._legs.reference("down", "steam", item, outward=item.leaving))
 
-    def _bridge(self, pen: Pen, closing: TieEnd, start: int) -> None:
+    def _bridge(self, pen: Pen, closing: LoopClosureEnd, start: int) -> None:
         parts = closing.tie.parts
         if closing.is_start:
-            parts = [Part(part.link, not part.against) for part in reversed(parts)]
+            parts = [Traversal(part.link, not part.against) for part in reversed(parts)]
         span = Pen(hung=True)
         self._pass(span, self._sides.laid_flat(parts))
         span.run_out()
         pen.bridge(start, span.figure, span.x)
 
-    def _loose_end(self, pen: Pen, end: TieEnd) -> None:
+    def _loose_end(self, pen: Pen, end: LoopClosureEnd) -> None:
         parts = end.tie.parts
         inward = not self._stencil.follows_the_flow(parts[-1])
         if end.is_start:
@@ -197,18 +199,18 @@ class Lines:
         return self._figures[station]
 
     def _is_separator(self, station: Station) -> bool:
-        if not isinstance(station, Part) or station.against:
+        if not isinstance(station, Traversal) or station.against:
             return False
         return isinstance(self._sides.component(station.link), Separator)
 
     def _drains(self, station: Station, leg: Leg) -> bool:
         head = leg.parts[0].link
-        is_its_own = isinstance(station, Part) and self._sides.component(head).sources == (station.link.tag,)
+        is_its_own = isinstance(station, Traversal) and self._sides.component(head).sources == (station.link.tag,)
         return is_its_own and self._is_separator(station) and head.role is Role.HANDOVER
 
     def _flows_on(self, line: Line, place: int) -> bool:
         """Whether the steam runs to the right there."""
-        parts = (station for station in line.stations[place : place + _MOST_STATIONS] if isinstance(station, Part))
+        parts = (station for station in line.stations[place : place + _MOST_STATIONS] if isinstance(station, Traversal))
         return next(map(self._stencil.follows_the_flow, parts), True)
 
     def _behind(self, junction: int, besides: Link | None = None) -> str:
@@ -224,7 +226,7 @@ class Lines:
         return self._name(stations[:4], Conduit) or self._name(stations) or self._behind(line.junction)
 
     def _name(self, stations: Sequence[Station], kind: type = object) -> str:
-        parts = [station for station in stations if isinstance(station, Part)]
+        parts = [station for station in stations if isinstance(station, Traversal)]
         parts += [station.parts[-1] for station in stations if isinstance(station, Leg)]
         return next((part.link.tag for part in parts if isinstance(self._sides.component(part.link), kind)), "")
 
@@ -233,14 +235,14 @@ def _branches(line: Line) -> list[Line]:
     return [station for station in line.stations if isinstance(station, Line)]
 
 
-def _nested_ties(stations: Sequence[Station]) -> set[Tie]:
+def _nested_ties(stations: Sequence[Station]) -> set[LoopClosure]:
     """Those with both ends here that can be closed above the line without crossing each other."""
-    nested: set[Tie] = set()
-    stack: list[Tie] = []
+    nested: set[LoopClosure] = set()
+    stack: list[LoopClosure] = []
     for station in stations:
-        if isinstance(station, TieEnd) and station.tie in stack:
+        if isinstance(station, LoopClosureEnd) and station.tie in stack:
             del stack[stack.index(station.tie) :]
             nested.add(station.tie)
-        elif isinstance(station, TieEnd):
+        elif isinstance(station, LoopClosureEnd):
             stack.append(station.tie)
     return nested

@@ -10,19 +10,19 @@ from typing import NamedTuple
 from steamcheck.components import Boiler, Consumer, Pipe
 from steamcheck.plant.services import nominal_size
 from steamcheck.plant.topology import Link
-from steamcheck.report.schematic.sides import Part, Sides
-from steamcheck.report.schematic.spanning_tree import LONGEST_LEG, Knot, Tie, explore
+from steamcheck.report.schematic.sides import Sides, Traversal
+from steamcheck.report.schematic.spanning_tree import LONGEST_LEG, LoopClosure, TreeNode, explore
 
 
 @dataclass(eq=False)
 class Leg:
     """Hangs from a line, and ends in a boiler, a consumer or a drain."""
 
-    parts: list[Part]
+    parts: list[Traversal]
 
 
-class TieEnd(NamedTuple):
-    tie: Tie
+class LoopClosureEnd(NamedTuple):
+    tie: LoopClosure
     is_start: bool
     looks_back: bool  # its other end lies further left
 
@@ -35,7 +35,7 @@ class Line:
     stations: list[Station] = field(default_factory=list)
 
 
-Station = Part | Link | Leg | Line | TieEnd
+Station = Traversal | Link | Leg | Line | LoopClosureEnd
 
 
 def plan_lines(sides: Sides) -> list[Line]:
@@ -56,10 +56,10 @@ class _Planner:
             self._fill(lines[knot], route, lines, tie_ends[knot], is_root=not knot.approach)
         return [lines[root] for root in self._roots]
 
-    def _size(self, parts: list[Part]) -> float:
+    def _size(self, parts: list[Traversal]) -> float:
         return max((nominal_size(self._sides.component(part.link)) for part in parts), default=0)
 
-    def _routes(self) -> dict[Knot, list[Knot]]:
+    def _routes(self) -> dict[TreeNode, list[TreeNode]]:
         """The knots of each line, by its first own knot. A branch begins with the knot that it leaves."""
         routes = {root: [root] for root in self._roots}
         queue = list(routes.values())
@@ -73,7 +73,7 @@ class _Planner:
                         queue.append(routes[branch])
         return routes
 
-    def _rank(self, knot: Knot, branch: Knot) -> tuple[bool, bool, bool, float, int]:
+    def _rank(self, knot: TreeNode, branch: TreeNode) -> tuple[bool, bool, bool, float, int]:
         approach = branch.approach
         closes_a_ring = branch.tied_to < knot.number
         return (
@@ -84,7 +84,7 @@ class _Planner:
             branch.weight,
         )
 
-    def _tie_ends(self, routes: dict[Knot, list[Knot]]) -> dict[Knot, dict[int, list[TieEnd]]]:
+    def _tie_ends(self, routes: dict[TreeNode, list[TreeNode]]) -> dict[TreeNode, dict[int, list[LoopClosureEnd]]]:
         """By line and place along it: first the ties that close there, innermost first, then those that open."""
         places = {
             knot.junction: (first, place)
@@ -92,7 +92,7 @@ class _Planner:
             for place, knot in enumerate(route)
             if place or not first.approach
         }
-        ranked: dict[Knot, list[tuple[int, tuple[int, ...], TieEnd]]] = defaultdict(list)
+        ranked: dict[TreeNode, list[tuple[int, tuple[int, ...], LoopClosureEnd]]] = defaultdict(list)
         for number, tie in enumerate(self._ties):
             start, end = tie.ends()
             # A bypass around the head of a branch is drawn on that branch.
@@ -103,8 +103,8 @@ class _Planner:
             for is_start, (line, place), (_, other) in zip((True, False), spots, reversed(spots), strict=True):
                 opens = other > place or (other == place and is_start)
                 rank = (other >= place, -other, -number if opens else number)
-                ranked[line].append((place, rank, TieEnd(tie, is_start, other < place)))
-        ends: dict[Knot, dict[int, list[TieEnd]]] = defaultdict(lambda: defaultdict(list))
+                ranked[line].append((place, rank, LoopClosureEnd(tie, is_start, other < place)))
+        ends: dict[TreeNode, dict[int, list[LoopClosureEnd]]] = defaultdict(lambda: defaultdict(list))
         for line, entries in ranked.items():
             for place, _, tie_end in sorted(entries, key=lambda entry: entry[:2]):
                 ends[line][place].append(tie_end)
@@ -113,9 +113,9 @@ class _Planner:
     def _fill(
         self,
         line: Line,
-        route: list[Knot],
-        lines: dict[Knot, Line],
-        tie_ends: dict[int, list[TieEnd]],
+        route: list[TreeNode],
+        lines: dict[TreeNode, Line],
+        tie_ends: dict[int, list[LoopClosureEnd]],
         *,
         is_root: bool,
     ) -> None:
@@ -140,23 +140,23 @@ class _Planner:
             if onward:
                 stations += self._bent(onward, max(self._through_last_pipe(onward), len(onward) - 1 - LONGEST_LEG))
 
-    def _feeds_a_consumer(self, leg: list[Part]) -> bool:
+    def _feeds_a_consumer(self, leg: list[Traversal]) -> bool:
         return self._sides.is_a(leg[-1], Consumer) or self._sides.is_vessel(leg[-1].link)
 
-    def _onward(self, knot: Knot, legs: list[list[Part]], *, is_bare: bool) -> list[Part] | None:
+    def _onward(self, knot: TreeNode, legs: list[list[Traversal]], *, is_bare: bool) -> list[Traversal] | None:
         """The leg that is the line's own continuation, if there is one."""
         piped = [leg for leg in legs if self._through_last_pipe(leg)]
         if len(piped) == 1 and (is_bare or self._size(piped[0]) >= self._size(knot.approach) > 0):
             return piped[0]
         return None
 
-    def _through_last_pipe(self, leg: list[Part]) -> int:
+    def _through_last_pipe(self, leg: list[Traversal]) -> int:
         return max((count for count, part in enumerate(leg[:-1], 1) if self._sides.is_a(part, Pipe)), default=0)
 
-    def _hung(self, leg: list[Part]) -> Leg | Line:
+    def _hung(self, leg: list[Traversal]) -> Leg | Line:
         surplus = len(leg) - 1 - LONGEST_LEG
         return Line(leg[0].near, self._bent(leg, surplus + 2)) if surplus > 0 else Leg(leg)
 
-    def _bent(self, leg: list[Part], level: int) -> list[Station]:
+    def _bent(self, leg: list[Traversal], level: int) -> list[Station]:
         """The first parts of a leg laid level, and the rest hanging from them."""
         return [*self._sides.laid_flat(leg[: level + 1])[:-1], Leg(leg[level:])]

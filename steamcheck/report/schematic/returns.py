@@ -7,9 +7,9 @@ from collections import Counter, OrderedDict, defaultdict, deque
 
 from steamcheck.components import Pump, Vessel
 from steamcheck.plant.topology import Role
-from steamcheck.report.schematic.elements import Elements, Unit
+from steamcheck.report.schematic.elements import RowItems, Unit
 from steamcheck.report.schematic.figure import Figure
-from steamcheck.report.schematic.rows import Element
+from steamcheck.report.schematic.rows import RowItem
 from steamcheck.report.schematic.sides import Sides
 
 _MOST_BENEATH_STEAM = 14
@@ -17,7 +17,7 @@ _MOST_ON_A_SHEET = 28
 
 
 class Returns:
-    def __init__(self, sides: Sides, elements: Elements, steam_sheets: list[Figure]) -> None:
+    def __init__(self, sides: Sides, elements: RowItems, steam_sheets: list[Figure]) -> None:
         self._sides = sides
         self._elements = elements
         self._referred = elements.referred
@@ -39,7 +39,7 @@ class Returns:
     def finished(self) -> bool:
         return not self._undrawn
 
-    def beneath(self, sheet: Figure, *, is_only_sheet: bool) -> list[Element]:
+    def beneath(self, sheet: Figure, *, is_only_sheet: bool) -> list[RowItem]:
         """What goes beneath the steam lines of the next sheet."""
         nets = [drop.net for drop in sheet.drops]
         self._ends_left.subtract(nets)
@@ -49,7 +49,7 @@ class Returns:
             return self._lined_up(self._take([*self._waiting, *ready], _MOST_ON_A_SHEET), sheet)
         return self._lined_up(self._take(ready, _MOST_BENEATH_STEAM, only_local=True), sheet)
 
-    def next_sheet(self) -> list[Element]:
+    def next_sheet(self) -> list[RowItem]:
         """What goes on a further sheet, of the water side alone."""
         units: list[Unit] = []
         while self._undrawn and len(units) < _MOST_ON_A_SHEET:
@@ -88,13 +88,13 @@ class Returns:
     def _serves_other_sheets(self, unit: Unit) -> bool:
         return isinstance(self._sides.component(unit.link), Vessel | Pump) and self._is_fed_from_afar(unit)
 
-    def _lined_up(self, units: list[Unit], sheet: Figure) -> list[Element]:
+    def _lined_up(self, units: list[Unit], sheet: Figure) -> list[RowItem]:
         """The units, with a connector ahead of each that another sheet feeds, and with every net closed off."""
         here = {node.item.tag for node in sheet.nodes} | {unit.link.tag for unit in units}
         ends = Counter(drop.net for drop in sheet.drops)  # of each net on this sheet
         connected: set[int] = set()
         named: set[str] = set()
-        elements: list[Element] = []
+        elements: list[RowItem] = []
         for unit in units:
             inlet = unit.inlets[0]
             if inlet in self._referred and inlet not in connected:
@@ -111,7 +111,7 @@ class Returns:
         )
         return elements
 
-    def _close_off(self, elements: list[Element], units: list[Unit], sheet: Figure, leaves: dict[int, bool]) -> None:
+    def _close_off(self, elements: list[RowItem], units: list[Unit], sheet: Figure, leaves: dict[int, bool]) -> None:
         """Give a connector to each net that `leaves` the sheet, and join the ends of the others if no taker does."""
         taken: set[int | None] = set()  # nothing gives to these after their last taker
         for unit in units:
@@ -128,5 +128,5 @@ class Returns:
                 elements.insert(_after(elements, givers.get(net)), self._elements.meeting(net))
 
 
-def _after(elements: list[Element], giver: Element | None) -> int:
+def _after(elements: list[RowItem], giver: RowItem | None) -> int:
     return next((place for place, element in enumerate(elements, 1) if element is giver), 0)

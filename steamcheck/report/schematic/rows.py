@@ -21,7 +21,7 @@ class SteamInlet(NamedTuple):
     y: int
 
 
-class Element(NamedTuple):
+class RowItem(NamedTuple):
     """One thing in a row, as it looks for each direction of flow."""
 
     inlet: int | None
@@ -38,13 +38,13 @@ class Element(NamedTuple):
 
 
 class _Slot(NamedTuple):
-    element: Element
+    element: RowItem
     start: int
     centre: int
     end: int
 
 
-def add_rows(sheet: Figure, elements: list[Element], fluid: Callable[[int], Fluid], width: int) -> None:
+def add_rows(sheet: Figure, elements: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
     """`sheet` is flat, and begins at x = 0."""
     rows = _Rows(sheet, elements, fluid, width)
     done = 0
@@ -53,7 +53,7 @@ def add_rows(sheet: Figure, elements: list[Element], fluid: Callable[[int], Flui
 
 
 class _Rows:
-    def __init__(self, sheet: Figure, elements: list[Element], fluid: Callable[[int], Fluid], width: int) -> None:
+    def __init__(self, sheet: Figure, elements: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
         self._sheet = sheet
         self._fluid = fluid
         self._width = width
@@ -65,7 +65,7 @@ class _Rows:
         for drop in sheet.drops:
             self._drops[drop.net].append(drop)
 
-    def add(self, elements: list[Element]) -> int:
+    def add(self, elements: list[RowItem]) -> int:
         """Draw as many as one row holds, and return how many."""
         if self._end_in_place(elements[0]):
             return 1
@@ -79,7 +79,7 @@ class _Rows:
         self._draw(slots or self._plan(elements[:1], "right", None), heading)
         return len(slots) or 1
 
-    def _end_in_place(self, element: Element) -> bool:
+    def _end_in_place(self, element: RowItem) -> bool:
         """A lone drop ends in its connector without a row, if its neighbours leave room."""
         drops, figure = self._drops[element.inlet], element.figures.get("down")
         if figure is None or len(drops) != 1:
@@ -93,7 +93,7 @@ class _Rows:
         self._wanted[element.inlet] -= 1
         return True
 
-    def _plan(self, elements: list[Element], heading: Heading, width: int | None) -> list[_Slot]:
+    def _plan(self, elements: list[RowItem], heading: Heading, width: int | None) -> list[_Slot]:
         sign = _SIGNS[heading]
         passing = sorted(sign * drop.x for drops in self._drops.values() for drop in drops)
         slots: list[_Slot] = []
@@ -190,7 +190,7 @@ class _Rows:
         self._sheet.wire(x, channel, x, y, "steam")
 
 
-def _follows(element: Element, before: Element, collected: set[int | None]) -> bool:
+def _follows(element: RowItem, before: RowItem, collected: set[int | None]) -> bool:
     """Not where a row comes back to a net that it has passed."""
     is_next = element.inlet is not None and element.inlet == before.outlet
     return is_next and (element.inlet == before.inlet or element.inlet not in collected)

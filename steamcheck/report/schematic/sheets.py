@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from steamcheck.components import Boiler, Component, Conduit, Consumer, Vessel
 from steamcheck.plant.topology import Layout
-from steamcheck.report.schematic.elements import Elements
+from steamcheck.report.schematic.elements import RowItems
 from steamcheck.report.schematic.figure import Figure
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import shortened
@@ -13,7 +13,7 @@ from steamcheck.report.schematic.lines import Lines
 from steamcheck.report.schematic.plan import plan_lines
 from steamcheck.report.schematic.returns import Returns
 from steamcheck.report.schematic.rows import add_rows
-from steamcheck.report.schematic.sides import Part, Sides
+from steamcheck.report.schematic.sides import Sides, Traversal
 from steamcheck.report.schematic.stencil import Stencil
 
 PAGE_WIDTH = 930
@@ -62,10 +62,10 @@ def draw(layout: Layout, stencil: Stencil, width: int) -> Drawing:
     legs = Legs(sides, stencil)
     lines = Lines(sides, stencil, legs, width)
     pieces = [piece for root in plan_lines(sides) for piece in lines.pieces(root)]
-    pieces += [legs.hanging([Part(trap)]) for trap in sides.strays]
+    pieces += [legs.hanging([Traversal(trap)]) for trap in sides.strays]
     figures = list(_side_by_side(pieces, width))
 
-    returns = Returns(sides, Elements(sides, stencil, legs), figures)
+    returns = Returns(sides, RowItems(sides, stencil, legs), figures)
     for figure in figures:
         add_rows(figure, returns.beneath(figure, is_only_sheet=len(figures) == 1), sides.fluid, width)
     while not returns.finished:

@@ -13,7 +13,7 @@ _FLUIDS: dict[Service, Fluid] = {Service.PUMPED: "pumped", Service.VENT: "vent"}
 _LONGEST_TAIL = 6
 
 
-class Part(NamedTuple):
+class Traversal(NamedTuple):
     """A link as the pen passes it, which may be `against` the way it is written."""
 
     link: Link
@@ -32,7 +32,7 @@ class Sides:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.wet = self._wet_junctions()
-        self.ways: dict[int, list[Part]] = defaultdict(list)  # on from each steam junction
+        self.ways: dict[int, list[Traversal]] = defaultdict(list)  # on from each steam junction
         self.riders: dict[str, list[Link]] = defaultdict(list)  # devices on a boiler, consumer or vessel
         self.standing: dict[int, list[Link]] = defaultdict(list)  # devices on steam pipework, and vessels' vents
         self.strays: list[Link] = []  # traps that are joined to nothing
@@ -43,7 +43,7 @@ class Sides:
     def component(self, link: Link) -> Component:
         return self.layout.components[link.tag]
 
-    def is_a(self, part: Part, *types: type[Component]) -> bool:
+    def is_a(self, part: Traversal, *types: type[Component]) -> bool:
         return isinstance(self.component(part.link), types)
 
     def is_pipework(self, link: Link) -> bool:
@@ -61,20 +61,20 @@ class Sides:
         services = (self.layout.service[link.tag] for link in self.layout.arriving[net] if link.role is Role.BODY)
         return _FLUIDS.get(next(services, Service.RETURN), "condensate")
 
-    def fluid_behind(self, part: Part) -> Fluid:
+    def fluid_behind(self, part: Traversal) -> Fluid:
         """A trap discharges condensate, even into a pumped line."""
         ends_a_tracer = self.layout.links_of[part.link.tag][-1].inlet == part.far and part.link.end > 0
         if part.against or not (part.far in self.wet or ends_a_tracer):
             return self.fluid(part.far)
         return _FLUIDS.get(self.layout.service[part.link.tag], "condensate")
 
-    def far_net(self, part: Part) -> int:
+    def far_net(self, part: Traversal) -> int:
         """The junction behind a part. A vessel's steam inlet is a net of its own, though it opens into the water."""
         return steam_inlet(part.link) if part.link.role is Role.HANDOVER and self.is_vessel(part.link) else part.far
 
-    def tail(self, link: Link) -> list[Part]:
+    def tail(self, link: Link) -> list[Traversal]:
         """A link, and the pipework and traps that follow it before anything joins or leaves."""
-        parts = [Part(link)]
+        parts = [Traversal(link)]
         while len(parts) < _LONGEST_TAIL and not self.is_vessel(link):
             arriving, leaving = self.layout.arriving[link.outlet], self.layout.leaving[link.outlet]
             if len(arriving) != 1 or len(leaving) != 1:
@@ -82,12 +82,12 @@ class Sides:
             link = leaving[0]
             if isinstance(self.component(link), Vessel | Pump | Boiler | Mounted) or self.is_tapped(link.tag):
                 break
-            parts.append(Part(link))
+            parts.append(Traversal(link))
         return parts
 
-    def laid_flat(self, parts: list[Part]) -> list[Part | Link]:
+    def laid_flat(self, parts: list[Traversal]) -> list[Traversal | Link]:
         """Parts with the devices that stand between them."""
-        stations: list[Part | Link] = [*parts[:1]]
+        stations: list[Traversal | Link] = [*parts[:1]]
         for part in parts[1:]:
             stations += self.standing.get(part.near, ())
             stations.append(part)
@@ -130,16 +130,16 @@ class Sides:
             if link.role is Role.VENT:
                 self.standing[link.outlet].append(link)
             else:
-                self.ways[link.outlet].append(Part(link, against=True))
+                self.ways[link.outlet].append(Traversal(link, against=True))
         elif link.inlet in self.wet:
             if isinstance(component, Trap) and not component.sources:
                 self.strays.append(link)
         elif isinstance(component, Mounted):
             self.standing[link.inlet].append(link)
         else:
-            self.ways[link.inlet].append(Part(link))
+            self.ways[link.inlet].append(Traversal(link))
             if self.is_pipework(link):
-                self.ways[link.outlet].append(Part(link, against=True))
+                self.ways[link.outlet].append(Traversal(link, against=True))
 
     def _host(self, link: Link) -> str | None:
         device = self.component(link)

@@ -8,7 +8,7 @@ from steamcheck.plant.topology import Layout
 from steamcheck.report.model.nameplate import nameplate
 from steamcheck.report.schematic.figure import Item
 from steamcheck.report.schematic.lettering import Caption, Text, shortened, wrapped
-from steamcheck.report.schematic.sides import Part
+from steamcheck.report.schematic.sides import Traversal
 from steamcheck.report.schematic.symbols import CONNECTOR, symbol_of
 from steamcheck.rules.engine.audit import Check
 
@@ -32,7 +32,7 @@ class Stencil:
             self._items[tag] = self._new_item(tag)
         return self._items[tag]
 
-    def follows_the_flow(self, part: Part) -> bool:
+    def follows_the_flow(self, part: Traversal) -> bool:
         """Whether its symbol points the way the pen goes. A pipe's shows the flow, a valve's how it is fitted."""
         link = part.link
         return part.against == (link.number in self._backward and self.item(link.tag).symbol.name == "pipe")

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from steamcheck.load.schema.validation import validate
-from steamcheck.load.yaml.document import Entries, read_document
+from steamcheck.load.yaml.document import MappingNode, read_document
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import unknown_rule
 from steamcheck.rules.definitions.reader import Shared, read_rule, text_of
@@ -47,7 +47,7 @@ def _built_in() -> RuleBook:
     """A test checks these as a user's rules are checked, which spares every run the time."""
     documents = [read_document(path) for path in rule_files(shipped_folder("rules"))]
     return _extended(
-        RuleBook({}), [document for document in documents if isinstance(document, Entries)], [], is_trusted=True
+        RuleBook({}), [document for document in documents if isinstance(document, MappingNode)], [], is_trusted=True
     )
 
 
@@ -67,7 +67,7 @@ def _user_files(folders: Sequence[Path], problems: list[Problem]) -> Iterator[Pa
         yield from files
 
 
-def _validated(path: Path, problems: list[Problem]) -> Iterator[Entries]:
+def _validated(path: Path, problems: list[Problem]) -> Iterator[MappingNode]:
     try:
         document = read_document(path)
     except InputError as error:
@@ -75,12 +75,12 @@ def _validated(path: Path, problems: list[Problem]) -> Iterator[Entries]:
         return
     if faults := validate(document, "rule"):
         problems += faults
-    elif isinstance(document, Entries):
+    elif isinstance(document, MappingNode):
         yield document
 
 
 def _extended(
-    book: RuleBook, documents: list[Entries], problems: list[Problem], *, is_trusted: bool = False
+    book: RuleBook, documents: list[MappingNode], problems: list[Problem], *, is_trusted: bool = False
 ) -> RuleBook:
     rules = dict(book.rules)
     shared = {name: _shared(rule, name) for name, rule in book.sharing.items()}

@@ -14,7 +14,7 @@ from steamcheck.units import UnitError, parse_measure
 from steamcheck.units.numbers import DecimalMark
 
 
-class Tuned(NamedTuple):
+class EffectiveConfig(NamedTuple):
     enabled: bool
     severity: Severity | None  # where a setting overrules the file
     parameters: Mapping[str, float]
@@ -28,7 +28,7 @@ def unknown_waived_rules(waivers: Iterable[Waiver], known: Collection[str]) -> l
     return [Problem(waiver.where, unknown_rule(waiver.rule, known)) for waiver in waivers if waiver.rule not in known]
 
 
-class Tuning:
+class RuleConfig:
     """Adds to `problems` every setting that names no rule, no parameter of it, or no possible value."""
 
     def __init__(
@@ -40,13 +40,13 @@ class Tuning:
         for scope, decimal in ((settings, None), (plant.rules, self._decimal)):
             for setting in filter(self._is_known, scope):
                 self._wide[setting.rule] = self._overlaid(setting, decimal)
-        self._narrow: dict[RuleSetting, Tuned] = {}
+        self._narrow: dict[RuleSetting, EffectiveConfig] = {}
         for layout in plant.cases.values():
             for component in layout.components.values():
                 for setting in component.rules:
                     self._add_narrow(setting, component)
 
-    def of(self, rule: Rule, component: Component) -> Tuned:
+    def of(self, rule: Rule, component: Component) -> EffectiveConfig:
         for setting in component.rules:
             if setting.rule == rule.id:
                 return self._narrow[setting]
@@ -71,13 +71,13 @@ class Tuning:
             self._problems.append(Problem(setting.where, unknown_rule(setting.rule, self._rules)))
         return setting.rule in self._rules
 
-    def _as_written(self, rule: Rule) -> Tuned:
+    def _as_written(self, rule: Rule) -> EffectiveConfig:
         defaults = (Parameter(name, default.text, default.where) for name, default in rule.parameters.items())
-        return Tuned(enabled=True, severity=None, parameters=self._read(rule, defaults, None))
+        return EffectiveConfig(enabled=True, severity=None, parameters=self._read(rule, defaults, None))
 
-    def _overlaid(self, setting: RuleSetting, decimal: DecimalMark | None) -> Tuned:
+    def _overlaid(self, setting: RuleSetting, decimal: DecimalMark | None) -> EffectiveConfig:
         wider = self._wide[setting.rule]
-        return Tuned(
+        return EffectiveConfig(
             wider.enabled if setting.enabled is None else setting.enabled,
             setting.severity or wider.severity,
             {**wider.parameters, **self._read(self._rules[setting.rule], setting.parameters, decimal)},

@@ -8,7 +8,7 @@ from datetime import date
 
 from steamcheck.analysis.solution import solve
 from steamcheck.load.plant.plant_file import parse_plant
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.book import RuleBook
 from steamcheck.rules.definitions.rule import Rule
@@ -18,7 +18,7 @@ from steamcheck.rules.engine.auditor import audit_plant
 
 def example_text(example: Node) -> str:
     """An example is a block of text, or the plant's own mapping."""
-    return example.text.rstrip() if isinstance(example, Scalar) else "\n".join(_lines(example))
+    return example.text.rstrip() if isinstance(example, ScalarNode) else "\n".join(_lines(example))
 
 
 def audit_example(example: Node, book: RuleBook) -> Audit:
@@ -29,7 +29,7 @@ def audit_example(example: Node, book: RuleBook) -> Audit:
     try:
         plant = parse_plant("\n" * example.where.line + text, example.where.file)
     except InputError as error:
-        is_block = isinstance(example, Scalar)
+        is_block = isinstance(example, ScalarNode)
         raise InputError(each if is_block else replace(each, where=example.where) for each in error.problems) from None
     solutions = {case: solve(layout, plant.site) for case, layout in plant.cases.items()}
     return audit_plant(plant, solutions, book, today=date.today())
@@ -68,17 +68,17 @@ def _outcome(check: Check, audit: Audit) -> str:
 
 
 def _lines(node: Node) -> Iterator[str]:
-    if isinstance(node, Scalar):
+    if isinstance(node, ScalarNode):
         yield node.text if node.plain and "\n" not in node.text else json.dumps(node.text, ensure_ascii=False)
         return
-    if isinstance(node, Items):
+    if isinstance(node, SequenceNode):
         children = [("-", item) for item in node.items]
     else:
         children = [(f"{key if key.isidentifier() else json.dumps(key)}:", item) for key, item in node.entries.items()]
     if not children:
-        yield "{}" if isinstance(node, Entries) else "[]"
+        yield "{}" if isinstance(node, MappingNode) else "[]"
     for label, child in children:
-        if isinstance(child, Scalar):
+        if isinstance(child, ScalarNode):
             yield f"{label} {next(_lines(child))}"
         else:
             yield from (label, *(f"  {line}" for line in _lines(child)))

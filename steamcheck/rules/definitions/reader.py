@@ -7,18 +7,18 @@ from typing import NamedTuple, cast
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.spelling import did_you_mean
-from steamcheck.load.yaml.document import Entries, Items, Node, Scalar
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import read_parameter
-from steamcheck.rules.definitions.rule import Default, Gauge, Rule, Value, Wording
+from steamcheck.rules.definitions.rule import Default, LimitComparison, MessageTemplate, Rule, Value
 from steamcheck.rules.engine.audit import RuleCard
 from steamcheck.rules.language.dimensions import Dimensions
 from steamcheck.rules.language.errors import RuleMistake
-from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, Sort
+from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, ExprType
 from steamcheck.rules.language.names import fields_of, names_of
 from steamcheck.rules.language.selectors import Selector, parse_selector, types_of
 from steamcheck.rules.language.syntax import ORDERINGS, Expression, parse_expression
-from steamcheck.rules.language.type_checker import Vocabulary
+from steamcheck.rules.language.type_checker import TypeChecker
 from steamcheck.rules.text.templates import parse_text
 from steamcheck.settings import Severity
 from steamcheck.units import UnitError
@@ -36,11 +36,11 @@ class Shared(NamedTuple):
 
 def listed(node: Node | None) -> list[Node]:
     """Where a list is allowed, one value stands for a list of one."""
-    return [] if node is None else node.items if isinstance(node, Items) else [node]
+    return [] if node is None else node.items if isinstance(node, SequenceNode) else [node]
 
 
 def text_of(node: Node | None) -> str:
-    return node.text.strip() if isinstance(node, Scalar) else ""
+    return node.text.strip() if isinstance(node, ScalarNode) else ""
 
 
 def _line_of(node: Node | None) -> str:
@@ -48,16 +48,16 @@ def _line_of(node: Node | None) -> str:
 
 
 def _entries(node: Node | None) -> dict[str, Node]:
-    return node.entries if isinstance(node, Entries) else {}
+    return node.entries if isinstance(node, MappingNode) else {}
 
 
-def read_rule(document: Entries, shared: Mapping[str, Shared], *, is_trusted: bool) -> Rule:
+def read_rule(document: MappingNode, shared: Mapping[str, Shared], *, is_trusted: bool) -> Rule:
     """The document must have passed the rule schema. The expressions of a trusted one are not checked."""
     return _Reader(document, shared, is_trusted).rule()
 
 
 class _Reader:
-    def __init__(self, document: Entries, shared: Mapping[str, Shared], is_trusted: bool) -> None:
+    def __init__(self, document: MappingNode, shared: Mapping[str, Shared], is_trusted: bool) -> None:
         self._fields, self._shared, self._is_trusted = document.entries, shared, is_trusted
         self._problems: list[Problem] = []
         self._selector = self._read_selector()
@@ -65,7 +65,7 @@ class _Reader:
         self._texts = {
             name: _entries(node).get("default", node) for name, node in _entries(self._fields.get("parameters")).items()
         }
-        self._vocabulary = Vocabulary(self._types, {name: figure.types for name, figure in shared.items()})
+        self._checker = TypeChecker(self._types, {name: figure.types for name, figure in shared.items()})
         self._lets = self._read_lets()
         self._conditions = {
             key: self._condition(self._fields[key]) for key in ("when", "require", "error_if") if key in self._fields
@@ -93,7 +93,7 @@ class _Reader:
             requirement=_line_of(fields.get("requirement")),
             labels=self._labels(),
             error_if=self._conditions.get("error_if"),
-            gauges=dict(self._gauges(self._conditions["require"].tree)),
+            limit_comparisons=dict(self._limit_comparisons(self._conditions["require"].tree)),
             value=self._value(fields["value"]) if "value" in fields else None,
             limit=self._value(fields["limit"]) if "limit" in fields else None,
             fields=tuple(self._field(text_of(node), node.where) for node in listed(fields.get("field"))),
@@ -136,24 +136,24 @@ class _Reader:
         return (("any",),) if self._problems else selector
 
     def _read_lets(self) -> dict[str, Expression]:
-        vocabulary, nodes = self._vocabulary, _entries(self._fields.get("let"))
-        vocabulary.own, vocabulary.later = dict.fromkeys(self._texts, NUMBER), set(nodes) - set(self._texts)
+        checker, nodes = self._checker, _entries(self._fields.get("let"))
+        checker.own, checker.later = dict.fromkeys(self._texts, NUMBER), set(nodes) - set(self._texts)
         lets = {}
         for name, node in nodes.items():
             if name in self._texts:
                 self._problems.append(Problem(node.where, f"`{name}` is already the name of a parameter"))
                 continue
-            lets[name], vocabulary.own[name] = self._parsed(node, vocabulary.check)
-            vocabulary.later.remove(name)
+            lets[name], checker.own[name] = self._parsed(node, checker.check)
+            checker.later.remove(name)
         return lets
 
     def _expression(self, node: Node) -> Expression:
-        return self._parsed(node, self._vocabulary.check)[0]
+        return self._parsed(node, self._checker.check)[0]
 
     def _condition(self, node: Node) -> Expression:
-        return self._parsed(node, self._vocabulary.check_condition)[0]
+        return self._parsed(node, self._checker.check_condition)[0]
 
-    def _parsed(self, node: Node, check: Callable[[ast.expr], Sort]) -> tuple[Expression, Sort]:
+    def _parsed(self, node: Node, check: Callable[[ast.expr], ExprType]) -> tuple[Expression, ExprType]:
         """One with a mistake is noted, and stands as `0` so that the rest of the file can be checked."""
         with self._noting(node.where):
             expression = parse_expression(text_of(node), node.where)
@@ -182,16 +182,16 @@ class _Reader:
                 )
         return {name: _line_of(node) for name, node in nodes.items()}
 
-    def _gauges(self, tree: ast.expr) -> Iterator[tuple[ast.AST, Gauge]]:
+    def _limit_comparisons(self, tree: ast.expr) -> Iterator[tuple[ast.AST, LimitComparison]]:
         if isinstance(tree, ast.BoolOp):
             for part in tree.values:
-                yield from self._gauges(part)
+                yield from self._limit_comparisons(part)
         elif isinstance(tree, ast.Compare) and all(isinstance(relation, ORDERINGS) for relation in tree.ops):
             sides = [tree.left, *tree.comparators]
             is_limit = all(node.id in self._texts for node in ast.walk(tree.left) if isinstance(node, ast.Name))
             value_at = int(is_limit or len(sides) > 2)
             measures = map(self._dimensions.of, (sides[value_at], *sides))
-            yield tree, Gauge(next(filter(None, measures), ""), value_at)
+            yield tree, LimitComparison(next(filter(None, measures), ""), value_at)
 
     def _field(self, name: str, where: Location) -> str:
         known = {field.written for kind in self._types for field in fields_of(kind).values()}
@@ -202,15 +202,15 @@ class _Reader:
             )
         return name
 
-    def _wording(self, node: Node) -> Wording:
+    def _wording(self, node: Node) -> MessageTemplate:
         entries = _entries(node)
         text = entries.get("text", node)
         when = self._condition(entries["when"]) if "when" in entries else None
         fixes = [(self._field(key, fix.where), self._value(fix)) for key, fix in _entries(entries.get("fix")).items()]
         with self._noting(text.where):
-            runs = parse_text(text_of(text), lambda part: self._value(Scalar(part, text.where)))
-            return Wording(runs, when, fixes[0] if fixes else None)
-        return Wording(())
+            runs = parse_text(text_of(text), lambda part: self._value(ScalarNode(part, text.where)))
+            return MessageTemplate(runs, when, fixes[0] if fixes else None)
+        return MessageTemplate(())
 
     def _shared_names(self, key: str) -> tuple[str, ...]:
         nodes = listed(self._fields.get(key))

@@ -26,22 +26,22 @@ class Default(NamedTuple):
     where: Location
 
 
-class Run(NamedTuple):
+class TextSegment(NamedTuple):
     """Part of a text. An optional one stood in square brackets, and is left out if a value in it is missing."""
 
     parts: tuple[str | Value, ...]
     optional: bool
 
 
-class Wording(NamedTuple):
+class MessageTemplate(NamedTuple):
     """One way to word a message or suggestion, with the field and value that a suggestion would set."""
 
-    runs: tuple[Run, ...]
+    runs: tuple[TextSegment, ...]
     when: Expression | None = None
     fix: tuple[str, Value] | None = None
 
 
-class Gauge(NamedTuple):
+class LimitComparison(NamedTuple):
     """A comparison in `require` that can give a check its value and limit."""
 
     measure: str
@@ -60,12 +60,12 @@ class Rule:
     requirement: str  # `require` as a sentence, if the file gives one
     labels: Mapping[str, str]  # of parameters and `let`s
     error_if: Expression | None
-    gauges: Mapping[ast.AST, Gauge]
+    limit_comparisons: Mapping[ast.AST, LimitComparison]
     value: Value | None
     limit: Value | None
     fields: tuple[str, ...]
-    message: tuple[Wording, ...]
-    suggestion: tuple[Wording, ...]
+    message: tuple[MessageTemplate, ...]
+    suggestion: tuple[MessageTemplate, ...]
     consequence_of: Mapping[str, Expression]  # by rule: the components whose finding explains this one
     shared: tuple[str, ...]  # `let`s that other rules can read
     published: tuple[str, ...]  # those of them that go into the results

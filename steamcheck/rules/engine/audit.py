@@ -113,7 +113,7 @@ class Audit:
     @property
     def solved(self) -> bool:
         """False if the solver gave up or a demand cannot be met. Such a plant never passes."""
-        return not any(solution.obstacles for solution in self.solutions.values())
+        return not any(solution.infeasibilities for solution in self.solutions.values())
 
     def display(self, system: UnitSystem = "si") -> Display:
         return Display(system, self.plant.site.atmosphere, self.plant.site.currency)

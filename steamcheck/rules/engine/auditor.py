@@ -12,7 +12,7 @@ from steamcheck.problems import InputError, Problem
 from steamcheck.results.quantities import QUANTITIES
 from steamcheck.results.records import Solution
 from steamcheck.rules.definitions.book import RuleBook
-from steamcheck.rules.definitions.config import Tuning
+from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status
 from steamcheck.rules.engine.consequences import mark_consequences
@@ -41,11 +41,11 @@ def audit_plant(
     """`settings` and `waivers` are the project's. Raises InputError for a mistake in them, or in the plant's own."""
     excuses = Waivers(plant, waivers, today)
     problems: list[Problem] = list(excuses.mistakes(book.rules))
-    tuning = Tuning(book.rules, plant, settings, problems)
+    rule_config = RuleConfig(book.rules, plant, settings, problems)
     if problems:
         raise InputError(problems)
-    auditor = _Auditor(plant, solutions, book, tuning)
-    checks = sorted([*auditor.checks(excuses), *unmatched_checks(plant, tuning)], key=_reading_order)
+    auditor = _Auditor(plant, solutions, book, rule_config)
+    checks = sorted([*auditor.checks(excuses), *unmatched_checks(plant, rule_config)], key=_reading_order)
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     return Audit(
         plant=plant,
@@ -73,8 +73,10 @@ def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ..
 
 
 class _Auditor:
-    def __init__(self, plant: Plant, solutions: Mapping[str, Solution], book: RuleBook, tuning: Tuning) -> None:
-        self._book, self._tuning = book, tuning
+    def __init__(
+        self, plant: Plant, solutions: Mapping[str, Solution], book: RuleBook, rule_config: RuleConfig
+    ) -> None:
+        self._book, self._rule_config = book, rule_config
         self._evaluator, self._sharing = Evaluator(), book.sharing
         cases: list[Case] = []
         cases += [Case(name, plant, solution, cases) for name, solution in solutions.items()]
@@ -121,7 +123,7 @@ class _Auditor:
         return (Scope(run, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
 
     def _pass(self, case: Case) -> Pass:
-        return Pass(self._evaluator, self._tuning, self._sharing, len(case.solution.layout.links))
+        return Pass(self._evaluator, self._rule_config, self._sharing, len(case.solution.layout.links))
 
 
 def _is_number(value: object) -> TypeGuard[float]:

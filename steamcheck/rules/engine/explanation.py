@@ -9,7 +9,7 @@ from steamcheck.rules.engine.audit import Explanation, Step
 from steamcheck.rules.engine.scope import Pass, Scope
 from steamcheck.rules.language.errors import NoValue
 from steamcheck.rules.language.names import CONTEXT, label_of
-from steamcheck.rules.language.views import Row, Table, View, Words
+from steamcheck.rules.language.views import LazyTable, Row, View, Words
 from steamcheck.rules.text.expression_text import definition, label, plain_word, requirement
 from steamcheck.rules.text.templates import shown
 
@@ -45,7 +45,7 @@ class _Noting(Scope):
         return _Noting(self._run, owner, view, self._steps, self._subject)
 
     def _note(self, view: View, step: Step, value: Any, measure: str) -> None:
-        is_table = isinstance(value, Row | Table | Words) or (
+        is_table = isinstance(value, Row | LazyTable | Words) or (
             isinstance(value, list) and value and isinstance(value[0], Row)
         )
         if is_table or view.case is not self._subject.case or len(self._steps) >= _MOST_STEPS:

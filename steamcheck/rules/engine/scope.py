@@ -6,7 +6,7 @@ import ast
 from collections.abc import Mapping
 from typing import Any
 
-from steamcheck.rules.definitions.config import Tuning
+from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.language.errors import Inapplicable, NoValue, Unknown
 from steamcheck.rules.language.evaluator import Evaluator
@@ -20,17 +20,17 @@ _STEPS_PER_LINK = 200
 class Pass:
     """One rule's pass over one case. Its steps through loops and walks are counted, so that every rule ends."""
 
-    def __init__(self, evaluator: Evaluator, tuning: Tuning, sharing: Mapping[str, Rule], links: int) -> None:
-        self.evaluator, self.tuning, self.sharing = evaluator, tuning, sharing
+    def __init__(self, evaluator: Evaluator, rule_config: RuleConfig, sharing: Mapping[str, Rule], links: int) -> None:
+        self.evaluator, self.rule_config, self.sharing = evaluator, rule_config, sharing
         self.steps_left = _STEPS_FOR_ANY_PLANT + _STEPS_PER_LINK * links
 
 
 class Scope:
-    __slots__ = ("_known", "_run", "comparison", "loop_values", "rule", "tuned", "view")
+    __slots__ = ("_known", "_run", "comparison", "config", "loop_values", "rule", "view")
 
     def __init__(self, run: Pass, rule: Rule, view: View) -> None:
         self._run, self.rule, self.view = run, rule, view
-        self.tuned = run.tuning.of(rule, view.component)
+        self.config = run.rule_config.of(rule, view.component)
         self.loop_values: dict[str, Any] = {}
         # The last comparison of `require` that was made: its node, its operands, and whether it held.
         self.comparison: tuple[ast.Compare, list[Any], bool] | None = None
@@ -50,7 +50,7 @@ class Scope:
         if name in self.loop_values:
             return self.loop_values[name]
         if name not in self.rule.lets:
-            parameter = self.tuned.parameters.get(name)
+            parameter = self.config.parameters.get(name)
             return self._fact(self.view, name) if parameter is None else parameter
         if (value := self._known.get(name)) is None:
             value = self._known[name] = self._let(name)
@@ -65,7 +65,7 @@ class Scope:
             raise (lack if other.tag == self.view.tag else Unknown(f"on {other.tag}, {lack}")) from None
 
     def compared(self, node: ast.Compare, operands: list[Any], holds: bool) -> None:
-        if node in self.rule.gauges:
+        if node in self.rule.limit_comparisons:
             self.comparison = node, operands, holds
 
     def spend(self) -> None:

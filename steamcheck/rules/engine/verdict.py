@@ -76,8 +76,8 @@ class Verdict:
 
 def judge(scope: Scope) -> Verdict | None:
     """Nothing, where the rule does not apply."""
-    rule, tuned = scope.rule, scope.tuned
-    severity = tuned.severity or rule.card.severity
+    rule, config = scope.rule, scope.config
+    severity = config.severity or rule.card.severity
     doubt = ""
     try:
         if rule.when and not scope.evaluate(rule.when):
@@ -86,7 +86,7 @@ def judge(scope: Scope) -> Verdict | None:
         return None
     except Unknown as lack:
         doubt = str(lack)
-    if not tuned.enabled:
+    if not config.enabled:
         return Verdict(scope, Status.OFF, severity)
     try:
         holds = bool(scope.evaluate(rule.require))
@@ -97,7 +97,7 @@ def judge(scope: Scope) -> Verdict | None:
     if doubt:
         # Whether the rule applies does not matter if it would pass.
         return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, doubt)
-    if not holds and not tuned.severity and rule.error_if and scope.holds(rule.error_if):
+    if not holds and not config.severity and rule.error_if and scope.holds(rule.error_if):
         severity = "error"
     return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
 
@@ -108,7 +108,7 @@ def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount |
     value = limit = None
     if scope.comparison and scope.comparison[2] == holds:
         node, operands, _ = scope.comparison
-        measure, value_at = rule.gauges[node]
+        measure, value_at = rule.limit_comparisons[node]
         limit_at = len(operands) - 1 if len(operands) - 1 != value_at else 0
         value, limit = _amount(operands[value_at], measure), _amount(operands[limit_at], measure)
     if rule.value:

@@ -1,4 +1,4 @@
-"""Evaluates expressions that `vocabulary` has accepted.
+"""Evaluates expressions that `checker` has accepted.
 
 A missing value is an exception that rises until something can do without it: `a or b` holds if either does.
 """
@@ -21,7 +21,7 @@ from steamcheck.rules.language.functions import FUNCTIONS
 from steamcheck.rules.language.operators import OPERATORS, SAME_WITHIN, equal
 from steamcheck.rules.language.selectors import Selector
 from steamcheck.rules.language.syntax import Expression, called, literal_selector
-from steamcheck.rules.language.views import Finds, Row, Table, View, pipe_sizes
+from steamcheck.rules.language.views import Finds, LazyTable, Row, View, pipe_sizes
 
 _ANY: Selector = (("any",),)
 _CLOSED: Selector = (("closed",),)
@@ -149,7 +149,7 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         """The items of a list, walk or loop. A loop leaves out those that its expressions do not apply to."""
         if not isinstance(node, _LOOPS):
             items = self._eval(node)
-            if not isinstance(items, (list, Finds, Table)):
+            if not isinstance(items, (list, Finds, LazyTable)):
                 raise TypeError
             for item in items:
                 self.names.spend()
@@ -189,8 +189,8 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         view = self._subject(node)
         return view.tag in view.case.index.pick(_selector(node.args[0]))
 
-    def _pipe_sizes(self, node: ast.Call) -> Table:
-        return Table(partial(pipe_sizes, self.names.view, *(self._eval(bound) + 0.0 for bound in node.args)))
+    def _pipe_sizes(self, node: ast.Call) -> LazyTable:
+        return LazyTable(partial(pipe_sizes, self.names.view, *(self._eval(bound) + 0.0 for bound in node.args)))
 
     def _beside(self, node: ast.Call, neighbours: Callable[[View], list[str]]) -> list[View]:
         view = self._subject(node)

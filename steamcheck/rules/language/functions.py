@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 from steamcheck.data.pipes import size_name
 from steamcheck.plant.traversal import Direction
 from steamcheck.rules.language.errors import Inapplicable, Unknown
-from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, Sort, list_of
+from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of
 
 
 class Function(NamedTuple):
@@ -22,7 +22,7 @@ class Function(NamedTuple):
     over_items: bool = False  # takes a list, or several values in its place
     keeps_unit: bool = False
     takes: Literal["numbers", "anything", "selector"] = "numbers"
-    gives: Sort | None = NUMBER  # without one, what it was given
+    gives: ExprType | None = NUMBER  # without one, what it was given
     direction: Direction | None = None
 
 

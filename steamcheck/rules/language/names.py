@@ -10,7 +10,7 @@ from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.measures import MEASURES, measure_of
 from steamcheck.plant.services import Service
 from steamcheck.results.quantities import QUANTITIES
-from steamcheck.rules.language.expr_types import NUMBER, SIZE, TEXT, TRUTH, Sort, list_of, one_of
+from steamcheck.rules.language.expr_types import NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of, one_of
 
 
 class Field(NamedTuple):
@@ -88,10 +88,10 @@ def names_of(types: frozenset[str]) -> frozenset[str]:
     return frozenset({*figures, *CONTEXT}).union(*map(fields_of, types))
 
 
-def sort_of(name: str, types: frozenset[str]) -> Sort:
+def sort_of(name: str, types: frozenset[str]) -> ExprType:
     """Of a name on a component of these types. A figure that has no unit and is not in the output may be anything."""
     if name in ("this", "cases"):
-        return Sort("component", types) if name == "this" else list_of(Sort("component", types))
+        return ExprType("component", types) if name == "this" else list_of(ExprType("component", types))
     if measure_of(name) or (name in QUANTITIES and QUANTITIES[name].in_output):
         return NUMBER
     if choices_of(name):

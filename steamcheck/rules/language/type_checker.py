@@ -8,7 +8,7 @@ from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.spelling import did_you_mean
 from steamcheck.measures import measure_of
 from steamcheck.rules.language.errors import RuleMistake
-from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, Sort, list_of, one_of
+from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of, one_of
 from steamcheck.rules.language.functions import FUNCTIONS, WALK_OPTIONS, Function
 from steamcheck.rules.language.names import COLUMNS, choices_of, names_of, sort_of
 from steamcheck.rules.language.operators import OPERATORS
@@ -29,15 +29,15 @@ _INSTEAD: dict[type, str] = {
 
 
 @dataclass
-class Vocabulary:
+class TypeChecker:
     """What the expressions of one rule may name. Each check raises RuleMistake."""
 
     types: frozenset[str]
     shared: Mapping[str, frozenset[str]]  # the figures of other rules, with the types that have them
-    own: dict[str, Sort] = field(default_factory=dict)  # parameters, `let`s and the names of loops
+    own: dict[str, ExprType] = field(default_factory=dict)  # parameters, `let`s and the names of loops
     later: set[str] = field(default_factory=set)  # `let`s that are not defined yet
 
-    def check(self, node: ast.expr, depth: int = 0) -> Sort:
+    def check(self, node: ast.expr, depth: int = 0) -> ExprType:
         if depth > _DEEPEST:
             raise RuleMistake("the expression is nested too deeply; split it up with `let`")
         depth += 1
@@ -71,7 +71,7 @@ class Vocabulary:
                 return self._loop(node, depth)
         raise _not_available(node, node)
 
-    def check_condition(self, node: ast.expr, depth: int = 0) -> Sort:
+    def check_condition(self, node: ast.expr, depth: int = 0) -> ExprType:
         """Python would take most of what is refused here as true, and so pass every plant."""
         sort, text = self.check(node, depth), ast.unparse(node)
         if isinstance(node, ast.Tuple | ast.List):
@@ -84,15 +84,15 @@ class Vocabulary:
             raise RuleMistake(f"`{text}` is a list of conditions; put it into `all(...)` or `any(...)`")
         return TRUTH
 
-    def _number(self, node: ast.expr, depth: int) -> Sort:
+    def _number(self, node: ast.expr, depth: int) -> ExprType:
         return _as_number(self.check(node, depth), node)
 
-    def _item(self, node: ast.expr, depth: int) -> Sort:
+    def _item(self, node: ast.expr, depth: int) -> ExprType:
         if not (sort := self.check(node, depth)).may_be("list"):
             raise RuleMistake(f"`{ast.unparse(node)}` is {sort}, where a list is needed")
         return sort.item or ANYTHING
 
-    def _types(self, node: ast.expr, sort: Sort) -> frozenset[str]:
+    def _types(self, node: ast.expr, sort: ExprType) -> frozenset[str]:
         if not sort.may_be("component"):
             hint = "; take `first(...)` of it, or loop over it" if sort.item else ""
             raise RuleMistake(f"`{ast.unparse(node)}` is {sort}, where a component is needed{hint}")
@@ -101,7 +101,7 @@ class Vocabulary:
     def _names_on(self, types: frozenset[str]) -> frozenset[str]:
         return names_of(types).union(name for name, owners in self.shared.items() if owners & types)
 
-    def _name(self, name: str) -> Sort:
+    def _name(self, name: str) -> ExprType:
         if name in self.own:
             return self.own[name]
         if name in self.later:
@@ -112,7 +112,7 @@ class Vocabulary:
             raise RuleMistake(f"unknown name `{name}`; a type, kind or service goes in quotes: '{name}'")
         raise RuleMistake(f"unknown name `{name}`{_hint(name, {*self.own, *self._names_on(self.types)})}")
 
-    def _attribute(self, node: ast.Attribute, depth: int) -> Sort:
+    def _attribute(self, node: ast.Attribute, depth: int) -> ExprType:
         owner = self.check(node.value, depth)
         if owner.may_be("size") and node.attr in COLUMNS:
             return NUMBER
@@ -120,13 +120,13 @@ class Vocabulary:
             raise RuleMistake(f"a size has no `{node.attr}`{_hint(node.attr, COLUMNS)}")
         return self._fact(node.attr, self._types(node.value, owner))
 
-    def _fact(self, name: str, types: frozenset[str]) -> Sort:
+    def _fact(self, name: str, types: frozenset[str]) -> ExprType:
         if name not in (known := self._names_on(types)):
             lacking = "no component has" if types == _ANY_TYPE else f"{' or '.join(sorted(types))} has no"
             raise RuleMistake(f"{lacking} `{name}`{_hint(name, known)}")
         return sort_of(name, types)
 
-    def _loop(self, node: ast.GeneratorExp | ast.ListComp, depth: int) -> Sort:
+    def _loop(self, node: ast.GeneratorExp | ast.ListComp, depth: int) -> ExprType:
         loop, *others = node.generators
         if others or loop.is_async or not isinstance(loop.target, ast.Name):
             raise RuleMistake("a loop has one `for` with one name, as in `b.kv for b in mounted('vacuum_breaker')`")
@@ -135,7 +135,7 @@ class Vocabulary:
             inside.check_condition(condition, depth)
         return list_of(inside.check(node.elt, depth))
 
-    def _call(self, node: ast.Call, depth: int) -> Sort:
+    def _call(self, node: ast.Call, depth: int) -> ExprType:
         name, function = called(node), _function(node)
         if isinstance(node.func, ast.Attribute):
             self._types(node.func.value, self.check(node.func.value, depth))
@@ -143,7 +143,7 @@ class Vocabulary:
             self._check_option(name, keyword, depth)
         if function.takes == "selector":
             types = types_of(literal_selector(node.args[0])) if node.args else _ANY_TYPE
-            return function.gives or list_of(Sort("component", types))
+            return function.gives or list_of(ExprType("component", types))
         of_list = function.over_items and len(node.args) == 1
         sorts = [self._item(part, depth) if of_list else self.check(part, depth) for part in node.args]
         if function.takes == "numbers":
@@ -164,7 +164,7 @@ class Vocabulary:
         elif getattr(keyword.value, "value", None) not in ("inlet", "outlet"):
             raise RuleMistake("`side` is 'inlet' or 'outlet'")
 
-    def _comparison(self, node: ast.Compare, depth: int) -> Sort:
+    def _comparison(self, node: ast.Compare, depth: int) -> ExprType:
         sides = [node.left, *node.comparators]
         one = self.check(node.left, depth)
         for relation, left, right in zip(node.ops, sides, sides[1:], strict=False):
@@ -185,7 +185,7 @@ class Vocabulary:
             one = other
         return TRUTH
 
-    def _check_words(self, node: ast.expr, sort: Sort, other: ast.expr) -> None:
+    def _check_words(self, node: ast.expr, sort: ExprType, other: ast.expr) -> None:
         """Catches a word that the name which it is compared with can never hold."""
         name = node.attr if isinstance(node, ast.Attribute) else getattr(node, "id", "")
         for part in other.elts if isinstance(other, ast.List | ast.Tuple) else [other]:
@@ -196,7 +196,7 @@ class Vocabulary:
                     raise RuleMistake(f"`{name}` is never '{word}'{did_you_mean(word, sorted(choices))}")
 
 
-def _constant(value: object) -> Sort:
+def _constant(value: object) -> ExprType:
     match value:
         case bool():
             return TRUTH
@@ -211,7 +211,7 @@ def _constant(value: object) -> Sort:
     raise RuleMistake(f"`{value!r}` is not part of the rule language")
 
 
-def _as_number(sort: Sort, node: ast.expr, verb: str = "is") -> Sort:
+def _as_number(sort: ExprType, node: ast.expr, verb: str = "is") -> ExprType:
     """What holds counts as 1."""
     if not sort.may_be("number", "truth"):
         hint = "; `count(...)` gives its length" if sort.item else ""

@@ -89,7 +89,7 @@ class View:
         raise Unknown(f"give `{field.written}`")
 
 
-class Table:
+class LazyTable:
     """Rows that are costly to work out, and so are made only as far as they are read."""
 
     def __init__(self, rows: Callable[[], Iterator[Row]]) -> None:
@@ -116,7 +116,7 @@ class Finds:
 
 
 def _obstacle(view: View, part: str) -> Words:
-    if (obstacle := view.case.solution.obstacles.get(view.tag)) is None:
+    if (obstacle := view.case.solution.infeasibilities.get(view.tag)) is None:
         raise Inapplicable
     return Words(getattr(obstacle, part))
 

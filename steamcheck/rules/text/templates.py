@@ -7,7 +7,7 @@ from typing import Any
 
 from steamcheck.measures import MEASURES, Amount, Phrase
 from steamcheck.problems import InputError, Problem
-from steamcheck.rules.definitions.rule import Run, Value, Wording
+from steamcheck.rules.definitions.rule import MessageTemplate, TextSegment, Value
 from steamcheck.rules.engine.scope import Scope
 from steamcheck.rules.language.errors import NoValue, RuleMistake
 from steamcheck.rules.language.views import Finds, View, Words
@@ -17,7 +17,7 @@ _OPTIONAL = re.compile(rf"({_PLACEHOLDER})|\[([^\[\]{{}}]*(?:{_PLACEHOLDER}[^\[\
 _MOST_NAMED = 5
 
 
-def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[Run, ...]:
+def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[TextSegment, ...]:
     text = " ".join(text.split())
     runs, position = [], 0
     for match in _OPTIONAL.finditer(text):
@@ -25,7 +25,7 @@ def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[Run, ...
             runs += [(text[position : match.start()], False), (match[2], True)]
             position = match.end()
     runs.append((text[position:], False))
-    return tuple(Run(tuple(_parts(run, parse_value)), optional) for run, optional in runs if run)
+    return tuple(TextSegment(tuple(_parts(run, parse_value)), optional) for run, optional in runs if run)
 
 
 def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Value]:
@@ -38,7 +38,7 @@ def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Val
             yield part
 
 
-def word(wordings: Iterable[Wording], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
+def word(wordings: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
     """The first wording that applies and whose values are known, with its fix."""
     for wording in wordings:
         if wording.when is None or scope.holds(wording.when):
@@ -49,11 +49,11 @@ def word(wordings: Iterable[Wording], scope: Scope) -> tuple[Phrase, tuple[str, 
     return None
 
 
-def word_with_gaps(wording: Wording, scope: Scope) -> Phrase:
+def word_with_gaps(wording: MessageTemplate, scope: Scope) -> Phrase:
     """A finding must say something, even where its message names a value that is missing."""
     parts: list[str | Amount] = []
     for run in wording.runs:
-        for piece in [run] if run.optional else [Run((part,), optional=False) for part in run.parts]:
+        for piece in [run] if run.optional else [TextSegment((part,), optional=False) for part in run.parts]:
             try:
                 parts += _fill((piece,), scope)
             except NoValue:
@@ -61,7 +61,7 @@ def word_with_gaps(wording: Wording, scope: Scope) -> Phrase:
     return _joined(parts)
 
 
-def _fill(runs: Iterable[Run], scope: Scope) -> Phrase:
+def _fill(runs: Iterable[TextSegment], scope: Scope) -> Phrase:
     parts: list[str | Amount] = []
     for run in runs:
         try:

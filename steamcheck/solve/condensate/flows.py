@@ -5,14 +5,14 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from steamcheck.components import Boiler, Component, Consumer, Pump, Trap, Vessel
-from steamcheck.elements.geometry import Part
-from steamcheck.elements.stream import NOTHING, Parcel
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.elements.water_flow import cooled, water_density
 from steamcheck.physics import water
 from steamcheck.plant.topology import Layout, Link
-from steamcheck.solve.condensate.network import Outlet, Routes, split
+from steamcheck.solve.condensate.network import Outlet, ReturnNetwork, split
 from steamcheck.solve.drainage.catchments import Catchments
-from steamcheck.solve.steam.demands import Intake
+from steamcheck.solve.steam.demands import SteamDemand
 
 MAKEUP = "make-up water"
 DIRECT_STEAM = "steam used directly"
@@ -23,35 +23,38 @@ VENTED = "flash steam vented"
 PIPE_LOSS = "heat lost from condensate lines"
 
 
-class Boiling(NamedTuple):
+class VesselBalance(NamedTuple):
     """What happens in a vessel."""
 
-    water: Parcel  # that enters, make-up included
+    water: WaterStream  # that enters, make-up included
     flash: float
     steam: float  # that it needs to bring the water to the boil
     steam_enthalpy: float
 
 
-class Condensate:
+class WaterFlows:
     def __init__(
-        self, layout: Layout, parts: dict[str, Part], routes: Routes, intakes: list[Intake], atmosphere: float
+        self,
+        layout: Layout,
+        geometries: dict[str, Geometry],
+        returns: ReturnNetwork,
+        demands: list[SteamDemand],
+        atmosphere: float,
     ) -> None:
-        self._layout, self._parts, self._routes, self._intakes = layout, parts, routes, intakes
+        self._layout, self._geometries, self._returns, self._demands = layout, geometries, returns, demands
         self._atmosphere = atmosphere
-        self._heating = {intake.link.tag: intake for intake in intakes if isinstance(intake.component, Vessel)}
+        self._heating = {demand.link.tag: demand for demand in demands if isinstance(demand.component, Vessel)}
         self.shares = {
-            junction: split([routes.weight(link) for link in links])
-            for junction, links in routes.onward.items()
-            if links
+            node: split([returns.weight(link) for link in links]) for node, links in returns.onward.items() if links
         }
         self.pressure: dict[int, float] = {}  # set by the pressure pass
-        self.entering: dict[int, Parcel] = {}  # by link
-        self.leaving: dict[int, Parcel] = {}
-        self.vessels: dict[str, Boiling] = {}
-        self.ledger: dict[str, Parcel] = {}
-        self.untrapped = NOTHING  # handed over by the steam side, and then reaching no trap
-        self._formed: dict[int, Parcel] = {}
-        self._behaviour: dict[type[Component], Callable[[Any, Link, Parcel], Parcel | None]] = {
+        self.entering: dict[int, WaterStream] = {}  # by link
+        self.leaving: dict[int, WaterStream] = {}
+        self.vessels: dict[str, VesselBalance] = {}
+        self.ledger: dict[str, WaterStream] = {}
+        self.untrapped = NO_WATER  # handed over by the steam side, and then reaching no trap
+        self._formed: dict[int, WaterStream] = {}
+        self._behaviour: dict[type[Component], Callable[[Any, Link, WaterStream], WaterStream | None]] = {
             Trap: self._trap,
             Pump: self._pump,
             Vessel: self._vessel,
@@ -59,103 +62,103 @@ class Condensate:
         }
 
     def run(self, catchments: Catchments) -> None:
-        self.ledger = defaultdict(Parcel, {UNDRAINED: catchments.caught(None)})
-        self._formed = {number: formed for intake in self._intakes for number, formed in intake.leg_water.items()}
-        arrived: dict[int, Parcel] = defaultdict(Parcel)
-        self.untrapped = NOTHING
-        for intake in self._intakes:
-            handed = self._hand_over(intake, catchments.caught(intake))
-            self._note_if_untrapped(intake.link, handed)
-            arrived[intake.link.outlet] = arrived[intake.link.outlet].plus(handed)
-        for junction in self._routes.order:
-            present = arrived[junction]
-            shares = dict(zip(self._routes.onward[junction], self.shares.get(junction, ()), strict=True))
+        self.ledger = defaultdict(WaterStream, {UNDRAINED: catchments.caught(None)})
+        self._formed = {number: formed for demand in self._demands for number, formed in demand.leg_water.items()}
+        arrived: dict[int, WaterStream] = defaultdict(WaterStream)
+        self.untrapped = NO_WATER
+        for demand in self._demands:
+            handed = self._hand_over(demand, catchments.caught(demand))
+            self._note_if_untrapped(demand.link, handed)
+            arrived[demand.link.outlet] = arrived[demand.link.outlet].plus(handed)
+        for node in self._returns.order:
+            present = arrived[node]
+            shares = dict(zip(self._returns.onward[node], self.shares.get(node, ()), strict=True))
             if not shares:
-                self._book(self._fate(junction), present)
-            for link in self._routes.leaving.get(junction, ()):
+                self._book(self._fate(node), present)
+            for link in self._returns.leaving.get(node, ()):
                 component = self._layout.components[link.tag]
                 entering = self.entering[link.number] = present.times(shares.get(link, 0.0))
                 passed = self._behaviour.get(type(component), self._pipework)(component, link, entering)
-                self.leaving[link.number] = passed or NOTHING
+                self.leaving[link.number] = passed or NO_WATER
                 if passed:
                     arrived[link.outlet] = arrived[link.outlet].plus(passed)
 
-    def _book(self, account: str, parcel: Parcel) -> None:
-        self.ledger[account] = self.ledger[account].plus(parcel)
+    def _book(self, account: str, stream: WaterStream) -> None:
+        self.ledger[account] = self.ledger[account].plus(stream)
 
-    def _note_if_untrapped(self, link: Link, parcel: Parcel) -> None:
-        if not self._routes.reaches_trap(link.outlet):
-            self.untrapped = self.untrapped.plus(parcel)
+    def _note_if_untrapped(self, link: Link, stream: WaterStream) -> None:
+        if not self._returns.reaches_trap(link.outlet):
+            self.untrapped = self.untrapped.plus(stream)
 
-    def _fate(self, junction: int) -> str:
-        feeders = [self._layout.components[link.tag] for link in self._layout.arriving[junction]]
+    def _fate(self, node: int) -> str:
+        feeders = [self._layout.components[link.tag] for link in self._layout.arriving[node]]
         if any(isinstance(feeder, Vessel | Pump) for feeder in feeders):
             return RECOVERED
-        is_open = self._routes.outlet[junction] is Outlet.OPEN_END
-        if junction in self._routes.pushed and not is_open:
+        is_open = self._returns.outlet[node] is Outlet.OPEN_END
+        if node in self._returns.pushed and not is_open:
             return UNDRAINED
         return UNDRAINED if any(isinstance(feeder, Consumer) for feeder in feeders) else DISCHARGED
 
-    def _hand_over(self, intake: Intake, caught: Parcel) -> Parcel:
+    def _hand_over(self, demand: SteamDemand, caught: WaterStream) -> WaterStream:
         """The water that passes from the steam side."""
-        if not intake.live or not isinstance(intake.component, Consumer):
+        if not demand.live or not isinstance(demand.component, Consumer):
             return caught
-        if not intake.condenses:
-            self._book(DIRECT_STEAM, Parcel(intake.own, intake.own * intake.steam.enthalpy))
+        if not demand.condenses:
+            self._book(DIRECT_STEAM, WaterStream(demand.own, demand.own * demand.steam.enthalpy))
             return caught
-        return caught.plus(Parcel(intake.own, intake.own * water.saturation(intake.steam.pressure).h_liquid))
+        return caught.plus(WaterStream(demand.own, demand.own * water.saturation(demand.steam.pressure).h_liquid))
 
-    def _pipework(self, _: Component, link: Link, entering: Parcel) -> Parcel:
+    def _pipework(self, _: Component, link: Link, entering: WaterStream) -> WaterStream:
         if link.number in self._formed:
             self._note_if_untrapped(link, self._formed[link.number])
             return entering.plus(self._formed[link.number])
         if entering.mass <= 0:
             return entering
-        part = self._parts[link.tag]
-        ends = (self.pressure.get(junction, self._atmosphere) for junction in (link.inlet, link.outlet))
-        enthalpy = cooled(part, part.share(link), sum(ends) / 2, entering.enthalpy, entering.mass)
-        self._book(PIPE_LOSS, Parcel(energy=entering.energy - entering.mass * enthalpy))
+        geometry = self._geometries[link.tag]
+        ends = (self.pressure.get(node, self._atmosphere) for node in (link.inlet, link.outlet))
+        enthalpy = cooled(geometry, geometry.share(link), sum(ends) / 2, entering.enthalpy, entering.mass)
+        self._book(PIPE_LOSS, WaterStream(energy=entering.energy - entering.mass * enthalpy))
         return entering._replace(energy=entering.mass * enthalpy)
 
-    def _trap(self, trap: Trap, link: Link, entering: Parcel) -> Parcel:
-        if trap.kind == "pump_trap" and link.inlet not in self._routes.pushed:
+    def _trap(self, trap: Trap, link: Link, entering: WaterStream) -> WaterStream:
+        if trap.kind == "pump_trap" and link.inlet not in self._returns.pushed:
             entering = self._vent(entering, self._atmosphere)
-        return Parcel(entering.mass, entering.energy)
+        return WaterStream(entering.mass, entering.energy)
 
-    def _pump(self, pump: Pump, link: Link, entering: Parcel) -> Parcel:
+    def _pump(self, pump: Pump, link: Link, entering: WaterStream) -> WaterStream:
         pressure = self.pressure.get(link.inlet, self._atmosphere)
         entering = self._vent(entering, pressure)
-        if link not in self._routes.onward[link.inlet]:
+        if link not in self._returns.onward[link.inlet]:
             return entering
         enthalpy = entering.enthalpy if entering.mass > 0 else water.saturation(pressure).h_liquid
         rate = pump.flow.mass_at(water_density(pressure, enthalpy))
-        return Parcel(entering.mass, entering.energy, surge=rate - entering.mass)
+        return WaterStream(entering.mass, entering.energy, excess_pump_flow=rate - entering.mass)
 
-    def _vent(self, entering: Parcel, pressure: float) -> Parcel:
+    def _vent(self, entering: WaterStream, pressure: float) -> WaterStream:
         """A pump takes only the water, so its own small receiver must vent the flash."""
         boiling = water.saturation(pressure)
         flash = max(entering.energy - entering.mass * boiling.h_liquid, 0.0) / boiling.latent
-        vented = Parcel(flash, flash * boiling.h_vapour)
+        vented = WaterStream(flash, flash * boiling.h_vapour)
         self._book(VENTED, vented)
         return entering.plus(vented.times(-1))
 
-    def _vessel(self, vessel: Vessel, link: Link, entering: Parcel) -> Parcel:
+    def _vessel(self, vessel: Vessel, link: Link, entering: WaterStream) -> WaterStream:
         boiling = water.saturation(vessel.pressure)
-        present = Parcel(entering.mass, entering.energy)
+        present = WaterStream(entering.mass, entering.energy)
         if vessel.makeup:
             cold = water.liquid(vessel.makeup.temperature)
             mass = vessel.makeup.flow.mass_at(1 / cold.v_liquid)
-            makeup = Parcel(mass, mass * cold.h_liquid)
+            makeup = WaterStream(mass, mass * cold.h_liquid)
             self._book(MAKEUP, makeup)
             present = present.plus(makeup)
         surplus = present.energy - present.mass * boiling.h_liquid
         flash, steam, steam_enthalpy = max(surplus, 0.0) / boiling.latent, 0.0, 0.0
-        intake = self._heating.get(vessel.tag)
-        if intake and intake.live and vessel.kind == "deaerator" and intake.steam.enthalpy > boiling.h_liquid:
-            steam_enthalpy = intake.steam.enthalpy
+        demand = self._heating.get(vessel.tag)
+        if demand and demand.live and vessel.kind == "deaerator" and demand.steam.enthalpy > boiling.h_liquid:
+            steam_enthalpy = demand.steam.enthalpy
             steam = max(-surplus, 0.0) / (steam_enthalpy - boiling.h_liquid)
-        self.vessels[link.tag] = Boiling(present, flash, steam, steam_enthalpy)
-        return present.plus(Parcel(steam - flash, steam * steam_enthalpy - flash * boiling.h_vapour))
+        self.vessels[link.tag] = VesselBalance(present, flash, steam, steam_enthalpy)
+        return present.plus(WaterStream(steam - flash, steam * steam_enthalpy - flash * boiling.h_vapour))
 
-    def _boiler(self, _: Boiler, link: Link, entering: Parcel) -> None:
+    def _boiler(self, _: Boiler, link: Link, entering: WaterStream) -> None:
         self._book(RECOVERED, entering)

@@ -39,7 +39,7 @@ def split(weights: list[float]) -> list[float]:
     return [weight / total for weight in weights] if all(weights) else [1 / len(weights)] * len(weights)
 
 
-class Routes:
+class ReturnNetwork:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         # Where the steam side hands water over: at a consumer, trap, drip leg, vessel or a tracer's end.
@@ -50,20 +50,20 @@ class Routes:
         self.order = self._upstream_first()
         # The junctions whose pressure comes from behind, as in a drain leg, and not from the line ahead.
         self.pushed: set[int] = set()
-        for junction in self.order:
-            if all(map(self._passes_push, layout.arriving[junction])):
-                self.pushed.add(junction)
+        for node in self.order:
+            if all(map(self._passes_push, layout.arriving[node])):
+                self.pushed.add(node)
 
         self.outlet: dict[int, Outlet] = {}
         self.onward: dict[int, list[Link]] = {}
         self.size: dict[int, float] = {}  # what its traps pass at 1 bar; zero if unknown
-        for junction in reversed(self.order):
-            links = self.leaving.get(junction, [])
+        for node in reversed(self.order):
+            links = self.leaving.get(node, [])
             ways = {link: self._way(link) for link in links}
-            best = self.outlet[junction] = max(ways.values(), default=Outlet.BLOCKED if links else Outlet.OPEN_END)
-            self.onward[junction] = [link for link, way in ways.items() if way is best and way]
-            sizes = [self.weight(link) for link in self.onward[junction]]
-            self.size[junction] = sum(sizes) if best >= Outlet.PUMP and all(sizes) else 0.0
+            best = self.outlet[node] = max(ways.values(), default=Outlet.BLOCKED if links else Outlet.OPEN_END)
+            self.onward[node] = [link for link, way in ways.items() if way is best and way]
+            sizes = [self.weight(link) for link in self.onward[node]]
+            self.size[node] = sum(sizes) if best >= Outlet.PUMP and all(sizes) else 0.0
 
     def weight(self, link: Link) -> float:
         component = self._layout.components[link.tag]
@@ -75,12 +75,12 @@ class Routes:
             return self.size[link.outlet]
         return float(nominal_size(component) ** 2.5)  # as flow goes with bore at one drop
 
-    def reaches_trap(self, junction: int) -> bool:
-        return self.outlet[junction] is Outlet.TRAP
+    def reaches_trap(self, node: int) -> bool:
+        return self.outlet[node] is Outlet.TRAP
 
-    def open_ahead(self, junction: int) -> list[Link]:
+    def open_ahead(self, node: int) -> list[Link]:
         """Steam gets along a leg even where the trap at its end lets no water out."""
-        return [link for link in self.leaving.get(junction, ()) if not is_closed(self._layout.components[link.tag])]
+        return [link for link in self.leaving.get(node, ()) if not is_closed(self._layout.components[link.tag])]
 
     def _passes_push(self, link: Link) -> bool:
         component, service = self._layout.components[link.tag], self._layout.service[link.tag]

@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Container
 from typing import NamedTuple
 
-from steamcheck.solve.condensate.network import Routes
+from steamcheck.solve.condensate.network import ReturnNetwork
 
 _LEAST_SHARE = 1e-9
 _LEAST_FRICTION = 1e-3  # Pa
@@ -14,7 +14,7 @@ _LENGTHENING = 1.5
 _LONGEST_STRIDE = 100.0
 
 
-class Line(NamedTuple):
+class ParallelLine(NamedTuple):
     share: float
     need: float  # the pressure at its inlet
     friction: float  # the part of that which its own flow costs
@@ -44,7 +44,7 @@ class Split:
         self._stride = 1.0
         self._last_moves: list[float] = []
 
-    def step(self, lines: list[Line]) -> list[float]:
+    def step(self, lines: list[ParallelLine]) -> list[float]:
         moves = [share - line.share for share, line in zip(_newton_shares(lines), lines, strict=True)]
         onward = sum(move * last for move, last in zip(moves, self._last_moves, strict=False))
         if onward < 0:
@@ -55,16 +55,17 @@ class Split:
         return _normalised(lines, [line.share + self._stride * move for line, move in zip(lines, moves, strict=True)])
 
 
-def _normalised(lines: list[Line], shares: list[float]) -> list[float]:
+def _normalised(lines: list[ParallelLine], shares: list[float]) -> list[float]:
     allowed = [max(share, line.least_share) for share, line in zip(shares, lines, strict=True)]
     total = sum(allowed)
     return [share / total for share in allowed]
 
 
-def _newton_shares(lines: list[Line]) -> list[float]:
+def _newton_shares(lines: list[ParallelLine]) -> list[float]:
     """A line that would run backwards is only cut down, and the others share the rest.
 
-    >>> [round(share, 3) for share in _newton_shares([Line(0.5, 300.0, 300.0), Line(0.5, 100.0, 100.0)])]
+    >>> lines = [ParallelLine(0.5, 300.0, 300.0), ParallelLine(0.5, 100.0, 100.0)]
+    >>> [round(share, 3) for share in _newton_shares(lines)]
     [0.375, 0.625]
     """
     free, left = lines, 1.0
@@ -79,23 +80,23 @@ def _newton_shares(lines: list[Line]) -> list[float]:
     return _normalised(lines, [line.share_at(common) for line in lines])
 
 
-def find_confluences(routes: Routes, pipework: Container[str]) -> dict[int, int]:
+def find_confluences(returns: ReturnNetwork, pipework: Container[str]) -> dict[int, int]:
     """For each junction whose lines all meet again, where they first do."""
-    rank = {junction: number for number, junction in enumerate(routes.order)}
+    rank = {node: number for number, node in enumerate(returns.order)}
     confluences = {}
-    for junction, links in routes.onward.items():
-        if len(links) < 2 or junction in routes.pushed or any(link.tag not in pipework for link in links):
+    for node, links in returns.onward.items():
+        if len(links) < 2 or node in returns.pushed or any(link.tag not in pipework for link in links):
             continue
         # The line that lags furthest behind takes the next step, so that none walks past the meeting.
         heads = {rank[link.outlet] for link in links}
         queue = sorted(heads)
         while len(queue) > 1:
-            ahead = routes.onward[routes.order[heapq.heappop(queue)]]
+            ahead = returns.onward[returns.order[heapq.heappop(queue)]]
             if not ahead or ahead[0].tag not in pipework:
                 break
             if (following := rank[ahead[0].outlet]) not in heads:
                 heads.add(following)
                 heapq.heappush(queue, following)
         else:
-            confluences[junction] = routes.order[queue[0]]
+            confluences[node] = returns.order[queue[0]]
     return confluences

@@ -4,19 +4,19 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from steamcheck.components import Boiler, Conduit, Pump, Trap, Vessel
-from steamcheck.elements.geometry import Part
+from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.steam_flow import LOWEST_PRESSURE
-from steamcheck.elements.water_flow import HIGHEST_PRESSURE, Passing, friction_drop, march_back, water_density
+from steamcheck.elements.water_flow import HIGHEST_PRESSURE, WaterResult, friction_drop, march_back, water_density
 from steamcheck.physics import water
 from steamcheck.physics.riser import RiserFlow, flooded_head, riser_flow
 from steamcheck.plant.topology import Layout, Link
-from steamcheck.solve.condensate.flows import Condensate
-from steamcheck.solve.condensate.network import Outlet, Routes
-from steamcheck.solve.condensate.parallel_lines import Line, Split, find_confluences
-from steamcheck.solve.steam.demands import Intake
+from steamcheck.solve.condensate.flows import WaterFlows
+from steamcheck.solve.condensate.network import Outlet, ReturnNetwork
+from steamcheck.solve.condensate.parallel_lines import ParallelLine, Split, find_confluences
+from steamcheck.solve.steam.demands import SteamDemand
 
 
-class Pushed(NamedTuple):
+class LegPressure(NamedTuple):
     """A point of a drain leg."""
 
     source: float  # the pressure that pushes
@@ -24,115 +24,118 @@ class Pushed(NamedTuple):
     enthalpy: float
 
 
-def climb_of(part: Part, link: Link) -> float:
-    gradient = part.component.gradient if isinstance(part.component, Conduit) else 0.0
+def climb_of(geometry: Geometry, link: Link) -> float:
+    gradient = geometry.component.gradient if isinstance(geometry.component, Conduit) else 0.0
     return max(gradient * (link.end - link.start), 0.0)
 
 
-class BackPressures:
+class WaterPressures:
     def __init__(
         self,
         layout: Layout,
-        parts: dict[str, Part],
-        routes: Routes,
-        intakes: list[Intake],
-        condensate: Condensate,
+        geometries: dict[str, Geometry],
+        returns: ReturnNetwork,
+        demands: list[SteamDemand],
+        condensate: WaterFlows,
         atmosphere: float,
     ) -> None:
-        self._layout, self._parts, self._routes, self._intakes = layout, parts, routes, intakes
+        self._layout, self._geometries, self._returns, self._demands = layout, geometries, returns, demands
         self._condensate, self._atmosphere = condensate, atmosphere
         self.pressure = condensate.pressure
-        self.pushed: dict[int, Pushed] = {}
-        self.passings: dict[int, Passing] = {}  # by link
+        self.pushed: dict[int, LegPressure] = {}
+        self.results_by_link: dict[int, WaterResult] = {}  # by link
         self._friction: dict[int, float] = {}  # the part of a junction's pressure that is not weight or a vessel's
-        self._confluences = find_confluences(routes, parts)
+        self._confluences = find_confluences(returns, geometries)
         self._splits: dict[int, Split] = defaultdict(Split)
 
     def run(self) -> tuple[float, str]:
         """Returns the largest relative change of a pressure or of a split, and a component where it was."""
         before = dict(self.pressure)
         self._push()
-        changes = {junction: self._pull(junction) for junction in reversed(self._routes.order)}
-        for junction, pressure in self.pressure.items():
-            changes[junction] = max(changes[junction], abs(pressure - before.get(junction, 0.0)) / pressure)
+        changes = {node: self._pull(node) for node in reversed(self._returns.order)}
+        for node, pressure in self.pressure.items():
+            changes[node] = max(changes[node], abs(pressure - before.get(node, 0.0)) / pressure)
         if not changes:
             return 0.0, ""
-        restless = max(changes, key=changes.__getitem__)
-        return changes[restless], (self._layout.leaving[restless] or self._layout.arriving[restless])[0].tag
+        worst_residual_at = max(changes, key=changes.__getitem__)
+        return changes[worst_residual_at], (
+            self._layout.leaving[worst_residual_at] or self._layout.arriving[worst_residual_at]
+        )[0].tag
 
     def behind_trap(self, trap: Trap, link: Link) -> float | None:
         """Before its lift. `None` if a closed valve leaves the water no way out."""
-        if self._routes.outlet[link.outlet] is Outlet.BLOCKED:
+        if self._returns.outlet[link.outlet] is Outlet.BLOCKED:
             return None
         drawn = self.pressure[link.outlet]
         if trap.back_pressure is None:
             return drawn
-        return max(drawn, trap.back_pressure) if self._routes.onward[link.outlet] else trap.back_pressure
+        return max(drawn, trap.back_pressure) if self._returns.onward[link.outlet] else trap.back_pressure
 
     def two_phase(self, link: Link, vapour: float) -> RiserFlow:
         """For a climbing drain leg. It is reported, but the trap is judged on the flooded riser."""
-        part, flow = self._parts[link.tag], self._condensate.leaving[link.number].mass
-        pressure, length = self.pressure[link.inlet], part.friction_length * part.share(link)
-        return riser_flow(flow, vapour, pressure, part.bore, climb_of(part, link), length, part.roughness)
+        geometry, flow = self._geometries[link.tag], self._condensate.leaving[link.number].mass
+        pressure, length = self.pressure[link.inlet], geometry.friction_length * geometry.share(link)
+        return riser_flow(flow, vapour, pressure, geometry.bore, climb_of(geometry, link), length, geometry.roughness)
 
     def _push(self) -> None:
         self.pushed = {}
-        for intake in self._intakes:
-            if intake.live and not isinstance(intake.component, Vessel):
-                pressure = intake.steam.pressure
-                self._offer(intake.link.outlet, Pushed(pressure, pressure, water.saturation(pressure).h_liquid))
-        for junction in self._routes.order:
-            for link in self._routes.open_ahead(junction):
+        for demand in self._demands:
+            if demand.live and not isinstance(demand.component, Vessel):
+                pressure = demand.steam.pressure
+                self._offer(demand.link.outlet, LegPressure(pressure, pressure, water.saturation(pressure).h_liquid))
+        for node in self._returns.order:
+            for link in self._returns.open_ahead(node):
                 component, leaving = self._layout.components[link.tag], self._condensate.leaving[link.number]
                 if isinstance(component, Vessel):
                     enthalpy = leaving.enthalpy if leaving.mass > 0 else water.saturation(component.pressure).h_liquid
-                    self._offer(link.outlet, Pushed(component.pressure, component.pressure, enthalpy))
-                elif link.tag in self._parts and junction in self.pushed and link.outlet in self._routes.pushed:
-                    self._offer(link.outlet, self._along_leg(link, self.pushed[junction]))
+                    self._offer(link.outlet, LegPressure(component.pressure, component.pressure, enthalpy))
+                elif link.tag in self._geometries and node in self.pushed and link.outlet in self._returns.pushed:
+                    self._offer(link.outlet, self._along_leg(link, self.pushed[node]))
 
-    def _offer(self, junction: int, pushed: Pushed) -> None:
+    def _offer(self, node: int, pushed: LegPressure) -> None:
         """Where legs join, the weakest is the one that waterlogs."""
-        if junction in self._routes.pushed and (
-            junction not in self.pushed or pushed.flooded < self.pushed[junction].flooded
-        ):
-            self.pushed[junction] = pushed
-            self.pressure[junction] = max(pushed.flooded, LOWEST_PRESSURE)
+        if node in self._returns.pushed and (node not in self.pushed or pushed.flooded < self.pushed[node].flooded):
+            self.pushed[node] = pushed
+            self.pressure[node] = max(pushed.flooded, LOWEST_PRESSURE)
 
-    def _along_leg(self, link: Link, pushed: Pushed) -> Pushed:
-        part, flow = self._parts[link.tag], self._condensate.leaving[link.number].mass
+    def _along_leg(self, link: Link, pushed: LegPressure) -> LegPressure:
+        geometry, flow = self._geometries[link.tag], self._condensate.leaving[link.number].mass
         liquid = water.state(pushed.source, min(pushed.enthalpy, water.saturation(pushed.source).h_liquid))
-        head = flooded_head(climb_of(part, link), 1 / liquid.volume)
-        loss = friction_drop(part, part.share(link), liquid, flow) + head
-        speed = flow * liquid.volume / part.area if part.length else 0.0
-        self.passings[link.number] = Passing(pushed.flooded, speed, speed)
+        head = flooded_head(climb_of(geometry, link), 1 / liquid.volume)
+        loss = friction_drop(geometry, geometry.share(link), liquid, flow) + head
+        speed = flow * liquid.volume / geometry.area if geometry.length else 0.0
+        self.results_by_link[link.number] = WaterResult(pushed.flooded, speed, speed)
         return pushed._replace(flooded=pushed.flooded - loss)
 
-    def _pull(self, junction: int) -> float:
+    def _pull(self, node: int) -> float:
         """Sets the pressure that the lines ahead need. Returns how far their split has moved."""
-        needs = {link: self._need(link) for link in self._routes.leaving.get(junction, ())}
-        if junction in self._routes.pushed or self._routes.outlet[junction] is Outlet.BLOCKED:
+        needs = {link: self._need(link) for link in self._returns.leaving.get(node, ())}
+        if node in self._returns.pushed or self._returns.outlet[node] is Outlet.BLOCKED:
             return 0.0
-        links = self._routes.onward[junction]
+        links = self._returns.onward[node]
         if not links:
-            self.pressure[junction] = self._atmosphere
+            self.pressure[node] = self._atmosphere
             return 0.0
-        shares = self._condensate.shares[junction]
-        lines = [Line(share, needs[link], self._friction_from(link)) for link, share in zip(links, shares, strict=True)]
-        self.pressure[junction] = sum(line.share * line.need for line in lines)
-        self._friction[junction] = sum(line.share * line.friction for line in lines)
+        shares = self._condensate.shares[node]
+        lines = [
+            ParallelLine(share, needs[link], self._friction_from(link))
+            for link, share in zip(links, shares, strict=True)
+        ]
+        self.pressure[node] = sum(line.share * line.need for line in lines)
+        self._friction[node] = sum(line.share * line.friction for line in lines)
         if len(lines) == 1:
             return 0.0
-        shared = self._friction.get(self._confluences[junction], 0.0) if junction in self._confluences else 0.0
-        better = self._splits[junction].step([line._replace(friction=line.friction - shared) for line in lines])
-        self._condensate.shares[junction] = better
+        shared = self._friction.get(self._confluences[node], 0.0) if node in self._confluences else 0.0
+        better = self._splits[node].step([line._replace(friction=line.friction - shared) for line in lines])
+        self._condensate.shares[node] = better
         return max(abs(new - old) for new, old in zip(better, shares, strict=True))
 
     def _friction_from(self, link: Link) -> float:
         """From its inlet to the end of the line."""
-        passing = self.passings.get(link.number)
-        if passing is None:
+        result = self.results_by_link.get(link.number)
+        if result is None:
             return 0.0
-        own = passing.inlet_pressure - passing.head - self.pressure[link.outlet]
+        own = result.inlet_pressure - result.head - self.pressure[link.outlet]
         return own + self._friction.get(link.outlet, 0.0)
 
     def _need(self, link: Link) -> float:
@@ -144,18 +147,20 @@ class BackPressures:
             return self._atmosphere
         if isinstance(component, Trap):
             return self.behind_trap(component, link) or self._atmosphere
-        if link.outlet not in self.pressure or link.outlet in self._routes.pushed:
+        if link.outlet not in self.pressure or link.outlet in self._returns.pushed:
             return self._atmosphere
-        passing = self.passings[link.number] = self.through(self._parts[link.tag], link, self.pressure[link.outlet])
-        return min(passing.inlet_pressure, HIGHEST_PRESSURE)
+        result = self.results_by_link[link.number] = self.through(
+            self._geometries[link.tag], link, self.pressure[link.outlet]
+        )
+        return min(result.inlet_pressure, HIGHEST_PRESSURE)
 
-    def through(self, part: Part, link: Link, outlet_pressure: float) -> Passing:
+    def through(self, geometry: Geometry, link: Link, outlet_pressure: float) -> WaterResult:
         entering, leaving = self._condensate.entering[link.number], self._condensate.leaving[link.number]
         enthalpies = (water.saturation(min(outlet_pressure, self._atmosphere)).h_liquid,) * 2
         if entering.mass > 0:
             enthalpies = entering.enthalpy, leaving.enthalpy
-        climb = climb_of(part, link)
+        climb = climb_of(geometry, link)
         if entering.peak <= 0:
             head = flooded_head(climb, water_density(outlet_pressure, enthalpies[1]))
-            return Passing(outlet_pressure + head, head=head)
-        return march_back(part, part.share(link), climb, outlet_pressure, enthalpies, entering.peak)
+            return WaterResult(outlet_pressure + head, head=head)
+        return march_back(geometry, geometry.share(link), climb, outlet_pressure, enthalpies, entering.peak)

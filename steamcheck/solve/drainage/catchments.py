@@ -5,17 +5,17 @@ from functools import reduce
 from typing import NamedTuple
 
 from steamcheck.components import Consumer, Tracer, Vessel
-from steamcheck.elements.stream import NOTHING, Parcel
-from steamcheck.solve.condensate.network import Routes, split
-from steamcheck.solve.drainage.edges import Runnel, lay_runnels
-from steamcheck.solve.drainage.graph import REACH, Waterways
-from steamcheck.solve.steam.demands import Intake
+from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.solve.condensate.network import ReturnNetwork, split
+from steamcheck.solve.drainage.edges import DrainEdge, drain_edges
+from steamcheck.solve.drainage.graph import REACH, DrainageGraph
+from steamcheck.solve.steam.demands import SteamDemand
 from steamcheck.solve.steam.network import SteamNetwork
 
 _ALIKE = 1e-6
 
 
-class Run(NamedTuple):
+class DrainRun(NamedTuple):
     """The longest way that water has come since the last drain."""
 
     length: float = 0.0
@@ -30,113 +30,118 @@ class Pool(NamedTuple):
 
 
 class _Feeder(NamedTuple):
-    runnel: Runnel
+    edge: DrainEdge
     drains_source: bool  # it also brings what gathers at its upper end
 
 
 class Catchments:
     def __init__(
-        self, network: SteamNetwork, intakes: list[Intake], routes: Routes, warmup_time: float, noise: float
+        self,
+        network: SteamNetwork,
+        demands: list[SteamDemand],
+        returns: ReturnNetwork,
+        warmup_time: float,
+        flow_tolerance: float,
     ) -> None:
         # The runnels that drain to each intake, with the share that it gets; under `None`, to none.
-        self._catchments: dict[Intake | None, list[tuple[Runnel, float]]] = defaultdict(list)
+        self._catchments: dict[SteamDemand | None, list[tuple[DrainEdge, float]]] = defaultdict(list)
         self.pools: dict[str, Pool] = {}  # by the pipe that ends there
-        self.runs: dict[str, Run] = {}
-        self.runnels = list(lay_runnels(network, warmup_time, noise))
+        self.runs: dict[str, DrainRun] = {}
+        self.edges = list(drain_edges(network, warmup_time, flow_tolerance))
 
-        self._routes = routes
+        self._returns = returns
         self._supplied = {supply.outlet for supply in network.supplies}
-        self._drains: dict[int, list[Intake]] = {}
-        self._users: dict[int, list[Intake]] = {}
-        for intake in intakes:
-            if intake.live and isinstance(intake.component, Consumer | Vessel):
-                self._users.setdefault(intake.link.inlet, []).append(intake)
-            elif intake.live and (isinstance(intake.component, Tracer) or routes.reaches_trap(intake.link.outlet)):
-                self._drains.setdefault(intake.link.inlet, []).append(intake)
-        self._waterways = Waterways(self.runnels, self._drains, self._users)
-        self._nearest = self._waterways.nearest_drains()
-        self._run: dict[int, Run] = defaultdict(Run)
-        self._came_by: dict[int, Run] = defaultdict(Run)  # as `_run`, for the water that comes with the steam
+        self._drains: dict[int, list[SteamDemand]] = {}
+        self._users: dict[int, list[SteamDemand]] = {}
+        for demand in demands:
+            if demand.live and isinstance(demand.component, Consumer | Vessel):
+                self._users.setdefault(demand.link.inlet, []).append(demand)
+            elif demand.live and (isinstance(demand.component, Tracer) or returns.reaches_trap(demand.link.outlet)):
+                self._drains.setdefault(demand.link.inlet, []).append(demand)
+        self._graph = DrainageGraph(self.edges, self._drains, self._users)
+        self._nearest = self._graph.nearest_drains()
+        self._run: dict[int, DrainRun] = defaultdict(DrainRun)
+        self._came_by: dict[int, DrainRun] = defaultdict(DrainRun)  # as `_run`, for the water that comes with the steam
         self._feeders: dict[int, list[_Feeder]] = defaultdict(list)
         self._follow()
 
-    def sources(self, intake: Intake | None) -> list[tuple[str, Parcel]]:
+    def sources(self, demand: SteamDemand | None) -> list[tuple[str, WaterStream]]:
         """What forms in each component whose water reaches an intake, or with `None`, reaches none."""
-        return [(runnel.passage.tag, runnel.water.times(share)) for runnel, share in self._catchments.get(intake, ())]
+        return [(edge.element.tag, edge.water.times(share)) for edge, share in self._catchments.get(demand, ())]
 
-    def caught(self, intake: Intake | None) -> Parcel:
-        return reduce(Parcel.plus, (water for _, water in self.sources(intake)), NOTHING)
+    def caught(self, demand: SteamDemand | None) -> WaterStream:
+        return reduce(WaterStream.plus, (water for _, water in self.sources(demand)), NO_WATER)
 
     def _follow(self) -> None:
         """From the top of each catchment down."""
-        ways = {junction: self._waterways.way_on(junction) for junction in self._waterways.junctions}
-        for runnel in self.runnels:
-            if ways[runnel.source] is not runnel:
-                self._pour(runnel, drains_source=False)
+        ways = {node: self._graph.way_on(node) for node in self._graph.nodes}
+        for edge in self.edges:
+            if ways[edge.source] is not edge:
+                self._pour(edge, drains_source=False)
         awaited = Counter(way.target for way in ways.values() if way)
-        ready = sorted(junction for junction in ways if not awaited[junction])
+        ready = sorted(node for node in ways if not awaited[node])
         circles = iter(sorted(ways))
         while ways:
             # Falls that lead round a ring with no trap leave only circles, each cut at one junction.
             is_cut = not ready
-            junction = next(each for each in circles if each in ways) if is_cut else ready.pop()
-            way = ways.pop(junction)
+            node = next(each for each in circles if each in ways) if is_cut else ready.pop()
+            way = ways.pop(node)
             if way is None:
-                self._settle(junction)
+                self._settle(node)
                 continue
             self._pour(way, drains_source=not is_cut)
             if is_cut:
-                ways[junction] = None
+                ways[node] = None
             awaited[way.target] -= 1
             if not awaited[way.target]:
                 ready.append(way.target)
 
-    def _pour(self, runnel: Runnel, *, drains_source: bool) -> None:
-        source, target, tag = runnel.source, runnel.target, runnel.passage.tag
-        run, came_by = (self._run[source], self._came_by[source]) if drains_source else (Run(), Run())
-        if runnel.length:
-            run = came_by = Run(run.length + runnel.length, tag, run.before if run.pipe == tag else run.length)
+    def _pour(self, edge: DrainEdge, *, drains_source: bool) -> None:
+        source, target, tag = edge.source, edge.target, edge.element.tag
+        run, came_by = (self._run[source], self._came_by[source]) if drains_source else (DrainRun(), DrainRun())
+        if edge.length:
+            run = came_by = DrainRun(run.length + edge.length, tag, run.before if run.pipe == tag else run.length)
             self.runs[tag] = max(self.runs.get(tag, run), run)
         self._run[target] = max(self._run[target], run)
-        if not runnel.climbs:
+        if not edge.climbs:
             self._came_by[target] = max(self._came_by[target], came_by)
-        self._feeders[target].append(_Feeder(runnel, drains_source))
+        self._feeders[target].append(_Feeder(edge, drains_source))
 
-    def _settle(self, junction: int) -> None:
+    def _settle(self, node: int) -> None:
         """The water has come as far as it can run."""
-        feeders, nearest = self._feeding(junction), self._nearest.get(junction)
-        if self._waterways.enters_a_user(junction):
-            users = _largest(self._users[junction])
+        feeders, nearest = self._feeding(node), self._nearest.get(node)
+        if self._graph.enters_a_user(node):
+            users = _largest(self._users[node])
             self._catch(users, split([1.0] * len(users)), feeders)
-        elif nearest and (nearest.distance <= REACH or self._waterways.is_meeting(junction)):
-            drains, run = self._drains[nearest.junction], self._run[junction]
-            self._catch(drains, split([self._routes.size[each.link.outlet] for each in drains]), feeders)
+        elif nearest and (nearest.distance <= REACH or self._graph.is_meeting(node)):
+            drains, run = self._drains[nearest.node], self._run[node]
+            self._catch(drains, split([self._returns.size[each.link.outlet] for each in drains]), feeders)
             if nearest.distance > REACH and run.pipe:
                 self.runs[run.pipe] = max(self.runs[run.pipe], run._replace(length=run.length + nearest.distance))
         else:
-            self._pool(junction, feeders)
+            self._pool(node, feeders)
 
-    def _pool(self, junction: int, feeders: list[Runnel]) -> None:
-        self._catchments[None] += [(runnel, 1.0) for runnel in feeders]
-        run = self._run[junction]
-        pipe = self._came_by[junction].pipe or run.pipe
-        if pipe and junction not in self._supplied:
-            flow = sum(runnel.water.mass for runnel in feeders)
-            self.pools[pipe] = Pool(self._waterways.kind_of_pool(junction), flow, run.length)
+    def _pool(self, node: int, feeders: list[DrainEdge]) -> None:
+        self._catchments[None] += [(edge, 1.0) for edge in feeders]
+        run = self._run[node]
+        pipe = self._came_by[node].pipe or run.pipe
+        if pipe and node not in self._supplied:
+            flow = sum(edge.water.mass for edge in feeders)
+            self.pools[pipe] = Pool(self._graph.kind_of_pool(node), flow, run.length)
 
-    def _feeding(self, junction: int) -> list[Runnel]:
-        feeders = list(self._feeders[junction])
-        for runnel, drains_source in feeders:
+    def _feeding(self, node: int) -> list[DrainEdge]:
+        feeders = list(self._feeders[node])
+        for edge, drains_source in feeders:
             if drains_source:
-                feeders += self._feeders[runnel.source]
-        return [feeder.runnel for feeder in feeders]
+                feeders += self._feeders[edge.source]
+        return [feeder.edge for feeder in feeders]
 
-    def _catch(self, intakes: list[Intake], shares: list[float], runnels: list[Runnel]) -> None:
-        for intake, share in zip(intakes, shares, strict=True):
-            self._catchments[intake] += [(runnel, share) for runnel in runnels]
+    def _catch(self, demands: list[SteamDemand], shares: list[float], edges: list[DrainEdge]) -> None:
+        for demand, share in zip(demands, shares, strict=True):
+            self._catchments[demand] += [(edge, share) for edge in edges]
 
 
-def _largest(users: list[Intake]) -> list[Intake]:
+def _largest(users: list[SteamDemand]) -> list[SteamDemand]:
     """All that draw most steam, so that no tag decides between equals."""
     most = max(user.own for user in users)
     return [user for user in users if user.own >= (1 - _ALIKE) * most]

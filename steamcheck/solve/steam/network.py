@@ -13,8 +13,8 @@ from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from steamcheck.components import Boiler, Conduit, Vessel, is_closed
-from steamcheck.elements.geometry import Part
-from steamcheck.elements.steam import Duct, Passage, Pipework, Steam, Supply, Valve
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.steam import Element, PipeElement, PipeworkElement, SourceElement, Steam, ValveElement
 from steamcheck.graphs import reached
 from steamcheck.physics import water
 from steamcheck.plant.loops import edges_in_loops
@@ -22,13 +22,13 @@ from steamcheck.plant.topology import Layout, Role
 from steamcheck.solve.steam.state import SteamState
 
 if TYPE_CHECKING:
-    from steamcheck.solve.steam.loops.mesh import Mesh
+    from steamcheck.solve.steam.loops.mesh import MeshSolver
 
 
 class Branch(NamedTuple):
     """A passage that is the only way to what lies behind it."""
 
-    passage: Passage
+    element: Element
     near: int
     far: int
 
@@ -42,50 +42,52 @@ def boiler_steam(boiler: Boiler, pressure: float) -> Steam:
 
 
 class SteamNetwork:
-    def __init__(self, layout: Layout, parts: dict[str, Part], atmosphere: float) -> None:
+    def __init__(self, layout: Layout, geometries: dict[str, Geometry], atmosphere: float) -> None:
         self.root = len(layout.leaving)  # one more junction, behind every supply
         self.state = SteamState(self.root + 1, atmosphere)
         self.supplies = list(self._supplies(layout))
         pipework = [
-            (Duct if isinstance(parts[link.tag].component, Conduit) else Valve)(link, parts[link.tag], atmosphere)
+            (PipeElement if isinstance(geometries[link.tag].component, Conduit) else ValveElement)(
+                link, geometries[link.tag], atmosphere
+            )
             for link in layout.links
             if link.role is Role.BODY and layout.carries_steam(link.tag) and not is_closed(layout.components[link.tag])
         ]
-        self._touching = _by_junction([*self.supplies, *pipework])
+        self._touching = _by_node([*self.supplies, *pipework])
         self.live = reached([self.root], self._ahead_of)
-        self.pipework: list[Pipework] = [passage for passage in pipework if passage.inlet in self.live]
-        self._touching = _by_junction([*self.supplies, *self.pipework])
-        self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda passage: passage.tag)}
+        self.pipework: list[PipeworkElement] = [element for element in pipework if element.inlet in self.live]
+        self._touching = _by_node([*self.supplies, *self.pipework])
+        self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda element: element.tag)}
         self.relaxation = self._first_relaxation()
         self.steps = self._decompose()
 
-    def touching(self, junction: int) -> list[Passage]:
-        return self._touching.get(junction, [])
+    def touching(self, node: int) -> list[Element]:
+        return self._touching.get(node, [])
 
-    def fed_by_flash_alone(self) -> dict[Supply, set[int]]:
+    def fed_by_flash_alone(self) -> dict[SourceElement, set[int]]:
         """For each flash vessel's vent, the junctions that no other supply reaches."""
-        own: dict[Supply, set[int]] = {supply: set() for supply in self.supplies if supply.is_flash}
+        own: dict[SourceElement, set[int]] = {supply: set() for supply in self.supplies if supply.is_flash}
         # Two supplies are enough to show that a junction is shared, so none is visited a third time.
-        feeding: dict[int, list[Supply]] = defaultdict(list)
+        feeding: dict[int, list[SourceElement]] = defaultdict(list)
         queue = [(supply.outlet, supply) for supply in self.supplies if own]
-        for junction, supply in queue:
-            if len(feeding[junction]) < 2 and supply not in feeding[junction]:
-                feeding[junction].append(supply)
-                queue += ((other, supply) for other in self._ahead_of(junction))
-        for junction, (supply, *others) in feeding.items():
+        for node, supply in queue:
+            if len(feeding[node]) < 2 and supply not in feeding[node]:
+                feeding[node].append(supply)
+                queue += ((other, supply) for other in self._ahead_of(node))
+        for node, (supply, *others) in feeding.items():
             if supply.is_flash and not others:
-                own[supply].add(junction)
+                own[supply].add(node)
         return own
 
-    def leading_to(self, junctions: Iterable[int]) -> set[int]:
+    def leading_to(self, nodes: Iterable[int]) -> set[int]:
         """These junctions, and those through which their steam may come."""
-        found = set(junctions)
+        found = set(nodes)
         for step in reversed(self.steps):
             if isinstance(step, Branch):
                 if step.far in found:
                     found.add(step.near)
-            elif not found.isdisjoint(step.junctions):
-                found.update([step.entry, *step.junctions])
+            elif not found.isdisjoint(step.nodes):
+                found.update([step.entry, *step.nodes])
         return found
 
     def supply_order(self) -> dict[int, tuple[float, int]]:
@@ -93,12 +95,12 @@ class SteamNetwork:
         order: dict[int, tuple[float, int]] = {}
         queue = [(0.0, 0, self.root)]
         while queue:
-            metres, links, junction = heapq.heappop(queue)
-            if junction not in order:
-                order[junction] = metres, links
-                for passage in self.touching(junction):
-                    if (other := passage.beyond(junction)) not in order:
-                        heapq.heappush(queue, (metres + passage.length, links + 1, other))
+            metres, links, node = heapq.heappop(queue)
+            if node not in order:
+                order[node] = metres, links
+                for element in self.touching(node):
+                    if (other := element.beyond(node)) not in order:
+                        heapq.heappush(queue, (metres + element.length, links + 1, other))
         return order
 
     def sweep(self, draws: Iterable[tuple[int, float]]) -> None:
@@ -108,7 +110,7 @@ class SteamNetwork:
         load = state.load
         for step in reversed(self.steps):
             if isinstance(step, Branch):
-                load[step.near] += load[step.far] + step.passage.condensed
+                load[step.near] += load[step.far] + step.element.condensed
             else:
                 load[step.entry] += step.demand()
         for step in self.steps:
@@ -117,31 +119,33 @@ class SteamNetwork:
             else:
                 step.solve(self.relaxation)
 
-    def _ahead_of(self, junction: int) -> list[int]:
-        return [passage.beyond(junction) for passage in self.touching(junction)]
+    def _ahead_of(self, node: int) -> list[int]:
+        return [element.beyond(node) for element in self.touching(node)]
 
-    def _advance(self, passage: Passage, near: int, far: int) -> None:
+    def _advance(self, element: Element, near: int, far: int) -> None:
         state = self.state
-        forward, inflow, cause = passage.inlet == near, state.load[far] + passage.condensed, state.starved[near]
-        transit = passage.transit = passage.carry(state.steam[near], inflow, forward=forward, starved=bool(cause))
-        state.record_change(passage.tag, transit.condensed - passage.condensed)
-        passage.condensed += self.relaxation * (transit.condensed - passage.condensed)
-        passage.flow = state.load[far] + passage.condensed if forward else -state.load[far]
-        if transit.gave_out:
-            state.gave_out.append(passage)
-            cause = passage.tag
-        state.steam[far] = Steam(transit.pressure, transit.enthalpy)
-        state.starved[far] = cause
+        forward, inflow, cause = element.inlet == near, state.load[far] + element.condensed, state.unsupplied[near]
+        result = element.result = element.outlet_state(
+            state.steam[near], inflow, forward=forward, unsupplied=bool(cause)
+        )
+        state.record_change(element.tag, result.condensed - element.condensed)
+        element.condensed += self.relaxation * (result.condensed - element.condensed)
+        element.flow = state.load[far] + element.condensed if forward else -state.load[far]
+        if result.choked:
+            state.choked.append(element)
+            cause = element.tag
+        state.steam[far] = Steam(result.pressure, result.enthalpy)
+        state.unsupplied[far] = cause
 
-    def _supplies(self, layout: Layout) -> Iterable[Supply]:
+    def _supplies(self, layout: Layout) -> Iterable[SourceElement]:
         for link in layout.links:
             source = layout.components[link.tag]
             if isinstance(source, Boiler):
                 steam = boiler_steam(source, source.pressure)
-                yield Supply(link.tag, self.root, link.outlet, steam, source.capacity, is_flash=False)
+                yield SourceElement(link.tag, self.root, link.outlet, steam, source.capacity, is_flash=False)
             elif isinstance(source, Vessel) and link.role is Role.VENT:
                 steam = Steam(source.pressure, water.saturation(source.pressure).h_vapour)
-                yield Supply(link.tag, self.root, link.outlet, steam, 0.0, is_flash=True)
+                yield SourceElement(link.tag, self.root, link.outlet, steam, 0.0, is_flash=True)
 
     def _first_relaxation(self) -> float:
         """More flow brings more superheat and so less condensate: undamped, the sweeps would swing by that ratio."""
@@ -151,53 +155,53 @@ class SteamNetwork:
             swing = max(swing, (supply.enthalpy - boiling.h_vapour) / boiling.latent)
         return 2 / (2 + swing)
 
-    def _decompose(self) -> list[Branch | Mesh]:
+    def _decompose(self) -> list[Branch | MeshSolver]:
         looped = self._in_loops()
-        steps: list[Branch | Mesh] = []
-        placed: set[Passage] = set()
+        steps: list[Branch | MeshSolver] = []
+        placed: set[Element] = set()
         queue = [self.root]
-        for junction in queue:
-            for passage in self.touching(junction):
-                if passage in placed:
+        for node in queue:
+            for element in self.touching(node):
+                if element in placed:
                     continue
-                if passage in looped:
-                    mesh = self._mesh_at(junction, looped)
+                if element in looped:
+                    mesh = self._mesh_at(node, looped)
                     steps.append(mesh)
-                    placed.update(mesh.passages)
-                    queue += mesh.junctions
+                    placed.update(mesh.elements)
+                    queue += mesh.nodes
                 else:
-                    far = passage.other_end(junction)
-                    steps.append(Branch(passage, junction, far))
-                    placed.add(passage)
+                    far = element.other_end(node)
+                    steps.append(Branch(element, node, far))
+                    placed.add(element)
                     queue.append(far)
         return steps
 
-    def _in_loops(self) -> set[Passage]:
-        passages: list[Passage] = [*self.supplies, *self.pipework]
-        if len(passages) < len(self.live):
+    def _in_loops(self) -> set[Element]:
+        elements: list[Element] = [*self.supplies, *self.pipework]
+        if len(elements) < len(self.live):
             return set()
-        return {passages[index] for index in edges_in_loops([(each.inlet, each.outlet) for each in passages])}
+        return {elements[index] for index in edges_in_loops([(each.inlet, each.outlet) for each in elements])}
 
-    def _mesh_at(self, entry: int, looped: set[Passage]) -> Mesh:
+    def _mesh_at(self, entry: int, looped: set[Element]) -> MeshSolver:
         from steamcheck.solve.steam.loops.mesh import (
-            Mesh,  # it needs scipy, which a plant without loops should not wait for
+            MeshSolver,  # it needs scipy, which a plant without loops should not wait for
         )
 
-        passages: dict[Passage, None] = {}
-        junctions, seen = [entry], {entry}
-        for junction in junctions:
-            for passage in self.touching(junction):
-                if passage in looped:
-                    passages[passage] = None
-                    if (other := passage.other_end(junction)) not in seen:
+        elements: dict[Element, None] = {}
+        nodes, seen = [entry], {entry}
+        for node in nodes:
+            for element in self.touching(node):
+                if element in looped:
+                    elements[element] = None
+                    if (other := element.other_end(node)) not in seen:
                         seen.add(other)
-                        junctions.append(other)
-        return Mesh(self.state, entry, junctions[1:], list(passages))
+                        nodes.append(other)
+        return MeshSolver(self.state, entry, nodes[1:], list(elements))
 
 
-def _by_junction(passages: Iterable[Passage]) -> dict[int, list[Passage]]:
-    touching: dict[int, list[Passage]] = {}
-    for passage in passages:
-        touching.setdefault(passage.inlet, []).append(passage)
-        touching.setdefault(passage.outlet, []).append(passage)
+def _by_node(elements: Iterable[Element]) -> dict[int, list[Element]]:
+    touching: dict[int, list[Element]] = {}
+    for element in elements:
+        touching.setdefault(element.inlet, []).append(element)
+        touching.setdefault(element.outlet, []).append(element)
     return touching

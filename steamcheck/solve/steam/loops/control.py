@@ -8,29 +8,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from steamcheck.elements.steam import Passage, Pipework, Supply
+from steamcheck.elements.steam import Element, PipeworkElement, SourceElement
 from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
 
 # A lead whose pressure would sag below this share of its setting is overloaded, not backed up.
 _LEAST_SAG = 0.85
-_PRESSURE_NOISE = 1e-11
+_PRESSURE_TOLERANCE = 1e-11
 
 
-class Mode(Enum):
+class ControlMode(Enum):
     HOLDING = auto()
-    UNDERFED = auto()  # it would hold, but its inlet is below its setting
+    INLET_LIMITED = auto()  # it would hold, but its inlet is below its setting
     OPEN = auto()  # a valve at full lift, a boiler at its capacity, a flash vessel giving all that it has
     SHUT = auto()
 
 
 @dataclass(eq=False)
-class Gate:
+class ControlState:
     """The `*_square` fields and `overloaded` describe the latest linear solution."""
 
-    passage: Passage
+    element: Element
     index: int
-    mode: Mode
-    zone: list["Gate"] = field(default_factory=list)  # all that supply the same pressure zone
+    mode: ControlMode
+    zone: list["ControlState"] = field(default_factory=list)  # all that supply the same pressure zone
     pinned: bool = False  # it has been found to have no one to hand its load to
     inlet_square: float = 0.0
     outlet_square: float = 0.0
@@ -38,133 +38,139 @@ class Gate:
     overloaded: bool = False
 
     @property
-    def peers(self) -> list["Gate"]:
-        return [gate for gate in self.zone if gate is not self and not gate.passage.locked]
+    def peers(self) -> list["ControlState"]:
+        return [control for control in self.zone if control is not self and not control.element.locked]
 
     @property
     def set_square(self) -> float:
-        return (self.passage.set_pressure or 0.0) ** 2
+        return (self.element.set_pressure or 0.0) ** 2
 
     @property
     def is_flash(self) -> bool:
-        return isinstance(self.passage, Supply) and self.passage.is_flash
+        return isinstance(self.element, SourceElement) and self.element.is_flash
 
     @property
     def size(self) -> float:
         """A boiler's capacity or a valve's Kvs, by which equal settings share a load; zero if unknown."""
-        if isinstance(self.passage, Pipework):
-            return self.passage.part.kv or 0.0
-        return (self.passage.capacity or 0.0) if isinstance(self.passage, Supply) and not self.is_flash else 0.0
+        if isinstance(self.element, PipeworkElement):
+            return self.element.geometry.kv or 0.0
+        return (self.element.capacity or 0.0) if isinstance(self.element, SourceElement) and not self.is_flash else 0.0
 
     @property
     def holds(self) -> bool:
-        return self.mode in (Mode.HOLDING, Mode.UNDERFED)
+        return self.mode in (ControlMode.HOLDING, ControlMode.INLET_LIMITED)
 
     @property
     def gives_fixed_flow(self) -> bool:
-        return self.mode is Mode.OPEN and isinstance(self.passage, Supply)
+        return self.mode is ControlMode.OPEN and isinstance(self.element, SourceElement)
 
 
-def make_gates(graph: MeshGraph, zones: list[int]) -> list[Gate]:
-    gates = [Gate(passage, index, Mode.OPEN) for index, passage in enumerate(graph.passages) if passage.one_way]
-    by_zone: dict[int, list[Gate]] = {}
-    for gate in gates:
-        if gate.passage.set_pressure is None:
+def make_controls(graph: MeshGraph, zones: list[int]) -> list[ControlState]:
+    controls = [
+        ControlState(element, index, ControlMode.OPEN)
+        for index, element in enumerate(graph.elements)
+        if element.one_way
+    ]
+    by_zone: dict[int, list[ControlState]] = {}
+    for control in controls:
+        if control.element.set_pressure is None:
             continue
-        if not gate.is_flash:
-            gate.mode = Mode.HOLDING
-        inlet, outlet = graph.ends[gate.index]
+        if not control.is_flash:
+            control.mode = ControlMode.HOLDING
+        inlet, outlet = graph.ends[control.index]
         if zones[inlet] != zones[outlet]:
-            gate.zone = by_zone.setdefault(zones[outlet], [])
-            gate.zone.append(gate)
+            control.zone = by_zone.setdefault(zones[outlet], [])
+            control.zone.append(control)
     for zone in by_zone.values():
         _keep_one_holding(zone)
-    return gates
+    return controls
 
 
-def _keep_one_holding(zone: list[Gate]) -> None:
+def _keep_one_holding(zone: list[ControlState]) -> None:
     """Fixed flows alone would leave a zone's pressure undetermined."""
-    fixed = [gate for gate in zone if gate.gives_fixed_flow]
-    if fixed and all(gate.gives_fixed_flow or gate.mode is Mode.SHUT for gate in zone):
-        min(fixed, key=lambda gate: (gate.is_flash, gate.set_square)).mode = Mode.HOLDING
+    fixed = [control for control in zone if control.gives_fixed_flow]
+    if fixed and all(control.gives_fixed_flow or control.mode is ControlMode.SHUT for control in zone):
+        min(fixed, key=lambda control: (control.is_flash, control.set_square)).mode = ControlMode.HOLDING
 
 
-def release(gates: list[Gate], *, unpin: bool) -> list[Gate]:
+def release(controls: list[ControlState], *, unpin: bool) -> list[ControlState]:
     """Start a round of switching. Returns the gates that are free to take part."""
-    for gate in gates:
-        gate.pinned &= not unpin
-        if gate.passage.locked:
-            gate.mode = Mode.HOLDING if isinstance(gate.passage, Supply) else Mode.SHUT
-    return [gate for gate in gates if not gate.passage.locked]
+    for control in controls:
+        control.pinned &= not unpin
+        if control.element.locked:
+            control.mode = ControlMode.HOLDING if isinstance(control.element, SourceElement) else ControlMode.SHUT
+    return [control for control in controls if not control.element.locked]
 
 
-def switch_one(gates: list[Gate], flow_noise: float) -> Gate | None:
+def switch_one(controls: list[ControlState], flow_tolerance: float) -> ControlState | None:
     """Mend the gravest contradiction between a gate's mode and the solution, and say whose it was."""
-    return next(_switches(gates, flow_noise), None)
+    return next(_switches(controls, flow_tolerance), None)
 
 
-def _switches(gates: list[Gate], flow_noise: float) -> Iterator[Gate]:
-    backward = min(gates, key=lambda gate: 0.0 if gate.mode is Mode.SHUT else gate.outflow, default=None)
-    if backward and backward.mode is not Mode.SHUT and backward.outflow < -flow_noise:
-        backward.mode = Mode.SHUT
+def _switches(controls: list[ControlState], flow_tolerance: float) -> Iterator[ControlState]:
+    backward = min(
+        controls, key=lambda control: 0.0 if control.mode is ControlMode.SHUT else control.outflow, default=None
+    )
+    if backward and backward.mode is not ControlMode.SHUT and backward.outflow < -flow_tolerance:
+        backward.mode = ControlMode.SHUT
         _keep_one_holding(backward.peers)
         yield backward
     for step in (_follow_inlet, _reopen, _throttle, _hand_over):
-        yield from filter(step, gates)
+        yield from filter(step, controls)
 
 
-def _follow_inlet(gate: Gate) -> bool:
-    if not gate.holds or isinstance(gate.passage, Supply):
+def _follow_inlet(control: ControlState) -> bool:
+    if not control.holds or isinstance(control.element, SourceElement):
         return False
-    margin = gate.inlet_square / gate.set_square - 1
-    if abs(margin) < _PRESSURE_NOISE or (margin > 0) == (gate.mode is Mode.HOLDING):
+    margin = control.inlet_square / control.set_square - 1
+    if abs(margin) < _PRESSURE_TOLERANCE or (margin > 0) == (control.mode is ControlMode.HOLDING):
         return False
-    gate.mode = Mode.HOLDING if margin > 0 else Mode.UNDERFED
+    control.mode = ControlMode.HOLDING if margin > 0 else ControlMode.INLET_LIMITED
     return True
 
 
-def _reopen(gate: Gate) -> bool:
+def _reopen(control: ControlState) -> bool:
     # A flash vessel that holds has steam to spare, which it would vent if a valve opened.
-    if gate.mode is not Mode.SHUT or any(peer.is_flash and peer.holds for peer in gate.peers):
+    if control.mode is not ControlMode.SHUT or any(peer.is_flash and peer.holds for peer in control.peers):
         return False
-    offered = gate.inlet_square
-    if gate.passage.set_pressure is not None:
-        offered = gate.set_square if isinstance(gate.passage, Supply) else min(offered, gate.set_square)
-    if offered - gate.outlet_square <= _PRESSURE_NOISE * abs(offered):
+    offered = control.inlet_square
+    if control.element.set_pressure is not None:
+        offered = control.set_square if isinstance(control.element, SourceElement) else min(offered, control.set_square)
+    if offered - control.outlet_square <= _PRESSURE_TOLERANCE * abs(offered):
         return False
-    gate.mode = Mode.OPEN if gate.passage.set_pressure is None else Mode.HOLDING
+    control.mode = ControlMode.OPEN if control.element.set_pressure is None else ControlMode.HOLDING
     return True
 
 
-def _throttle(gate: Gate) -> bool:
-    if gate.mode is not Mode.OPEN or gate.passage.set_pressure is None or gate.is_flash:
+def _throttle(control: ControlState) -> bool:
+    if control.mode is not ControlMode.OPEN or control.element.set_pressure is None or control.is_flash:
         return False
-    gate.pinned |= gate.outlet_square < _LEAST_SAG**2 * gate.set_square
-    if gate.pinned or gate.outlet_square > gate.set_square * (1 + _PRESSURE_NOISE):
-        gate.mode = Mode.HOLDING
+    control.pinned |= control.outlet_square < _LEAST_SAG**2 * control.set_square
+    if control.pinned or control.outlet_square > control.set_square * (1 + _PRESSURE_TOLERANCE):
+        control.mode = ControlMode.HOLDING
         return True
     return False
 
 
-def _hand_over(gate: Gate) -> bool:
+def _hand_over(control: ControlState) -> bool:
     # Flash steam costs nothing, so all of it is used for as long as live steam is.
-    is_undercut = gate.is_flash and any(peer.holds and not peer.is_flash for peer in gate.peers)
-    if not (gate.holds and (gate.overloaded or is_undercut)) or gate.pinned:
+    is_undercut = control.is_flash and any(peer.holds and not peer.is_flash for peer in control.peers)
+    if not (control.holds and (control.overloaded or is_undercut)) or control.pinned:
         return False
-    waiting = [peer for peer in gate.peers if peer.mode is Mode.SHUT]
-    if any(peer.holds and (gate.is_flash or not peer.overloaded) for peer in gate.peers):
-        gate.mode = Mode.OPEN
+    waiting = [peer for peer in control.peers if peer.mode is ControlMode.SHUT]
+    if any(peer.holds and (control.is_flash or not peer.overloaded) for peer in control.peers):
+        control.mode = ControlMode.OPEN
     elif waiting:
-        gate.mode = Mode.OPEN
-        max(waiting, key=lambda peer: peer.set_square).mode = Mode.HOLDING
+        control.mode = ControlMode.OPEN
+        max(waiting, key=lambda peer: peer.set_square).mode = ControlMode.HOLDING
     else:
-        gate.pinned = True
+        control.pinned = True
         equals = [
             peer
-            for peer in gate.peers
-            if peer.mode is Mode.OPEN and not peer.is_flash and peer.set_square <= gate.set_square
+            for peer in control.peers
+            if peer.mode is ControlMode.OPEN and not peer.is_flash and peer.set_square <= control.set_square
         ]
         for peer in equals:
-            peer.mode, peer.pinned = Mode.HOLDING, True
+            peer.mode, peer.pinned = ControlMode.HOLDING, True
         return bool(equals)
     return True

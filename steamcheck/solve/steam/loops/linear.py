@@ -24,11 +24,11 @@ class Equation(NamedTuple):
 class LinearNetwork:
     """Junction 0 has potential zero and supplies whatever the others draw."""
 
-    def __init__(self, junctions: int, ends: Sequence[tuple[int, int]]) -> None:
+    def __init__(self, nodes: int, ends: Sequence[tuple[int, int]]) -> None:
         inlets, outlets = np.array(ends).T
-        edges = junctions + np.arange(len(ends))
-        self._junctions = junctions
-        self._size = junctions + len(ends)
+        edges = nodes + np.arange(len(ends))
+        self._nodes = nodes
+        self._size = nodes + len(ends)
         self._rows = np.concatenate([edges, edges, edges, outlets, inlets, [0]])
         self._columns = np.concatenate([inlets, outlets, edges, edges, edges, [0]])
         self._balance = np.concatenate([1.0 * (outlets > 0), -1.0 * (inlets > 0), [1.0]])
@@ -51,5 +51,5 @@ class LinearNetwork:
         unknowns += factors.solve(constants - matrix @ unknowns)
         if not np.isfinite(unknowns).all():
             raise SingularError
-        potentials, flows = np.split(unknowns, [self._junctions])
+        potentials, flows = np.split(unknowns, [self._nodes])
         return (potentials * potential_scale).tolist(), (flows * flow_scale).tolist()

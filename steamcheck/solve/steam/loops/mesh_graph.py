@@ -1,18 +1,18 @@
 """How the passages of one looped part of the steam network are joined."""
 
-from steamcheck.elements.steam import Passage
+from steamcheck.elements.steam import Element
 
 
 class MeshGraph:
     """Inside a mesh, junctions are numbered from zero, which is the entry, and passages by their place in the list."""
 
-    def __init__(self, entry: int, junctions: list[int], passages: list[Passage]) -> None:
-        self.passages = passages
-        self.outside = [entry, *junctions]  # each junction's number in the whole network
+    def __init__(self, entry: int, nodes: list[int], elements: list[Element]) -> None:
+        self.elements = elements
+        self.outside = [entry, *nodes]  # each junction's number in the whole network
         self.size = len(self.outside)
-        inside = {junction: number for number, junction in enumerate(self.outside)}
-        self.ends = [(inside[passage.inlet], inside[passage.outlet]) for passage in passages]
+        inside = {node: number for number, node in enumerate(self.outside)}
+        self.ends = [(inside[element.inlet], inside[element.outlet]) for element in elements]
         self.touching: list[list[int]] = [[] for _ in self.outside]
         for index, pair in enumerate(self.ends):
-            for junction in pair:
-                self.touching[junction].append(index)
+            for node in pair:
+                self.touching[node].append(index)

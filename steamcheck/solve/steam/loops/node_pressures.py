@@ -8,7 +8,7 @@ import math
 
 import networkx as nx
 
-from steamcheck.elements.steam import Duct, Passage
+from steamcheck.elements.steam import Element, PipeElement
 from steamcheck.elements.steam_flow import LOWEST_PRESSURE
 from steamcheck.physics import water
 from steamcheck.physics.constants import GRAVITY
@@ -18,10 +18,10 @@ from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
 _RIGID = 1e-7  # the weight of a riser or a valve, which takes next to none of a misclosure
 
 
-class Levels:
+class NodePressures:
     def __init__(self, graph: MeshGraph, network: LinearNetwork) -> None:
         self._graph = graph
-        self._heights = _heights(network, graph.size, graph.passages)
+        self._heights = _heights(network, graph.size, graph.elements)
         self.zones = _pressure_zones(graph)
         self.values = [0.0] * graph.size
         self.datums = [0.0] * graph.size
@@ -30,9 +30,9 @@ class Levels:
 
     def set_datums(self, entry_pressure: float, enthalpy: float) -> None:
         self._supplied = {0: entry_pressure}
-        for passage, (_, outlet) in zip(self._graph.passages, self._graph.ends, strict=True):
-            if passage.one_way and (zone := self.zones[outlet]):
-                self._supplied[zone] = max(self._supplied.get(zone, 0.0), passage.set_pressure or 0.0)
+        for element, (_, outlet) in zip(self._graph.elements, self._graph.ends, strict=True):
+            if element.one_way and (zone := self.zones[outlet]):
+                self._supplied[zone] = max(self._supplied.get(zone, 0.0), element.set_pressure or 0.0)
         weights = {
             zone: 2 * pressure * GRAVITY / water.state(pressure, enthalpy).volume if pressure else 0.0
             for zone, pressure in self._supplied.items()
@@ -43,18 +43,18 @@ class Levels:
         ]
         self.scale = max(self._supplied.values()) ** 2
 
-    def supplied(self, junction: int) -> float:
+    def supplied(self, node: int) -> float:
         """The pressure at which its zone is fed."""
-        return self._supplied.get(self.zones[junction], 0.0)
+        return self._supplied.get(self.zones[node], 0.0)
 
-    def square(self, junction: int) -> float:
-        return self.datums[junction] + self.values[junction]
+    def square(self, node: int) -> float:
+        return self.datums[node] + self.values[node]
 
-    def pressure(self, junction: int) -> float:
+    def pressure(self, node: int) -> float:
         """Kept where steam has properties, whatever a step on the way proposes."""
         highest = min(1.2 * self.scale, (0.999 * water.CRITICAL_PRESSURE) ** 2)
-        lowest = max(1e-3 * self.datums[junction], (1.1 * LOWEST_PRESSURE) ** 2)
-        return math.sqrt(max(min(self.square(junction), highest), lowest))
+        lowest = max(1e-3 * self.datums[node], (1.1 * LOWEST_PRESSURE) ** 2)
+        return math.sqrt(max(min(self.square(node), highest), lowest))
 
     def downstream_order(self) -> list[int]:
         return [0, *sorted(range(1, self._graph.size), key=lambda at: (-self.supplied(at), -self.values[at]))]
@@ -63,28 +63,28 @@ class Levels:
 def _pressure_zones(mesh: MeshGraph) -> list[int]:
     """For each junction, the lowest-numbered one that it is joined to with no regulator between."""
     graph: nx.Graph[int] = nx.empty_graph(mesh.size)
-    graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.passages, strict=True) if each.set_pressure is None)
+    graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.elements, strict=True) if each.set_pressure is None)
     zones = [0] * mesh.size
     for members in nx.connected_components(graph):
         first = min(members)
-        for junction in members:
-            zones[junction] = first
+        for node in members:
+            zones[node] = first
     return zones
 
 
-def _heights(network: LinearNetwork, junctions: int, passages: list[Passage]) -> list[float]:
+def _heights(network: LinearNetwork, nodes: int, elements: list[Element]) -> list[float]:
     """Falls seldom add up round a ring, because a file leaves out the relay points where a main steps up again.
 
     Taken at their word they would drive steam round for ever. So the misclosure is spread over the pipes by
     length, as a surveyor adjusts a levelling loop.
     """
-    if not any(isinstance(passage, Duct) and passage.climb for passage in passages):
-        return [0.0] * junctions
+    if not any(isinstance(element, PipeElement) and element.climb for element in elements):
+        return [0.0] * nodes
     equations = []
-    for passage in passages:
-        if isinstance(passage, Duct):
-            is_vertical = abs(passage.climb) >= passage.length
-            equations.append(Equation(-1.0, 1.0, passage.length * (_RIGID if is_vertical else 1.0), passage.climb))
+    for element in elements:
+        if isinstance(element, PipeElement):
+            is_vertical = abs(element.climb) >= element.length
+            equations.append(Equation(-1.0, 1.0, element.length * (_RIGID if is_vertical else 1.0), element.climb))
         else:
             equations.append(Equation(-1.0, 1.0, _RIGID, 0.0))
-    return network.solve(equations, [0.0] * junctions, 1.0, 1.0)[0]
+    return network.solve(equations, [0.0] * nodes, 1.0, 1.0)[0]
