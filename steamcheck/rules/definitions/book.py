@@ -73,8 +73,8 @@ def _validated(path: Path, problems: list[Problem]) -> Iterator[MappingNode]:
     except InputError as error:
         problems += error.problems
         return
-    if faults := validate(document, "rule"):
-        problems += faults
+    if schema_problems := validate(document, "rule"):
+        problems += schema_problems
     elif isinstance(document, MappingNode):
         yield document
 

@@ -8,7 +8,7 @@ from steamcheck.load.spelling import did_you_mean, either, quoted
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Problem
 from steamcheck.rules.definitions.rule import Rule
-from steamcheck.rules.language.selectors import spelt, types_of
+from steamcheck.rules.language.selectors import selector_text, types_of
 from steamcheck.settings import Parameter, RuleSetting, Severity, Waiver
 from steamcheck.units import UnitError, parse_measure
 from steamcheck.units.numbers import DecimalMark
@@ -36,35 +36,36 @@ class RuleConfig:
     ) -> None:
         self._rules, self._atmosphere, self._problems = rules, plant.site.atmosphere, problems
         self._decimal = plant.site.decimal
-        self._wide = {rule.id: self._as_written(rule) for rule in rules.values()}
+        self._plant_wide = {rule.id: self._as_written(rule) for rule in rules.values()}
         for scope, decimal in ((settings, None), (plant.rules, self._decimal)):
             for setting in filter(self._is_known, scope):
-                self._wide[setting.rule] = self._overlaid(setting, decimal)
-        self._narrow: dict[RuleSetting, EffectiveConfig] = {}
+                self._plant_wide[setting.rule] = self._overlaid(setting, decimal)
+        self._per_component: dict[RuleSetting, EffectiveConfig] = {}
         for layout in plant.cases.values():
             for component in layout.components.values():
                 for setting in component.rules:
-                    self._add_narrow(setting, component)
+                    self._add_component_setting(setting, component)
 
     def of(self, rule: Rule, component: Component) -> EffectiveConfig:
         for setting in component.rules:
             if setting.rule == rule.id:
-                return self._narrow[setting]
-        return self._wide[rule.id]
+                return self._per_component[setting]
+        return self._plant_wide[rule.id]
 
     def is_enabled(self, rule_id: str) -> bool:
         """For the plant as a whole."""
-        return self._wide[rule_id].enabled
+        return self._plant_wide[rule_id].enabled
 
-    def _add_narrow(self, setting: RuleSetting, component: Component) -> None:
+    def _add_component_setting(self, setting: RuleSetting, component: Component) -> None:
         if not self._is_known(setting):
             return
         selector = self._rules[setting.rule].selector
         if component.type not in types_of(selector):
-            message = f"{component.tag}: `{setting.rule}` is checked on {spelt(selector)}, never on a {component.type}"
+            checked = selector_text(selector)
+            message = f"{component.tag}: `{setting.rule}` is checked on {checked}, never on a {component.type}"
             self._problems.append(Problem(setting.where, message))
-        if setting not in self._narrow:
-            self._narrow[setting] = self._overlaid(setting, self._decimal)
+        if setting not in self._per_component:
+            self._per_component[setting] = self._overlaid(setting, self._decimal)
 
     def _is_known(self, setting: RuleSetting) -> bool:
         if setting.rule not in self._rules:
@@ -76,7 +77,7 @@ class RuleConfig:
         return EffectiveConfig(enabled=True, severity=None, parameters=self._read(rule, defaults, None))
 
     def _overlaid(self, setting: RuleSetting, decimal: DecimalMark | None) -> EffectiveConfig:
-        wider = self._wide[setting.rule]
+        wider = self._plant_wide[setting.rule]
         return EffectiveConfig(
             wider.enabled if setting.enabled is None else setting.enabled,
             setting.severity or wider.severity,

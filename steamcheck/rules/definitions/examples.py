@@ -41,9 +41,9 @@ def example_faults(rule: Rule, book: RuleBook) -> Iterator[Problem]:
         for example in examples:
             audit = audit_example(example, book)
             checks = [check for check in audit.checks if check.rule == rule.id]
-            fault = _should_fail(checks, audit) if heading == "fails" else _should_pass(checks, audit)
-            if fault:
-                yield Problem(example.where, f"{rule.id}: the example under `{heading}` {fault}")
+            mismatch = _should_fail(checks, audit) if heading == "fails" else _should_pass(checks, audit)
+            if mismatch:
+                yield Problem(example.where, f"{rule.id}: the example under `{heading}` {mismatch}")
 
 
 def _should_fail(checks: list[Check], audit: Audit) -> str:

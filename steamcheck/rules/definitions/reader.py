@@ -13,7 +13,7 @@ from steamcheck.rules.definitions.config import read_parameter
 from steamcheck.rules.definitions.rule import Default, LimitComparison, MessageTemplate, Rule, Value
 from steamcheck.rules.engine.audit import RuleCard
 from steamcheck.rules.language.dimensions import Dimensions
-from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, ExprType
 from steamcheck.rules.language.names import fields_of, names_of
 from steamcheck.rules.language.selectors import Selector, parse_selector, types_of
@@ -97,8 +97,8 @@ class _Reader:
             value=self._value(fields["value"]) if "value" in fields else None,
             limit=self._value(fields["limit"]) if "limit" in fields else None,
             fields=tuple(self._field(text_of(node), node.where) for node in listed(fields.get("field"))),
-            message=tuple(map(self._wording, listed(fields["message"]))),
-            suggestion=tuple(map(self._wording, listed(fields.get("suggestion")))),
+            message=tuple(map(self._template, listed(fields["message"]))),
+            suggestion=tuple(map(self._template, listed(fields.get("suggestion")))),
             consequence_of={
                 key: self._expression(node) for key, node in _entries(fields.get("consequence_of")).items()
             },
@@ -111,15 +111,15 @@ class _Reader:
         return rule
 
     @contextmanager
-    def _noting(self, where: Location, subject: str = "") -> Iterator[None]:
+    def _collecting_errors(self, where: Location, subject: str = "") -> Iterator[None]:
         try:
             yield
-        except (RuleMistake, UnitError) as mistake:
-            self._problems.append(Problem(where, f"{subject}{mistake}"))
+        except (RuleError, UnitError) as error:
+            self._problems.append(Problem(where, f"{subject}{error}"))
 
     def _check_units(self) -> None:
         for expression in (*self._lets.values(), *self._conditions.values()):
-            with self._noting(expression.where):
+            with self._collecting_errors(expression.where):
                 self._dimensions.check(expression.tree)
 
     def _card(self) -> RuleCard:
@@ -131,7 +131,7 @@ class _Reader:
     def _read_selector(self) -> Selector:
         selector: Selector = ()
         for node in listed(self._fields["for"]):
-            with self._noting(node.where):
+            with self._collecting_errors(node.where):
                 selector += parse_selector((text_of(node),))
         return (("any",),) if self._problems else selector
 
@@ -155,7 +155,7 @@ class _Reader:
 
     def _parsed(self, node: Node, check: Callable[[ast.expr], ExprType]) -> tuple[Expression, ExprType]:
         """One with a mistake is noted, and stands as `0` so that the rest of the file can be checked."""
-        with self._noting(node.where):
+        with self._collecting_errors(node.where):
             expression = parse_expression(text_of(node), node.where)
             return expression, ANYTHING if self._is_trusted else check(expression.tree)
         return parse_expression("0", node.where), ANYTHING
@@ -166,9 +166,9 @@ class _Reader:
 
     def _default(self, name: str, node: Node) -> Default:
         measure = self._dimensions.measures[name]
-        with self._noting(node.where, f"`{name}`: "):
+        with self._collecting_errors(node.where, f"`{name}`: "):
             if name in _SETTING_KEYS:
-                raise RuleMistake("settings use this word, so a parameter cannot")
+                raise RuleError("settings use this word, so a parameter cannot")
             read_parameter(text_of(node), measure, STANDARD_ATMOSPHERE)
         meaning = _entries(_entries(self._fields["parameters"])[name]).get("meaning")
         return Default(text_of(node), measure, _line_of(meaning), node.where)
@@ -202,14 +202,14 @@ class _Reader:
             )
         return name
 
-    def _wording(self, node: Node) -> MessageTemplate:
+    def _template(self, node: Node) -> MessageTemplate:
         entries = _entries(node)
         text = entries.get("text", node)
         when = self._condition(entries["when"]) if "when" in entries else None
         fixes = [(self._field(key, fix.where), self._value(fix)) for key, fix in _entries(entries.get("fix")).items()]
-        with self._noting(text.where):
-            runs = parse_text(text_of(text), lambda part: self._value(ScalarNode(part, text.where)))
-            return MessageTemplate(runs, when, fixes[0] if fixes else None)
+        with self._collecting_errors(text.where):
+            segments = parse_text(text_of(text), lambda part: self._value(ScalarNode(part, text.where)))
+            return MessageTemplate(segments, when, fixes[0] if fixes else None)
         return MessageTemplate(())
 
     def _shared_names(self, key: str) -> tuple[str, ...]:

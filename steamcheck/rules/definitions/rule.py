@@ -36,7 +36,7 @@ class TextSegment(NamedTuple):
 class MessageTemplate(NamedTuple):
     """One way to word a message or suggestion, with the field and value that a suggestion would set."""
 
-    runs: tuple[TextSegment, ...]
+    segments: tuple[TextSegment, ...]
     when: Expression | None = None
     fix: tuple[str, Value] | None = None
 

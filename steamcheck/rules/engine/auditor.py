@@ -17,7 +17,7 @@ from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status
 from steamcheck.rules.engine.consequences import mark_consequences
 from steamcheck.rules.engine.explanation import explain
-from steamcheck.rules.engine.scope import Pass, Scope
+from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.engine.unmatched import unmatched_checks
 from steamcheck.rules.engine.verdict import Verdict, judge
 from steamcheck.rules.language.errors import NoValue
@@ -39,13 +39,13 @@ def audit_plant(
     today: date,
 ) -> Audit:
     """`settings` and `waivers` are the project's. Raises InputError for a mistake in them, or in the plant's own."""
-    excuses = Waivers(plant, waivers, today)
-    problems: list[Problem] = list(excuses.mistakes(book.rules))
+    all_waivers = Waivers(plant, waivers, today)
+    problems: list[Problem] = list(all_waivers.problems(book.rules))
     rule_config = RuleConfig(book.rules, plant, settings, problems)
     if problems:
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
-    checks = sorted([*auditor.checks(excuses), *unmatched_checks(plant, rule_config)], key=_reading_order)
+    checks = sorted([*auditor.checks(all_waivers), *unmatched_checks(plant, rule_config)], key=_reading_order)
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     return Audit(
         plant=plant,
@@ -54,7 +54,7 @@ def audit_plant(
         checks=tuple(checks),
         results={name: auditor.results(name) for name in solutions},
         assumptions=tuple(dict.fromkeys(assumptions)),
-        notices=(*plant.notices, *excuses.notices()),
+        notices=(*plant.notices, *all_waivers.notices()),
         explain=auditor.explain,
     )
 
@@ -107,7 +107,7 @@ class _Auditor:
 
     def explain(self, check: Check) -> Explanation:
         case = self._cases[check.case]
-        return explain(self._pass(case), self._book.rules[check.rule], case.views[check.component])
+        return explain(self._context(case), self._book.rules[check.rule], case.views[check.component])
 
     def _verdicts(self, case: Case, waivers: Waivers) -> list[Verdict]:
         scopes = (scope for rule in self._book.rules.values() for scope in self._scopes(rule, case))
@@ -119,11 +119,11 @@ class _Auditor:
         return verdicts
 
     def _scopes(self, rule: Rule, case: Case) -> Iterator[Scope]:
-        run = self._pass(case)
-        return (Scope(run, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
+        context = self._context(case)
+        return (Scope(context, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
 
-    def _pass(self, case: Case) -> Pass:
-        return Pass(self._evaluator, self._rule_config, self._sharing, len(case.solution.layout.links))
+    def _context(self, case: Case) -> RuleContext:
+        return RuleContext(self._evaluator, self._rule_config, self._sharing, len(case.solution.layout.links))
 
 
 def _is_number(value: object) -> TypeGuard[float]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.engine.verdict import Verdict
 from steamcheck.rules.language.errors import NoValue
-from steamcheck.rules.language.views import Finds, View
+from steamcheck.rules.language.views import View, WalkResult
 from steamcheck.settings import SEVERITIES
 
 _Key = tuple[str, str]
@@ -18,8 +18,8 @@ def mark_consequences(failures: Iterable[Verdict]) -> None:
     for key, verdict in failing.items():
         for cause in _possible_causes(verdict):
             found = failing.get(cause)
-            is_graver = found and SEVERITIES.index(found.severity) <= SEVERITIES.index(verdict.severity)
-            if is_graver and _root(cause, roots) != key:
+            is_as_severe = found and SEVERITIES.index(found.severity) <= SEVERITIES.index(verdict.severity)
+            if is_as_severe and _root(cause, roots) != key:
                 roots[key] = cause
                 break
     for key in roots:
@@ -40,7 +40,7 @@ def _possible_causes(verdict: Verdict) -> Iterator[_Key]:
     for rule_id, expression in verdict.scope.rule.consequence_of.items():
         try:
             owners = verdict.scope.evaluate(expression)
-            for owner in owners if isinstance(owners, list | Finds) else [owners]:
+            for owner in owners if isinstance(owners, list | WalkResult) else [owners]:
                 if isinstance(owner, View):
                     yield rule_id, owner.tag
         except NoValue:

@@ -6,20 +6,20 @@ from typing import Any
 from steamcheck.measures import Amount, measure_of
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Explanation, Step
-from steamcheck.rules.engine.scope import Pass, Scope
+from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.language.errors import NoValue
 from steamcheck.rules.language.names import CONTEXT, label_of
-from steamcheck.rules.language.views import LazyTable, Row, View, Words
-from steamcheck.rules.text.expression_text import definition, label, plain_word, requirement
-from steamcheck.rules.text.templates import shown
+from steamcheck.rules.language.views import LazyTable, PhraseValue, Row, View
+from steamcheck.rules.text.expression_text import definition, display_text, label, requirement
+from steamcheck.rules.text.templates import format_value
 
-_MOST_STEPS = 60
+_MAX_STEPS = 60
 _Steps = dict[tuple[str, Amount | str], Step]  # by label and value
 
 
-class _Noting(Scope):
-    def __init__(self, run: Pass, rule: Rule, view: View, steps: _Steps, subject: View) -> None:
-        super().__init__(run, rule, view)
+class _TracingScope(Scope):
+    def __init__(self, context: RuleContext, rule: Rule, view: View, steps: _Steps, subject: View) -> None:
+        super().__init__(context, rule, view)
         self._steps, self._subject = steps, subject
 
     def read(self, name: str) -> Any:
@@ -28,39 +28,39 @@ class _Noting(Scope):
             return value
         if let := self.rule.lets.get(name):
             step = Step(name, label(self.rule, name), "", definition=definition(self.rule, name))
-            self._note(self.view, step, value, let.measure)
+            self._record(self.view, step, value, let.measure)
         elif default := self.rule.parameters.get(name):
-            self._note(self.view, Step(name, label(self.rule, name), "", default.meaning), value, default.measure)
+            self._record(self.view, Step(name, label(self.rule, name), "", default.meaning), value, default.measure)
         return value
 
     def _fact(self, view: View, name: str) -> Any:
         value = super()._fact(view, name)
-        is_noted = name in self._run.sharing  # by the rule that shares it
-        if not is_noted and (name not in CONTEXT or name == "atmosphere_bara"):
+        is_recorded = name in self._context.sharing  # by the rule that shares it
+        if not is_recorded and (name not in CONTEXT or name == "atmosphere_bara"):
             step = Step(name, label_of(name), "", working=view.figures.workings.get(name))
-            self._note(view, step, value, measure_of(name))
+            self._record(view, step, value, measure_of(name))
         return value
 
-    def _borrowed(self, owner: Rule, view: View) -> Scope:
-        return _Noting(self._run, owner, view, self._steps, self._subject)
+    def _scope_for(self, owner: Rule, view: View) -> Scope:
+        return _TracingScope(self._context, owner, view, self._steps, self._subject)
 
-    def _note(self, view: View, step: Step, value: Any, measure: str) -> None:
-        is_table = isinstance(value, Row | LazyTable | Words) or (
+    def _record(self, view: View, step: Step, value: Any, measure: str) -> None:
+        is_table = isinstance(value, Row | LazyTable | PhraseValue) or (
             isinstance(value, list) and value and isinstance(value[0], Row)
         )
-        if is_table or view.case is not self._subject.case or len(self._steps) >= _MOST_STEPS:
+        if is_table or view.case is not self._subject.case or len(self._steps) >= _MAX_STEPS:
             return
         if view.tag != self._subject.tag:
             step = step._replace(name=f"{view.tag}.{step.name}", label=f"{view.tag}: {step.label}")
-        (part,) = shown(plain_word(value) if isinstance(value, str) else value, measure)
+        (part,) = format_value(display_text(value) if isinstance(value, str) else value, measure)
         step = step._replace(value=part if isinstance(part, Amount) else part or "none")
         # A `let` that only passes a value on under the same label is no further step.
         self._steps.setdefault((step.label, step.value), step)
 
 
-def explain(run: Pass, rule: Rule, view: View) -> Explanation:
+def explain(context: RuleContext, rule: Rule, view: View) -> Explanation:
     steps: _Steps = {}
-    scope = _Noting(run, rule, view, steps, view)
+    scope = _TracingScope(context, rule, view, steps, view)
     for expression in (rule.require, *(stated.expression for stated in (rule.value, rule.limit) if stated)):
         with suppress(NoValue):
             scope.evaluate(expression)

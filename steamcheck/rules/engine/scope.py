@@ -17,7 +17,7 @@ _STEPS_FOR_ANY_PLANT = 500_000
 _STEPS_PER_LINK = 200
 
 
-class Pass:
+class RuleContext:
     """One rule's pass over one case. Its steps through loops and walks are counted, so that every rule ends."""
 
     def __init__(self, evaluator: Evaluator, rule_config: RuleConfig, sharing: Mapping[str, Rule], links: int) -> None:
@@ -26,18 +26,18 @@ class Pass:
 
 
 class Scope:
-    __slots__ = ("_known", "_run", "comparison", "config", "loop_values", "rule", "view")
+    __slots__ = ("_context", "_let_values", "comparison", "config", "loop_values", "rule", "view")
 
-    def __init__(self, run: Pass, rule: Rule, view: View) -> None:
-        self._run, self.rule, self.view = run, rule, view
-        self.config = run.rule_config.of(rule, view.component)
+    def __init__(self, context: RuleContext, rule: Rule, view: View) -> None:
+        self._context, self.rule, self.view = context, rule, view
+        self.config = context.rule_config.of(rule, view.component)
         self.loop_values: dict[str, Any] = {}
         # The last comparison of `require` that was made: its node, its operands, and whether it held.
         self.comparison: tuple[ast.Compare, list[Any], bool] | None = None
-        self._known: dict[str, Any] = {}
+        self._let_values: dict[str, Any] = {}
 
     def evaluate(self, expression: Expression) -> Any:
-        return self._run.evaluator.evaluate(expression, self)
+        return self._context.evaluator.evaluate(expression, self)
 
     def holds(self, expression: Expression) -> bool:
         """False also where it cannot be told."""
@@ -52,43 +52,43 @@ class Scope:
         if name not in self.rule.lets:
             parameter = self.config.parameters.get(name)
             return self._fact(self.view, name) if parameter is None else parameter
-        if (value := self._known.get(name)) is None:
-            value = self._known[name] = self._let(name)
+        if (value := self._let_values.get(name)) is None:
+            value = self._let_values[name] = self._let(name)
         if isinstance(value, NoValue):
-            raise value.anew()
+            raise value.copy()
         return value
 
     def read_from(self, other: View, name: str) -> Any:
         try:
             return self._fact(other, name)
-        except Unknown as lack:
-            raise (lack if other.tag == self.view.tag else Unknown(f"on {other.tag}, {lack}")) from None
+        except Unknown as missing:
+            raise (missing if other.tag == self.view.tag else Unknown(f"on {other.tag}, {missing}")) from None
 
     def compared(self, node: ast.Compare, operands: list[Any], holds: bool) -> None:
         if node in self.rule.limit_comparisons:
             self.comparison = node, operands, holds
 
     def spend(self) -> None:
-        self._run.steps_left -= 1
-        if self._run.steps_left < 0:
+        self._context.steps_left -= 1
+        if self._context.steps_left < 0:
             raise Unknown("the rule takes too many steps on this plant; bound its walks with `stop` or `within`")
 
     def _let(self, name: str) -> Any:
         outer, self.loop_values = self.loop_values, {}
         try:
             return self.evaluate(self.rule.lets[name].expression)
-        except NoValue as lack:
-            return lack.with_traceback(None)
+        except NoValue as missing:
+            return missing.with_traceback(None)
         finally:
             self.loop_values = outer
 
     def _fact(self, view: View, name: str) -> Any:
-        if (owner := self._run.sharing.get(name)) is None:
+        if (owner := self._context.sharing.get(name)) is None:
             return view.read(name)
         if view.tag not in view.case.index.pick(owner.selector):
             raise Inapplicable
         self.spend()
-        return self._borrowed(owner, view).read(name)
+        return self._scope_for(owner, view).read(name)
 
-    def _borrowed(self, owner: Rule, view: View) -> Scope:
-        return Scope(self._run, owner, view)
+    def _scope_for(self, owner: Rule, view: View) -> Scope:
+        return Scope(self._context, owner, view)

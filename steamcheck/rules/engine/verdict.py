@@ -10,7 +10,7 @@ from steamcheck.rules.definitions.rule import Value
 from steamcheck.rules.engine.audit import Check, Failure, Status
 from steamcheck.rules.engine.scope import Scope
 from steamcheck.rules.language.errors import Inapplicable, NoValue, Unknown
-from steamcheck.rules.text.templates import word, word_with_gaps
+from steamcheck.rules.text.templates import render, render_with_gaps
 from steamcheck.settings import SEVERITIES, Severity, Waiver
 
 _WORST_FIRST = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED, Status.NOT_EVALUATED, Status.PASSED, Status.OFF)
@@ -45,9 +45,9 @@ class Verdict:
         suggestion: Phrase = ()
         fix = None
         if self.fails:
-            worded = word(rule.message, scope)
-            message = worded[0] if worded else word_with_gaps(rule.message[-1], scope)
-            suggestion, fix = word(rule.suggestion, scope) or ((), None)
+            rendered = render(rule.message, scope)
+            message = rendered[0] if rendered else render_with_gaps(rule.message[-1], scope)
+            suggestion, fix = render(rule.suggestion, scope) or ((), None)
         return Check(
             rule=rule.id,
             component=scope.view.tag,
@@ -78,25 +78,25 @@ def judge(scope: Scope) -> Verdict | None:
     """Nothing, where the rule does not apply."""
     rule, config = scope.rule, scope.config
     severity = config.severity or rule.card.severity
-    doubt = ""
+    unknown_reason = ""
     try:
         if rule.when and not scope.evaluate(rule.when):
             return None
     except Inapplicable:
         return None
-    except Unknown as lack:
-        doubt = str(lack)
+    except Unknown as missing:
+        unknown_reason = str(missing)
     if not config.enabled:
         return Verdict(scope, Status.OFF, severity)
     try:
         holds = bool(scope.evaluate(rule.require))
     except Inapplicable:
         return None
-    except Unknown as lack:
-        return Verdict(scope, Status.NOT_EVALUATED, severity, doubt or str(lack))
-    if doubt:
+    except Unknown as missing:
+        return Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason or str(missing))
+    if unknown_reason:
         # Whether the rule applies does not matter if it would pass.
-        return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, doubt)
+        return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason)
     if not holds and not config.severity and rule.error_if and scope.holds(rule.error_if):
         severity = "error"
     return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from steamcheck.measures import MEASURES, measure_of
-from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.functions import FUNCTIONS
 from steamcheck.rules.language.syntax import ORDERINGS, called
 from steamcheck.units import UnitError, parse_measure
@@ -38,7 +38,7 @@ class Dimensions:
     ) -> None:
         self._parameters, self._lets, self._shared = parameters, lets, shared
         self.measures = {name: measure_of(name) for name in (*parameters, *lets)}
-        self._settle_lets()
+        self._infer_lets()
         if any(not self.measures[name] for name in parameters):
             for name, tree in lets.items():
                 self._expect(tree, measure_of(name), set())
@@ -49,7 +49,7 @@ class Dimensions:
                         self._expect(node, measure, set())
             for name, text in parameters.items():
                 self.measures[name] = self.measures[name] or _measure_typed(text)
-            self._settle_lets()
+            self._infer_lets()
 
     def of(self, node: ast.expr) -> str:
         match node:
@@ -71,7 +71,7 @@ class Dimensions:
                 if len({measure if is_comparison else _DIFFERENCES.get(measure, measure) for measure in pair}) == 2:
                     left, right = (MEASURES[measure].metric.symbol for measure in pair)
                     verb = "compares" if is_comparison else "mixes"
-                    raise RuleMistake(f"`{ast.unparse(node)}` {verb} {left} with {right}")
+                    raise RuleError(f"`{ast.unparse(node)}` {verb} {left} with {right}")
 
     def _names_its_unit(self, node: ast.expr) -> bool:
         if isinstance(node, ast.Name):
@@ -97,7 +97,7 @@ class Dimensions:
                 return left
         return ""
 
-    def _settle_lets(self) -> None:
+    def _infer_lets(self) -> None:
         for name, tree in self._lets.items():
             self.measures[name] = measure_of(name) or self.of(tree)
 

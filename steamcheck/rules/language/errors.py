@@ -3,14 +3,14 @@
 from typing import Self
 
 
-class RuleMistake(Exception):
+class RuleError(Exception):
     """The rule is written wrongly. Whoever catches this adds the place in its file."""
 
 
 class NoValue(Exception):
     """An expression that is sound has no value for this component."""
 
-    def anew(self) -> Self:
+    def copy(self) -> Self:
         """One that was kept is raised as a copy, or its traceback would grow each time."""
         return type(self)(*self.args)
 

@@ -21,7 +21,7 @@ from steamcheck.rules.language.functions import FUNCTIONS
 from steamcheck.rules.language.operators import OPERATORS, SAME_WITHIN, equal
 from steamcheck.rules.language.selectors import Selector
 from steamcheck.rules.language.syntax import Expression, called, literal_selector
-from steamcheck.rules.language.views import Finds, LazyTable, Row, View, pipe_sizes
+from steamcheck.rules.language.views import LazyTable, Row, View, WalkResult, pipe_sizes
 
 _ANY: Selector = (("any",),)
 _CLOSED: Selector = (("closed",),)
@@ -124,8 +124,8 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
     def _outcome(self, node: ast.expr) -> Any:
         try:
             return self._eval(node)
-        except NoValue as lack:
-            return lack.with_traceback(None)
+        except NoValue as missing:
+            return missing.with_traceback(None)
 
     @staticmethod
     def _decide(outcomes: Iterable[Any], *, decisive: bool) -> bool:
@@ -136,20 +136,20 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
             elif bool(outcome) is decisive:
                 return decisive
         if lacking:
-            raise lacking.anew()
+            raise lacking.copy()
         return not decisive
 
     def _items(self, node: ast.expr) -> Iterator[Any]:
         for outcome in self._outcomes(node):
             if isinstance(outcome, NoValue):
-                raise outcome.anew()
+                raise outcome.copy()
             yield outcome
 
     def _outcomes(self, node: ast.expr) -> Iterator[Any]:
         """The items of a list, walk or loop. A loop leaves out those that its expressions do not apply to."""
         if not isinstance(node, _LOOPS):
             items = self._eval(node)
-            if not isinstance(items, (list, Finds, LazyTable)):
+            if not isinstance(items, (list, WalkResult, LazyTable)):
                 raise TypeError
             for item in items:
                 self.names.spend()
@@ -166,8 +166,8 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         outer, names.loop_values = names.loop_values, {**names.loop_values, getattr(loop.target, "id", ""): item}
         try:
             return self._eval(element) if all(map(self._eval, loop.ifs)) else Inapplicable()
-        except NoValue as lack:
-            return lack.with_traceback(None)
+        except NoValue as missing:
+            return missing.with_traceback(None)
         finally:
             names.loop_values = outer
 
@@ -202,7 +202,7 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
                 found.append(view.case.views[tag])
         return found
 
-    def _walk(self, node: ast.Call, direction: Direction) -> Finds:
+    def _walk(self, node: ast.Call, direction: Direction) -> WalkResult:
         view = self._subject(node)
         options = {keyword.arg: keyword.value for keyword in node.keywords}
         wanted = _selector(node.args[0])
@@ -211,4 +211,4 @@ class Evaluator(SimpleEval):  # type: ignore[misc]
         values = {name: self._eval(value) for name, value in options.items()}
         stop += (() if values.get("every") else wanted) + (() if values.get("past_closed") else _CLOSED)
         start = Start(view.tag, values.get("side"), values.get("within", math.inf) * (1 + SAME_WITHIN))
-        return Finds(view.case, view.case.walk(direction, wanted, through, stop), start, self.names.spend)
+        return WalkResult(view.case, view.case.walk(direction, wanted, through, stop), start, self.names.spend)

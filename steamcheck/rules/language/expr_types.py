@@ -31,12 +31,12 @@ def list_of(item: ExprType) -> ExprType:
     return ExprType("list", item=ANYTHING if item.kind == "list" else item)
 
 
-def one_of(sorts: Iterable[ExprType]) -> ExprType:
+def one_of(expr_types: Iterable[ExprType]) -> ExprType:
     """
     >>> one_of([NUMBER, NUMBER]).kind, one_of([NUMBER, TEXT]).kind
     ('number', 'anything')
     """
-    distinct = set(sorts)
-    if {sort.kind for sort in distinct} == {"component"}:
-        return ExprType("component", frozenset().union(*(sort.types for sort in distinct)))
+    distinct = set(expr_types)
+    if {expr_type.kind for expr_type in distinct} == {"component"}:
+        return ExprType("component", frozenset().union(*(expr_type.types for expr_type in distinct)))
     return distinct.pop() if len(distinct) == 1 else ANYTHING

@@ -17,8 +17,8 @@ class Function(NamedTuple):
     usage: str
     meaning: str
     compute: Callable[..., Any] | None = None
-    fewest: int = 1
-    most: int = 1
+    min_args: int = 1
+    max_args: int = 1
     over_items: bool = False  # takes a list, or several values in its place
     keeps_unit: bool = False
     takes: Literal["numbers", "anything", "selector"] = "numbers"
@@ -59,7 +59,7 @@ def _unknown(reason: str) -> None:
 
 def _walk(name: str, meaning: str, direction: Direction | None = None) -> Function:
     usage = f"{name}('type', options)" if direction else f"{name}('type')"
-    return Function(usage, meaning, fewest=1 if direction else 0, takes="selector", gives=None, direction=direction)
+    return Function(usage, meaning, min_args=1 if direction else 0, takes="selector", gives=None, direction=direction)
 
 
 FUNCTIONS: dict[str, Function] = {
@@ -73,16 +73,16 @@ FUNCTIONS: dict[str, Function] = {
         "pipe_sizes(least_bore_mm, most_bore_mm)",
         "This pipe at each standard size, rising; both bounds may be left out. Each has `dn`, `bore_mm`, `dp_bar` and "
         "`sachs_loss_w`, and the `velocity_m_s` and `spare_pressure_bar` of the worst case",
-        fewest=0,
-        most=2,
+        min_args=0,
+        max_args=2,
         gives=list_of(SIZE),
     ),
     "given": Function("given(x)", "Whether x has a value", takes="anything", gives=TRUTH),
     "default": Function(
         "default(x, y)",
         "x if it has a value, or else y",
-        fewest=2,
-        most=2,
+        min_args=2,
+        max_args=2,
         keeps_unit=True,
         takes="anything",
         gives=None,

@@ -59,12 +59,12 @@ CONTEXT = {
     "catalogue": "The sizes in which the valve's `model` is made, rising; each has `dn` and `kvs`",
     "breaker_sizes": "Sizes of vacuum breaker, rising; each has `dn` and the `kv` that is assumed for it",
 }
-_CONTEXT_SORTS = {
+_CONTEXT_TYPES = {
     **dict.fromkeys(("true", "false", "in_ring"), TRUTH),
     **dict.fromkeys(("catalogue", "breaker_sizes"), list_of(SIZE)),
     "case": TEXT,
 }
-_FIELD_SORTS = {float: NUMBER, int: NUMBER, str: TEXT, bool: TRUTH}
+_FIELD_TYPES = {float: NUMBER, int: NUMBER, str: TEXT, bool: TRUTH}
 COLUMNS = frozenset({"dn", "kv", "kvs", "bore_mm", "velocity_m_s", "dp_bar", "sachs_loss_w", "spare_pressure_bar"})
 
 
@@ -88,7 +88,7 @@ def names_of(types: frozenset[str]) -> frozenset[str]:
     return frozenset({*figures, *CONTEXT}).union(*map(fields_of, types))
 
 
-def sort_of(name: str, types: frozenset[str]) -> ExprType:
+def type_of(name: str, types: frozenset[str]) -> ExprType:
     """Of a name on a component of these types. A figure that has no unit and is not in the output may be anything."""
     if name in ("this", "cases"):
         return ExprType("component", types) if name == "this" else list_of(ExprType("component", types))
@@ -97,7 +97,7 @@ def sort_of(name: str, types: frozenset[str]) -> ExprType:
     if choices_of(name):
         return TEXT
     held = (python_type for kind in types for python_type in _held_by(kind, name))
-    return _CONTEXT_SORTS.get(name) or one_of(_FIELD_SORTS[each] for each in held if each in _FIELD_SORTS)
+    return _CONTEXT_TYPES.get(name) or one_of(_FIELD_TYPES[each] for each in held if each in _FIELD_TYPES)
 
 
 def field_choices(type_name: str, name: str) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from steamcheck.components import COMPONENT_TYPES, Inline, Regulator, Tracer
 from steamcheck.load.spelling import did_you_mean
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Layout
-from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.names import field_choices
 
 # A component is picked if it answers to all the words of one entry.
@@ -48,12 +48,12 @@ def _words(entry: str) -> tuple[str, ...]:
             word = f"{words.pop()}_{word}"
         words.append(word)
     if "," in entry:
-        raise RuleMistake(f"put several kinds of component into a list, as in ['pipe', 'riser'], not `{entry}`")
+        raise RuleError(f"put several kinds of component into a list, as in ['pipe', 'riser'], not `{entry}`")
     for word in words or [entry]:
         if word not in known:
-            raise RuleMistake(f"`{word}` is not a component type, kind or service{did_you_mean(word, known)}")
+            raise RuleError(f"`{word}` is not a component type, kind or service{did_you_mean(word, known)}")
     if not types_of((tuple(words),)):
-        raise RuleMistake(f"no component can be `{entry}`: write one type, with a kind or, for pipework, a service")
+        raise RuleError(f"no component can be `{entry}`: write one type, with a kind or, for pipework, a service")
     return tuple(words)
 
 
@@ -62,7 +62,7 @@ def types_of(selector: Selector) -> frozenset[str]:
     return frozenset().union(*(frozenset.intersection(*(known[word] for word in words)) for words in selector))
 
 
-def spelt(selector: Selector) -> str:
+def selector_text(selector: Selector) -> str:
     return ", ".join(" ".join(words) for words in selector)
 
 
@@ -79,10 +79,10 @@ class Index:
 
     def pick(self, selector: Selector) -> frozenset[str]:
         if (picked := self._picked.get(selector)) is None:
-            picked = self._picked[selector] = frozenset().union(*map(self._answering, selector))
+            picked = self._picked[selector] = frozenset().union(*map(self._matching, selector))
         return picked
 
-    def _answering(self, words: Iterable[str]) -> set[str]:
+    def _matching(self, words: Iterable[str]) -> set[str]:
         return set.intersection(*(self._tags[word] for word in words))
 
     def _words_for(self, tag: str) -> Iterator[str]:

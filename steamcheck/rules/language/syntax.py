@@ -6,12 +6,12 @@ import warnings
 from typing import NamedTuple
 
 from steamcheck.problems import Location
-from steamcheck.rules.language.errors import RuleMistake
+from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.selectors import Selector, parse_selector
 
 ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 
-_LONGEST = 2000
+_MAX_LENGTH = 2000
 # The first pattern that is found in an unreadable expression gives the hint.
 _HINTS = {
     r"(?<![<>=!])=(?!=)(?![^(]*\))": "compare with `==`",
@@ -38,14 +38,14 @@ class Expression(NamedTuple):
 def parse_expression(text: str, where: Location) -> Expression:
     text = " ".join(text.split())
     if not text:
-        raise RuleMistake("the expression is empty")
-    if len(text) > _LONGEST:
-        raise RuleMistake(f"the expression is over {_LONGEST} characters long; split it up with `let`")
+        raise RuleError("the expression is empty")
+    if len(text) > _MAX_LENGTH:
+        raise RuleError(f"the expression is over {_MAX_LENGTH} characters long; split it up with `let`")
     try:
         with warnings.catch_warnings(action="ignore"):
             return Expression(text, ast.parse(f"({text})", mode="eval").body, where)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise RuleMistake(f"`{text}` cannot be read{_syntax_hint(text)}") from None
+        raise RuleError(f"`{text}` cannot be read{_syntax_hint(text)}") from None
 
 
 def _syntax_hint(text: str) -> str:
@@ -58,7 +58,7 @@ def literal_selector(node: ast.expr) -> Selector:
     parts = node.elts if isinstance(node, ast.List | ast.Tuple) else [node]
     texts = tuple(part.value for part in parts if isinstance(part, ast.Constant) and isinstance(part.value, str))
     if not texts or len(texts) < len(parts):
-        raise RuleMistake(f"name components in quotes, as in 'trap' or ['pipe', 'riser'], not `{ast.unparse(node)}`")
+        raise RuleError(f"name components in quotes, as in 'trap' or ['pipe', 'riser'], not `{ast.unparse(node)}`")
     return parse_selector(texts)
 
 

@@ -24,7 +24,7 @@ from steamcheck.rules.language.selectors import Index, Selector
 _BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers are suggested
 
 
-class Words(NamedTuple):
+class PhraseValue(NamedTuple):
     """A text whose numbers are still to be put into the reader's units."""
 
     phrase: Phrase
@@ -102,7 +102,7 @@ class LazyTable:
         return self._rows()
 
 
-class Finds:
+class WalkResult:
     """What a walk finds. Asking only whether there is anything takes no walking."""
 
     def __init__(self, case: Case, walk: Walk, start: Start, spend: Callable[[], None]) -> None:
@@ -115,10 +115,10 @@ class Finds:
         return (self._case.views[tag] for tag in self._case.walker.find(*self._arguments))
 
 
-def _obstacle(view: View, part: str) -> Words:
+def _obstacle(view: View, part: str) -> PhraseValue:
     if (obstacle := view.case.solution.infeasibilities.get(view.tag)) is None:
         raise Inapplicable
-    return Words(getattr(obstacle, part))
+    return PhraseValue(getattr(obstacle, part))
 
 
 def pipe_sizes(view: View, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:

@@ -19,13 +19,13 @@ class Waivers:
     def __init__(self, plant: Plant, of_project: Iterable[Waiver], today: date) -> None:
         self._plant, self._today = plant, today
         self._project = tuple(of_project)
-        self._waivers = [*plant.waivers, *(waiver for waiver in self._project if not self._lacking(waiver))]
+        self._waivers = [*plant.waivers, *(waiver for waiver in self._project if not self._missing_target(waiver))]
         self._by_check: dict[tuple[str, str], list[Waiver]] = defaultdict(list)
         for waiver in self._waivers:
             self._by_check[waiver.rule, waiver.component].append(waiver)
         self._matched: set[Waiver] = set()
 
-    def mistakes(self, rules: Collection[str]) -> list[Problem]:
+    def problems(self, rules: Collection[str]) -> list[Problem]:
         return unknown_waived_rules((*self._plant.waivers, *self._project), rules)
 
     def apply(self, verdict: Verdict) -> None:
@@ -44,13 +44,13 @@ class Waivers:
                 effect = "so its finding counts again" if waiver in self._matched else "and can be removed"
                 yield Problem(waiver.where, f"{subject} expired on {waiver.until}, {effect}")
             elif waiver not in self._matched:
-                why = self._lacking(waiver) or "there is no such finding"
+                why = self._missing_target(waiver) or "there is no such finding"
                 yield Problem(waiver.where, f"{subject} is unused: {why}")
 
     def _has_expired(self, waiver: Waiver) -> bool:
         return waiver.until is not None and waiver.until < self._today
 
-    def _lacking(self, waiver: Waiver) -> str:
+    def _missing_target(self, waiver: Waiver) -> str:
         plant = self._plant
         if waiver.component not in plant.design.components:
             return f"the plant has no such component{did_you_mean(waiver.component, plant.design.components)}"

@@ -9,23 +9,25 @@ from steamcheck.measures import MEASURES, Amount, Phrase
 from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.rule import MessageTemplate, TextSegment, Value
 from steamcheck.rules.engine.scope import Scope
-from steamcheck.rules.language.errors import NoValue, RuleMistake
-from steamcheck.rules.language.views import Finds, View, Words
+from steamcheck.rules.language.errors import NoValue, RuleError
+from steamcheck.rules.language.views import PhraseValue, View, WalkResult
 
 _PLACEHOLDER = r"\{[^{}]*\}"
 _OPTIONAL = re.compile(rf"({_PLACEHOLDER})|\[([^\[\]{{}}]*(?:{_PLACEHOLDER}[^\[\]{{}}]*)+)\]")
-_MOST_NAMED = 5
+_MAX_LISTED = 5
 
 
 def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[TextSegment, ...]:
     text = " ".join(text.split())
-    runs, position = [], 0
+    segments, position = [], 0
     for match in _OPTIONAL.finditer(text):
         if match[2]:
-            runs += [(text[position : match.start()], False), (match[2], True)]
+            segments += [(text[position : match.start()], False), (match[2], True)]
             position = match.end()
-    runs.append((text[position:], False))
-    return tuple(TextSegment(tuple(_parts(run, parse_value)), optional) for run, optional in runs if run)
+    segments.append((text[position:], False))
+    return tuple(
+        TextSegment(tuple(_parts(segment, parse_value)), optional) for segment, optional in segments if segment
+    )
 
 
 def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Value]:
@@ -33,27 +35,32 @@ def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Val
         if position % 2:
             yield parse_value(part[1:-1])
         elif "{" in part or "}" in part:
-            raise RuleMistake("the braces in this text do not match")
+            raise RuleError("the braces in this text do not match")
         elif part:
             yield part
 
 
-def word(wordings: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
+def render(templates: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
     """The first wording that applies and whose values are known, with its fix."""
-    for wording in wordings:
-        if wording.when is None or scope.holds(wording.when):
+    for template in templates:
+        if template.when is None or scope.holds(template.when):
             try:
-                return _fill(wording.runs, scope), wording.fix and (wording.fix[0], _as_typed(wording.fix[1], scope))
+                return _fill(template.segments, scope), template.fix and (
+                    template.fix[0],
+                    _as_plant_text(template.fix[1], scope),
+                )
             except NoValue:
                 continue
     return None
 
 
-def word_with_gaps(wording: MessageTemplate, scope: Scope) -> Phrase:
+def render_with_gaps(template: MessageTemplate, scope: Scope) -> Phrase:
     """A finding must say something, even where its message names a value that is missing."""
     parts: list[str | Amount] = []
-    for run in wording.runs:
-        for piece in [run] if run.optional else [TextSegment((part,), optional=False) for part in run.parts]:
+    for segment in template.segments:
+        for piece in (
+            [segment] if segment.optional else [TextSegment((part,), optional=False) for part in segment.parts]
+        ):
             try:
                 parts += _fill((piece,), scope)
             except NoValue:
@@ -61,15 +68,15 @@ def word_with_gaps(wording: MessageTemplate, scope: Scope) -> Phrase:
     return _joined(parts)
 
 
-def _fill(runs: Iterable[TextSegment], scope: Scope) -> Phrase:
+def _fill(segments: Iterable[TextSegment], scope: Scope) -> Phrase:
     parts: list[str | Amount] = []
-    for run in runs:
+    for segment in segments:
         try:
             parts += [
-                piece for part in run.parts for piece in ((part,) if isinstance(part, str) else _show(part, scope))
+                piece for part in segment.parts for piece in ((part,) if isinstance(part, str) else _show(part, scope))
             ]
         except NoValue:
-            if not run.optional:
+            if not segment.optional:
                 raise
     return _joined(parts)
 
@@ -86,22 +93,22 @@ def _joined(parts: Iterable[str | Amount]) -> Phrase:
 
 def _show(value: Value, scope: Scope) -> Phrase:
     try:
-        return shown(scope.evaluate(value.expression), value.measure)
+        return format_value(scope.evaluate(value.expression), value.measure)
     except TypeError:
         message = f"`{value.expression.text}` is no number, text or component, so a message cannot show it"
         raise InputError([Problem(value.expression.where, message)]) from None
 
 
-def shown(value: Any, measure: str) -> Phrase:
+def format_value(value: Any, measure: str) -> Phrase:
     match value:
-        case Words():
+        case PhraseValue():
             return value.phrase
         case bool():
             return ("yes" if value else "no",)
         case int() | float():
             return (Amount(float(value), measure),)
-        case list() | Finds():
-            return (_listed([_name(item) for item in islice(value, _MOST_NAMED + 1)]),)
+        case list() | WalkResult():
+            return (_listed([_name(item) for item in islice(value, _MAX_LISTED + 1)]),)
     return (_name(value),)
 
 
@@ -121,11 +128,11 @@ def _listed(names: list[str]) -> str:
     >>> _listed(["A", "B", "C"]), _listed(list("ABCDEF"))
     ('A, B and C', 'A, B, C, D, E and more')
     """
-    *others, last = [*names[:_MOST_NAMED], "more"] if len(names) > _MOST_NAMED else names or [""]
+    *others, last = [*names[:_MAX_LISTED], "more"] if len(names) > _MAX_LISTED else names or [""]
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def _as_typed(value: Value, scope: Scope) -> str:
+def _as_plant_text(value: Value, scope: Scope) -> str:
     """As it would stand in a plant file."""
     (part, *_) = _show(value, scope)
     if isinstance(part, str):
