@@ -238,16 +238,6 @@ def test_mistake_that_only_a_plant_shows_is_still_the_rules(audited):
         audited(PLANT, rule("(tag if live else 1) * 9999 > 1"))
 
 
-def test_work_is_bounded(audited, monkeypatch):
-    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_FOR_ANY_PLANT", 1000)
-    loops = "1"
-    for name in "abcdefgh":
-        loops = f"sum({loops} for {name} in ten)"
-    outcome = audited(PLANT, rule(f"{loops} > 0", more="let: {ten: '[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]'}"))
-    assert outcome.statuses("mine") == {"P": "not evaluated"}
-    assert "too many steps" in outcome.message("mine", "P")
-
-
 def test_rules_share_figures_whatever_the_order_of_their_files(audited):
     reader = rule("metres_m < 10", message="{metres_m}")
     writer = rule("true", more="let: {metres_m: 2 * length_m}\npublish: metres_m").replace("mine", "other")

@@ -4,6 +4,8 @@ from textwrap import dedent, indent
 
 import pytest
 
+from steamcheck.rules.language import budget
+
 HEATER = "type: consumer, from: B, flow: 500 kg/h, control: modulating, secondary: {inlet: 10 C, outlet: 60 C}"
 USER = "type: consumer, flow: 100 kg/h, condenses: false"
 
@@ -137,8 +139,8 @@ def test_short_last_length_of_a_main_is_its_dead_end(audited):
 
 def test_stall_is_judged_for_every_consumer_on_a_long_return_line(audited, monkeypatch):
     # The line is followed a tenth as far as usual, so a tenth of the steps must do.
-    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_FOR_ANY_PLANT", 0)
-    monkeypatch.setattr("steamcheck.rules.engine.scope._STEPS_PER_LINK", 20)
+    monkeypatch.setattr(budget, "BASE_STEPS", 0)
+    monkeypatch.setattr(budget, "STEPS_PER_LINK", budget.STEPS_PER_LINK // 10)
     lines = [
         "rules: {stall: {distance: 20 m}}",
         "components:",

@@ -12,6 +12,7 @@ from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import read_parameter
 from steamcheck.rules.definitions.rule import Default, LimitComparison, MessageTemplate, Rule, Value
 from steamcheck.rules.engine.audit import RuleCard
+from steamcheck.rules.language.compiler import Program, Symbols
 from steamcheck.rules.language.dimensions import Dimensions
 from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, ExprType
@@ -82,6 +83,7 @@ class _Reader:
         if not self._is_trusted:
             self._check_units()
         published = self._shared_names("publish")
+        comparisons = dict(self._limit_comparisons(self._conditions["require"].tree))
         rule = Rule(
             card=self._card(),
             where=fields["id"].where,
@@ -93,7 +95,7 @@ class _Reader:
             requirement=_line_of(fields.get("requirement")),
             labels=self._labels(),
             error_if=self._conditions.get("error_if"),
-            limit_comparisons=dict(self._limit_comparisons(self._conditions["require"].tree)),
+            limit_comparisons=comparisons,
             value=self._value(fields["value"]) if "value" in fields else None,
             limit=self._value(fields["limit"]) if "limit" in fields else None,
             fields=tuple(self._field(text_of(node), node.where) for node in listed(fields.get("field"))),
@@ -105,6 +107,7 @@ class _Reader:
             shared=(*published, *self._shared_names("share")),
             published=published,
             examples={key: tuple(listed(node)) for key, node in _entries(fields.get("examples")).items()},
+            program=Program(Symbols(set(self._lets), set(self._texts), set(self._shared), comparisons)),
         )
         if self._problems:
             raise InputError(self._problems)

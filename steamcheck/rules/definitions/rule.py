@@ -8,6 +8,7 @@ from typing import NamedTuple
 from steamcheck.load.yaml.document import Node
 from steamcheck.problems import Location
 from steamcheck.rules.engine.audit import RuleCard
+from steamcheck.rules.language.compiler import Program
 from steamcheck.rules.language.selectors import Selector
 from steamcheck.rules.language.syntax import Expression
 
@@ -70,6 +71,7 @@ class Rule:
     shared: tuple[str, ...]  # `let`s that other rules can read
     published: tuple[str, ...]  # those of them that go into the results
     examples: Mapping[str, tuple[Node, ...]]  # under "fails" and "passes"; read only when they are run
+    program: Program  # evaluates all of its expressions
 
     @property
     def id(self) -> str:

@@ -20,13 +20,15 @@ from steamcheck.rules.engine.explanation import explain
 from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.engine.unmatched import unmatched_checks
 from steamcheck.rules.engine.verdict import Verdict, judge
-from steamcheck.rules.language.errors import NoValue
-from steamcheck.rules.language.evaluator import Evaluator
+from steamcheck.rules.language.budget import Budget
+from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.views import Case
 from steamcheck.rules.suppression.waivers import Waivers
 from steamcheck.settings import SEVERITIES, RuleSetting, Waiver
 
 _IN_OUTPUT = frozenset(name for name, quantity in QUANTITIES.items() if quantity.in_output)
+
+_Contexts = Mapping[Rule, RuleContext]
 
 
 def audit_plant(
@@ -52,7 +54,7 @@ def audit_plant(
         solutions=solutions,
         rules={rule.id: rule.card for rule in book.rules.values()},
         checks=tuple(checks),
-        results={name: auditor.results(name) for name in solutions},
+        results=auditor.results(),
         assumptions=tuple(dict.fromkeys(assumptions)),
         notices=(*plant.notices, *all_waivers.notices()),
         explain=auditor.explain,
@@ -73,44 +75,69 @@ def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ..
 
 
 class _Auditor:
+    """Holds the state of one audit.
+
+    A rule has one budget for each of four jobs: its verdicts, its messages, its published figures and its explanations.
+    Each covers all components and cases, so the whole work is bounded, and a costly job cannot starve another.
+    """
+
     def __init__(
         self, plant: Plant, solutions: Mapping[str, Solution], book: RuleBook, rule_config: RuleConfig
     ) -> None:
-        self._book, self._rule_config = book, rule_config
-        self._evaluator, self._sharing = Evaluator(), book.sharing
+        self._book, self._rule_config, self._sharing = book, rule_config, book.sharing
+        self._links = sum(len(solution.layout.links) for solution in solutions.values())
+        self._explanation_contexts = self._new_contexts()
+        self._explanations: dict[tuple[str, str, str], Explanation] = {}
         cases: list[Case] = []
         cases += [Case(name, plant, solution, cases) for name, solution in solutions.items()]
         self._cases = {case.name: case for case in cases}
 
     def checks(self, waivers: Waivers) -> Iterator[Check]:
+        """Yields each rule's check of each component, for the case in which it comes out worst."""
+        contexts = self._new_contexts()
         by_check: dict[tuple[str, str], list[Verdict]] = defaultdict(list)
         for case in self._cases.values():
-            for verdict in self._verdicts(case, waivers):
+            for verdict in self._verdicts(contexts, case, waivers):
                 by_check[verdict.scope.rule.id, verdict.scope.view.tag].append(verdict)
-        for verdicts in by_check.values():
-            worst = min(verdicts, key=Verdict.rank) if len(verdicts) > 1 else verdicts[0]
-            yield worst.check(_failures_like(worst, verdicts) if worst.fails else ())
+        for context in contexts.values():
+            context.budget.refill()  # for the messages, which go on in the verdicts' scopes
+        worst = [
+            min(verdicts, key=Verdict.rank) if len(verdicts) > 1 else verdicts[0] for verdicts in by_check.values()
+        ]
+        # All messages come first, so that costly suggestions leave none of them without its numbers.
+        messages = [verdict.message() for verdict in worst]
+        for verdict, message, verdicts in zip(worst, messages, by_check.values(), strict=True):
+            yield verdict.check(message, _failures_like(verdict, verdicts) if verdict.fails else ())
 
-    def results(self, case_name: str) -> dict[str, dict[str, float]]:
-        case = self._cases[case_name]
+    def results(self) -> dict[str, dict[str, dict[str, float]]]:
+        """Returns the solver's figures and those that rules publish, by case, tag and name."""
+        contexts = self._new_contexts()
+        return {name: self._results_of(contexts, case) for name, case in self._cases.items()}
+
+    def explain(self, check: Check) -> Explanation:
+        """Returns a check's explanation. It is kept, so that asking for it again costs no steps."""
+        key = check.rule, check.component, check.case
+        if key not in self._explanations:
+            rule, view = self._book.rules[check.rule], self._cases[check.case].views[check.component]
+            self._explanations[key] = explain(self._explanation_contexts[rule], rule, view)
+        return self._explanations[key]
+
+    def _results_of(self, contexts: _Contexts, case: Case) -> dict[str, dict[str, float]]:
         results = {
             tag: {name: value for name, value in figures.values.items() if name in _IN_OUTPUT and _is_number(value)}
             for tag, figures in case.solution.figures.items()
         }
-        for rule in self._book.rules.values():
-            for scope in self._scopes(rule, case) if rule.published else ():
-                for name in rule.published:
-                    with suppress(NoValue):
-                        if _is_number(value := scope.read(name)):
-                            results[scope.view.tag][name] = value
+        for rule, context in contexts.items():
+            with suppress(OutOfSteps):
+                for scope in _scopes(context, rule, case) if rule.published else ():
+                    for name in rule.published:
+                        with suppress(NoValue):
+                            if _is_number(value := scope.read_let(name)):
+                                results[scope.view.tag][name] = value
         return results
 
-    def explain(self, check: Check) -> Explanation:
-        case = self._cases[check.case]
-        return explain(self._context(case), self._book.rules[check.rule], case.views[check.component])
-
-    def _verdicts(self, case: Case, waivers: Waivers) -> list[Verdict]:
-        scopes = (scope for rule in self._book.rules.values() for scope in self._scopes(rule, case))
+    def _verdicts(self, contexts: _Contexts, case: Case, waivers: Waivers) -> list[Verdict]:
+        scopes = (scope for rule, context in contexts.items() for scope in _scopes(context, rule, case))
         verdicts = [verdict for verdict in map(judge, scopes) if verdict]
         failures = [verdict for verdict in verdicts if verdict.fails]
         mark_consequences(failures)
@@ -118,12 +145,13 @@ class _Auditor:
             waivers.apply(verdict)
         return verdicts
 
-    def _scopes(self, rule: Rule, case: Case) -> Iterator[Scope]:
-        context = self._context(case)
-        return (Scope(context, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
+    def _new_contexts(self) -> _Contexts:
+        rules = self._book.rules.values()
+        return {rule: RuleContext(self._rule_config, self._sharing, Budget(self._links)) for rule in rules}
 
-    def _context(self, case: Case) -> RuleContext:
-        return RuleContext(self._evaluator, self._rule_config, self._sharing, len(case.solution.layout.links))
+
+def _scopes(context: RuleContext, rule: Rule, case: Case) -> Iterator[Scope]:
+    return (Scope(context, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
 
 
 def _is_number(value: object) -> TypeGuard[float]:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.engine.verdict import Verdict
-from steamcheck.rules.language.errors import NoValue
+from steamcheck.rules.language.budget import Cost
+from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.views import View, WalkResult
 from steamcheck.settings import SEVERITIES
 
@@ -41,7 +42,8 @@ def _possible_causes(verdict: Verdict) -> Iterator[_Key]:
         try:
             owners = verdict.scope.evaluate(expression)
             for owner in owners if isinstance(owners, list | WalkResult) else [owners]:
+                verdict.scope.budget.spend(Cost.CALL)
                 if isinstance(owner, View):
                     yield rule_id, owner.tag
-        except NoValue:
+        except (NoValue, OutOfSteps):
             continue

@@ -7,7 +7,8 @@ from steamcheck.measures import Amount, measure_of
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Explanation, Step
 from steamcheck.rules.engine.scope import RuleContext, Scope
-from steamcheck.rules.language.errors import NoValue
+from steamcheck.rules.language.budget import Cost
+from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.names import CONTEXT, label_of
 from steamcheck.rules.language.views import LazyTable, PhraseValue, Row, View
 from steamcheck.rules.text.expression_text import definition, display_text, label, requirement
@@ -18,25 +19,29 @@ _Steps = dict[tuple[str, Amount | str], Step]  # by label and value
 
 
 class _TracingScope(Scope):
+    """Records a step for each name that is read. `subject` is the component of the check that is being explained."""
+
     def __init__(self, context: RuleContext, rule: Rule, view: View, steps: _Steps, subject: View) -> None:
         super().__init__(context, rule, view)
         self._steps, self._subject = steps, subject
+        self._seen: set[tuple[str, View | None]] = set()
 
-    def read(self, name: str) -> Any:
-        value = super().read(name)
-        if name in self.loop_values:
-            return value
-        if let := self.rule.lets.get(name):
+    def read_let(self, name: str) -> Any:
+        value = super().read_let(name)
+        if self._is_new(name):
             step = Step(name, label(self.rule, name), "", definition=definition(self.rule, name))
-            self._record(self.view, step, value, let.measure)
-        elif default := self.rule.parameters.get(name):
+            self._record(self.view, step, value, self.rule.lets[name].measure)
+        return value
+
+    def read_parameter(self, name: str) -> float:
+        value, default = super().read_parameter(name), self.rule.parameters[name]
+        if self._is_new(name):
             self._record(self.view, Step(name, label(self.rule, name), "", default.meaning), value, default.measure)
         return value
 
-    def _fact(self, view: View, name: str) -> Any:
-        value = super()._fact(view, name)
-        is_recorded = name in self._context.sharing  # by the rule that shares it
-        if not is_recorded and (name not in CONTEXT or name == "atmosphere_bara"):
+    def read_fact(self, view: View, name: str) -> Any:
+        value = super().read_fact(view, name)
+        if (name not in CONTEXT or name == "atmosphere_bara") and self._is_new(name, view):
             step = Step(name, label_of(name), "", working=view.figures.workings.get(name))
             self._record(view, step, value, measure_of(name))
         return value
@@ -44,11 +49,19 @@ class _TracingScope(Scope):
     def _scope_for(self, owner: Rule, view: View) -> Scope:
         return _TracingScope(self._context, owner, view, self._steps, self._subject)
 
+    def _is_new(self, name: str, view: View | None = None) -> bool:
+        """Returns whether a name is still to be recorded: a fact of `view`, or else one of the rule's own."""
+        if len(self._steps) >= _MAX_STEPS or (name, view) in self._seen:
+            return False
+        self.budget.spend(Cost.TEXT)
+        self._seen.add((name, view))
+        return True
+
     def _record(self, view: View, step: Step, value: Any, measure: str) -> None:
         is_table = isinstance(value, Row | LazyTable | PhraseValue) or (
             isinstance(value, list) and value and isinstance(value[0], Row)
         )
-        if is_table or view.case is not self._subject.case or len(self._steps) >= _MAX_STEPS:
+        if is_table or view.case is not self._subject.case:
             return
         if view.tag != self._subject.tag:
             step = step._replace(name=f"{view.tag}.{step.name}", label=f"{view.tag}: {step.label}")
@@ -59,9 +72,10 @@ class _TracingScope(Scope):
 
 
 def explain(context: RuleContext, rule: Rule, view: View) -> Explanation:
+    """Returns the rule's requirement, and the values that its `require`, `value` and `limit` read on a component."""
     steps: _Steps = {}
     scope = _TracingScope(context, rule, view, steps, view)
     for expression in (rule.require, *(stated.expression for stated in (rule.value, rule.limit) if stated)):
-        with suppress(NoValue):
+        with suppress(NoValue, OutOfSteps):
             scope.evaluate(expression)
     return Explanation(requirement(rule), tuple(steps.values()))

@@ -1,94 +1,74 @@
-"""One rule looking at one component: what each name stands for there."""
+"""Gives each name its value where one rule is evaluated on one component."""
 
 from __future__ import annotations
 
 import ast
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.rule import Rule
-from steamcheck.rules.language.errors import Inapplicable, NoValue, Unknown
-from steamcheck.rules.language.evaluator import Evaluator
+from steamcheck.rules.language.budget import Budget, Cost
+from steamcheck.rules.language.errors import Inapplicable, NoValue
 from steamcheck.rules.language.syntax import Expression
 from steamcheck.rules.language.views import View
 
-_STEPS_FOR_ANY_PLANT = 500_000
-_STEPS_PER_LINK = 200
 
+class RuleContext(NamedTuple):
+    """What all scopes of one rule share. The rule also pays from its budget for the shared figures that it reads."""
 
-class RuleContext:
-    """One rule's pass over one case. Its steps through loops and walks are counted, so that every rule ends."""
-
-    def __init__(self, evaluator: Evaluator, rule_config: RuleConfig, sharing: Mapping[str, Rule], links: int) -> None:
-        self.evaluator, self.rule_config, self.sharing = evaluator, rule_config, sharing
-        self.steps_left = _STEPS_FOR_ANY_PLANT + _STEPS_PER_LINK * links
+    rule_config: RuleConfig
+    sharing: Mapping[str, Rule]
+    budget: Budget
 
 
 class Scope:
-    __slots__ = ("_context", "_let_values", "comparison", "config", "loop_values", "rule", "view")
+    """The environment of one rule on one component in one case. Each `let` is evaluated once, when it is first read."""
+
+    __slots__ = ("_context", "_let_values", "budget", "comparison", "config", "loop_values", "rule", "view")
 
     def __init__(self, context: RuleContext, rule: Rule, view: View) -> None:
-        self._context, self.rule, self.view = context, rule, view
+        self._context, self.rule, self.view, self.budget = context, rule, view, context.budget
         self.config = context.rule_config.of(rule, view.component)
-        self.loop_values: dict[str, Any] = {}
-        # The last comparison of `require` that was made: its node, its operands, and whether it held.
+        self.loop_values: dict[ast.AST, Any] = {}
         self.comparison: tuple[ast.Compare, list[Any], bool] | None = None
         self._let_values: dict[str, Any] = {}
 
     def evaluate(self, expression: Expression) -> Any:
-        return self._context.evaluator.evaluate(expression, self)
+        """Raises NoValue if the expression has no value here, and OutOfSteps if the budget is used up."""
+        return self.rule.program.evaluate(expression, self)
 
     def holds(self, expression: Expression) -> bool:
-        """False also where it cannot be told."""
+        """Returns whether a condition is known to hold: one without a value does not."""
         try:
             return bool(self.evaluate(expression))
         except NoValue:
             return False
 
-    def read(self, name: str) -> Any:
-        if name in self.loop_values:
-            return self.loop_values[name]
-        if name not in self.rule.lets:
-            parameter = self.config.parameters.get(name)
-            return self._fact(self.view, name) if parameter is None else parameter
+    def read_let(self, name: str) -> Any:
         if (value := self._let_values.get(name)) is None:
-            value = self._let_values[name] = self._let(name)
+            try:
+                value = self.rule.program.evaluate(self.rule.lets[name].expression, self)
+            except NoValue as missing:
+                value = missing.with_traceback(None)
+            self._let_values[name] = value
         if isinstance(value, NoValue):
             raise value.copy()
         return value
 
-    def read_from(self, other: View, name: str) -> Any:
-        try:
-            return self._fact(other, name)
-        except Unknown as missing:
-            raise (missing if other.tag == self.view.tag else Unknown(f"on {other.tag}, {missing}")) from None
+    def read_parameter(self, name: str) -> float:
+        return self.config.parameters[name]
 
-    def compared(self, node: ast.Compare, operands: list[Any], holds: bool) -> None:
-        if node in self.rule.limit_comparisons:
-            self.comparison = node, operands, holds
+    def read_fact(self, view: View, name: str) -> Any:
+        return view.read(name)
 
-    def spend(self) -> None:
-        self._context.steps_left -= 1
-        if self._context.steps_left < 0:
-            raise Unknown("the rule takes too many steps on this plant; bound its walks with `stop` or `within`")
-
-    def _let(self, name: str) -> Any:
-        outer, self.loop_values = self.loop_values, {}
-        try:
-            return self.evaluate(self.rule.lets[name].expression)
-        except NoValue as missing:
-            return missing.with_traceback(None)
-        finally:
-            self.loop_values = outer
-
-    def _fact(self, view: View, name: str) -> Any:
-        if (owner := self._context.sharing.get(name)) is None:
-            return view.read(name)
+    def read_shared(self, view: View, name: str) -> Any:
+        """Evaluates another rule's `let` on a component, with the parameters that are in force for that rule."""
+        owner = self._context.sharing[name]
+        self.budget.spend(Cost.SHARED + len(owner.selector))
         if view.tag not in view.case.index.pick(owner.selector):
             raise Inapplicable
-        self.spend()
-        return self._scope_for(owner, view).read(name)
+        return self._scope_for(owner, view).read_let(name)
 
     def _scope_for(self, owner: Rule, view: View) -> Scope:
         return Scope(self._context, owner, view)

@@ -1,6 +1,7 @@
 """How one rule comes out on one component in one case."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from steamcheck.problems import Location
 from steamcheck.rules.definitions.rule import Value
 from steamcheck.rules.engine.audit import Check, Failure, Status
 from steamcheck.rules.engine.scope import Scope
-from steamcheck.rules.language.errors import Inapplicable, NoValue, Unknown
+from steamcheck.rules.language.errors import Inapplicable, NoValue, OutOfSteps, Unknown
 from steamcheck.rules.text.templates import render, render_with_gaps
 from steamcheck.settings import SEVERITIES, Severity, Waiver
 
@@ -39,15 +40,18 @@ class Verdict:
         gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
         return _WORST_FIRST.index(self.status), SEVERITIES.index(self.severity), -gap if self.fails else gap
 
-    def check(self, failures: tuple[Failure, ...]) -> Check:
+    def message(self) -> Phrase:
+        """Returns why the check fails, or what would let it be evaluated."""
+        if not self.fails:
+            return (self.reason,) if self.reason else ()
+        templates = self.scope.rule.message
+        rendered = render(templates, self.scope)
+        return rendered[0] if rendered else render_with_gaps(templates[-1], self.scope)
+
+    def check(self, message: Phrase, failures: tuple[Failure, ...]) -> Check:
+        """Returns the check that reports this verdict, with the rule's suggestion if it fails."""
         scope, rule = self.scope, self.scope.rule
-        message: Phrase = (self.reason,) if self.reason else ()
-        suggestion: Phrase = ()
-        fix = None
-        if self.fails:
-            rendered = render(rule.message, scope)
-            message = rendered[0] if rendered else render_with_gaps(rule.message[-1], scope)
-            suggestion, fix = render(rule.suggestion, scope) or ((), None)
+        suggestion, fix = (render(rule.suggestion, scope) if self.fails else None) or ((), None)
         return Check(
             rule=rule.id,
             component=scope.view.tag,
@@ -84,7 +88,7 @@ def judge(scope: Scope) -> Verdict | None:
             return None
     except Inapplicable:
         return None
-    except Unknown as missing:
+    except (Unknown, OutOfSteps) as missing:
         unknown_reason = str(missing)
     if not config.enabled:
         return Verdict(scope, Status.OFF, severity)
@@ -92,13 +96,14 @@ def judge(scope: Scope) -> Verdict | None:
         holds = bool(scope.evaluate(rule.require))
     except Inapplicable:
         return None
-    except Unknown as missing:
+    except (Unknown, OutOfSteps) as missing:
         return Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason or str(missing))
     if unknown_reason:
         # Whether the rule applies does not matter if it would pass.
         return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason)
-    if not holds and not config.severity and rule.error_if and scope.holds(rule.error_if):
-        severity = "error"
+    if not holds and not config.severity and rule.error_if:
+        with suppress(OutOfSteps):
+            severity = "error" if scope.holds(rule.error_if) else severity
     return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
 
 
@@ -121,7 +126,7 @@ def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount |
 def _stated(scope: Scope, stated: Value, measure: str) -> Amount | None:
     try:
         return _amount(scope.evaluate(stated.expression), measure)
-    except NoValue:
+    except (NoValue, OutOfSteps):
         return None
 
 

@@ -1,4 +1,4 @@
-"""The ways in which an expression can be without a value."""
+"""The errors of the rule language, and the ways in which an expression can be without a value."""
 
 from typing import Self
 
@@ -11,7 +11,7 @@ class NoValue(Exception):
     """An expression that is sound has no value for this component."""
 
     def copy(self) -> Self:
-        """One that was kept is raised as a copy, or its traceback would grow each time."""
+        """Returns a copy to raise, since the traceback of a stored exception would grow each time it is raised."""
         return type(self)(*self.args)
 
 
@@ -21,3 +21,7 @@ class Unknown(NoValue):
 
 class Inapplicable(NoValue):
     """The component has no such value, so there is nothing to check."""
+
+
+class OutOfSteps(Exception):
+    """The rule has used up its budget. This is no `NoValue`, so that `given` and `default` cannot make a pass of it."""

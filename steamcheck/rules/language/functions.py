@@ -12,7 +12,7 @@ from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, T
 
 
 class Function(NamedTuple):
-    """One without `compute` needs more than the values of its arguments, and is the evaluator's own."""
+    """One without `compute` needs more than the values of its arguments, and is compiled specially."""
 
     usage: str
     meaning: str

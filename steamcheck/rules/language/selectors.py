@@ -54,7 +54,7 @@ def _words(entry: str) -> tuple[str, ...]:
             raise RuleError(f"`{word}` is not a component type, kind or service{did_you_mean(word, known)}")
     if not types_of((tuple(words),)):
         raise RuleError(f"no component can be `{entry}`: write one type, with a kind or, for pipework, a service")
-    return tuple(words)
+    return tuple(dict.fromkeys(words))
 
 
 def types_of(selector: Selector) -> frozenset[str]:

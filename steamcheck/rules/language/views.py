@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
 from steamcheck.data.catalogue import catalogue_sizes
@@ -17,10 +17,13 @@ from steamcheck.plant.model import Plant
 from steamcheck.plant.traversal import Direction, Start, Walk, Walker
 from steamcheck.results.quantities import QUANTITIES
 from steamcheck.results.records import Size, Solution
+from steamcheck.rules.language.budget import Budget, Cost
 from steamcheck.rules.language.errors import Inapplicable, Unknown
 from steamcheck.rules.language.names import fields_of
 from steamcheck.rules.language.selectors import Index, Selector
+from steamcheck.rules.language.size_cache import SizeCache
 
+BUILT_LISTS = frozenset({"cases", "catalogue", "breaker_sizes"})  # built anew each time that they are read
 _BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers are suggested
 
 
@@ -48,15 +51,19 @@ class Case:
         self.index = Index(solution.layout)
         self.walker = Walker(solution.layout, solution.backward)
         self.views = {tag: View(self, tag) for tag in solution.layout.components}
+        self.mounted_on = cache(self.walker.mounted_on)
+        self.sizes_of = cache(lambda tag: SizeCache(partial(solution.sizes, tag)))
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     @cached_property
     def ring_members(self) -> frozenset[str]:
         return ring_members(self.solution.layout)
 
-    def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector) -> Walk:
+    def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector, budget: Budget) -> Walk:
+        """Each new kind of walk is charged for the sweep over the whole plant that the walker makes for it."""
         key = direction, wanted, through, stop
         if (walk := self._walks.get(key)) is None:
+            budget.spend(Cost.WALK_STEP * len(self.solution.layout.links))
             pick = self.index.pick
             walk = self._walks[key] = Walk(direction, pick(wanted), pick(through) - pick(stop))
         return walk
@@ -105,14 +112,24 @@ class LazyTable:
 class WalkResult:
     """What a walk finds. Asking only whether there is anything takes no walking."""
 
-    def __init__(self, case: Case, walk: Walk, start: Start, spend: Callable[[], None]) -> None:
-        self._case, self._arguments = case, (walk, start, spend)
+    __slots__ = ("_budget", "_case", "_start", "_walk")
+
+    def __init__(self, case: Case, walk: Walk, start: Start, budget: Budget) -> None:
+        self._case, self._walk, self._start, self._budget = case, walk, start, budget
 
     def __bool__(self) -> bool:
-        return self._case.walker.reaches(*self._arguments)
+        self._spend_on_start()
+        return self._case.walker.reaches(self._walk, self._start, self._spend_on_step)
 
     def __iter__(self) -> Iterator[View]:
-        return (self._case.views[tag] for tag in self._case.walker.find(*self._arguments))
+        self._spend_on_start()
+        return (self._case.views[tag] for tag in self._case.walker.find(self._walk, self._start, self._spend_on_step))
+
+    def _spend_on_start(self) -> None:
+        self._budget.spend(Cost.WALK * len(self._case.solution.layout.links_of[self._start.tag]))
+
+    def _spend_on_step(self) -> None:
+        self._budget.spend(Cost.WALK_STEP)
 
 
 def _obstacle(view: View, part: str) -> PhraseValue:
@@ -121,16 +138,19 @@ def _obstacle(view: View, part: str) -> PhraseValue:
     return PhraseValue(getattr(obstacle, part))
 
 
-def pipe_sizes(view: View, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:
+def size_rows(view: View, budget: Budget, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:
     """A size must serve in every case, so its velocity and spare pressure are the worst of them all."""
+    steps = Cost.PIPE_SIZE * len(view.case.all_cases)
+    budget.spend(steps)
     view.read("velocity_m_s")
     others = (case.views[view.tag] for case in view.case.all_cases if case is not view.case)
     flowing = [other for other in others if "velocity_m_s" in other.figures.values]
-    for size in view.case.solution.sizes(view.tag, least_bore_mm, most_bore_mm):
+    for size in view.case.sizes_of(view.tag).between(least_bore_mm, most_bore_mm):
+        budget.spend(steps)
         elsewhere = [
             (other.figures.values, there)
             for other in flowing
-            for there in other.case.solution.sizes(view.tag, size.bore_mm, size.bore_mm)
+            for there in other.case.sizes_of(view.tag).between(size.bore_mm, size.bore_mm)
         ]
         if len(elsewhere) == len(flowing):
             yield _size_row(size, [(view.figures.values, size), *elsewhere])

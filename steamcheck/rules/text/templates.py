@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import groupby, islice
 from typing import Any
 
 from steamcheck.measures import MEASURES, Amount, Phrase
 from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.rule import MessageTemplate, TextSegment, Value
 from steamcheck.rules.engine.scope import Scope
-from steamcheck.rules.language.errors import NoValue, RuleError
+from steamcheck.rules.language.budget import Cost
+from steamcheck.rules.language.errors import NoValue, OutOfSteps, RuleError
 from steamcheck.rules.language.views import PhraseValue, View, WalkResult
 
 _PLACEHOLDER = r"\{[^{}]*\}"
 _OPTIONAL = re.compile(rf"({_PLACEHOLDER})|\[([^\[\]{{}}]*(?:{_PLACEHOLDER}[^\[\]{{}}]*)+)\]")
 _MAX_LISTED = 5
+_GAP = "(not known)"
 
 
 def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[TextSegment, ...]:
@@ -41,30 +44,28 @@ def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Val
 
 
 def render(templates: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
-    """The first wording that applies and whose values are known, with its fix."""
-    for template in templates:
-        if template.when is None or scope.holds(template.when):
-            try:
-                return _fill(template.segments, scope), template.fix and (
-                    template.fix[0],
-                    _as_plant_text(template.fix[1], scope),
-                )
-            except NoValue:
-                continue
+    """Fills in the first template that applies and whose values are known, and returns it with its fix.
+
+    If the budget runs out, none is returned: a later one is true only where the earlier ones do not apply.
+    """
+    with suppress(OutOfSteps):
+        for template in templates:
+            if template.when is None or scope.holds(template.when):
+                with suppress(NoValue):
+                    phrase, fix = _fill(template.segments, scope), template.fix
+                    return phrase, fix and (fix[0], _as_plant_text(fix[1], scope))
     return None
 
 
 def render_with_gaps(template: MessageTemplate, scope: Scope) -> Phrase:
-    """A finding must say something, even where its message names a value that is missing."""
+    """Fills in a template and marks the values that are missing, since a finding must say something."""
     parts: list[str | Amount] = []
     for segment in template.segments:
-        for piece in (
-            [segment] if segment.optional else [TextSegment((part,), optional=False) for part in segment.parts]
-        ):
+        for piece in [segment] if segment.optional else [TextSegment((part,), False) for part in segment.parts]:
             try:
                 parts += _fill((piece,), scope)
-            except NoValue:
-                parts.append("(not known)")
+            except (NoValue, OutOfSteps):
+                parts += [] if piece.optional else [_GAP]
     return _joined(parts)
 
 
@@ -83,20 +84,21 @@ def _fill(segments: Iterable[TextSegment], scope: Scope) -> Phrase:
 
 def _joined(parts: Iterable[str | Amount]) -> Phrase:
     phrase: list[str | Amount] = []
-    for part in parts:
-        if isinstance(part, str) and phrase and isinstance(phrase[-1], str):
-            phrase[-1] += part
-        else:
-            phrase.append(part)
+    for is_text, group in groupby(parts, lambda part: isinstance(part, str)):
+        run = list(group)
+        phrase += ["".join(map(str, run))] if is_text else run
     return tuple(phrase)
 
 
 def _show(value: Value, scope: Scope) -> Phrase:
     try:
-        return format_value(scope.evaluate(value.expression), value.measure)
+        phrase = format_value(scope.evaluate(value.expression), value.measure)
     except TypeError:
         message = f"`{value.expression.text}` is no number, text or component, so a message cannot show it"
         raise InputError([Problem(value.expression.where, message)]) from None
+    # Every output format has to write the text, so its length counts.
+    scope.budget.spend(sum(Cost.TEXT + len(part) for part in phrase))
+    return phrase
 
 
 def format_value(value: Any, measure: str) -> Phrase:
