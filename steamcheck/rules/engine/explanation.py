@@ -4,15 +4,16 @@ from contextlib import suppress
 from typing import Any
 
 from steamcheck.measures import Amount, measure_of
+from steamcheck.problems import InputError
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Explanation, Step
 from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.language.budget import Cost
 from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.names import CONTEXT, label_of
-from steamcheck.rules.language.views import LazyTable, PhraseValue, Row, View
+from steamcheck.rules.language.views import PhraseValue, View
 from steamcheck.rules.text.expression_text import definition, display_text, label, requirement
-from steamcheck.rules.text.templates import format_value
+from steamcheck.rules.text.templates import UnshowableError, format_value
 
 _MAX_STEPS = 60
 _Steps = dict[tuple[str, Amount | str], Step]  # by label and value
@@ -58,14 +59,15 @@ class _TracingScope(Scope):
         return True
 
     def _record(self, view: View, step: Step, value: Any, measure: str) -> None:
-        is_table = isinstance(value, Row | LazyTable | PhraseValue) or (
-            isinstance(value, list) and value and isinstance(value[0], Row)
-        )
-        if is_table or view.case is not self._subject.case:
+        """Leaves out the values of other cases, and those that are no single number or text, such as tables."""
+        if isinstance(value, PhraseValue) or view.case is not self._subject.case:
+            return
+        try:
+            (part,) = format_value(display_text(value) if isinstance(value, str) else value, measure)
+        except UnshowableError:
             return
         if view.tag != self._subject.tag:
             step = step._replace(name=f"{view.tag}.{step.name}", label=f"{view.tag}: {step.label}")
-        (part,) = format_value(display_text(value) if isinstance(value, str) else value, measure)
         step = step._replace(value=part if isinstance(part, Amount) else part or "none")
         # A `let` that only passes a value on under the same label is no further step.
         self._steps.setdefault((step.label, step.value), step)
@@ -76,6 +78,7 @@ def explain(context: RuleContext, rule: Rule, view: View) -> Explanation:
     steps: _Steps = {}
     scope = _TracingScope(context, rule, view, steps, view)
     for expression in (rule.require, *(stated.expression for stated in (rule.value, rule.limit) if stated)):
-        with suppress(NoValue, OutOfSteps):
+        # A check that was not decided did not evaluate all of these, so a type error in them must not fail its report.
+        with suppress(NoValue, OutOfSteps, InputError):
             scope.evaluate(expression)
     return Explanation(requirement(rule), tuple(steps.values()))

@@ -200,6 +200,8 @@ def _constant(value: object) -> ExprType:
     match value:
         case bool():
             return TRUTH
+        case str() if any("\ud800" <= character <= "\udfff" for character in value):
+            raise RuleError(f"{value!r} holds half of a surrogate pair, which is no character")
         case str():
             return TEXT
         case int() | float() if abs(value) < 1e100:

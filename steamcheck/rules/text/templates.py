@@ -20,6 +20,10 @@ _MAX_LISTED = 5
 _GAP = "(not known)"
 
 
+class UnshowableError(Exception):
+    """The value is a row, a table, or a list that holds more than numbers, texts and components."""
+
+
 def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[TextSegment, ...]:
     text = " ".join(text.split())
     segments, position = [], 0
@@ -93,7 +97,7 @@ def _joined(parts: Iterable[str | Amount]) -> Phrase:
 def _show(value: Value, scope: Scope) -> Phrase:
     try:
         phrase = format_value(scope.evaluate(value.expression), value.measure)
-    except TypeError:
+    except UnshowableError:
         message = f"`{value.expression.text}` is no number, text or component, so a message cannot show it"
         raise InputError([Problem(value.expression.where, message)]) from None
     # Every output format has to write the text, so its length counts.
@@ -122,7 +126,7 @@ def _name(item: Any) -> str:
             return str(item)
         case int() | float():
             return f"{item:.3g}"
-    raise TypeError
+    raise UnshowableError
 
 
 def _listed(names: list[str]) -> str:
