@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from networkx.utils import UnionFind
+
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.engine.verdict import Verdict
 from steamcheck.rules.language.budget import Cost
@@ -13,28 +15,25 @@ _Key = tuple[str, str]
 
 
 def mark_consequences(failures: Iterable[Verdict]) -> None:
-    """Within one case. A cause is at least as severe as its consequence, so that no error hides behind a note."""
+    """Marks each failure of one case that another explains, with the root cause at the end of that chain.
+
+    A cause is at least as severe as its consequence, so that a note cannot hide an error. A cause that would close a
+    cycle is passed over, so each group of linked failures keeps exactly one root.
+    """
     failing = {(verdict.scope.rule.id, verdict.scope.view.tag): verdict for verdict in failures}
-    roots: dict[_Key, _Key] = {}
+    groups = UnionFind(failing)
+    explained: set[_Key] = set()
     for key, verdict in failing.items():
         for cause in _possible_causes(verdict):
             found = failing.get(cause)
             is_as_severe = found and SEVERITIES.index(found.severity) <= SEVERITIES.index(verdict.severity)
-            if is_as_severe and _root(cause, roots) != key:
-                roots[key] = cause
+            if is_as_severe and groups[cause] != groups[key]:
+                groups.union(key, cause)
+                explained.add(key)
                 break
-    for key in roots:
-        failing[key].status, failing[key].cause = Status.CONSEQUENCE, _root(key, roots)
-
-
-def _root(key: _Key, roots: dict[_Key, _Key]) -> _Key:
-    chain = []
-    while key in roots:
-        chain.append(key)
-        key = roots[key]
-    for link in chain:
-        roots[link] = key
-    return key
+    roots = {groups[key]: key for key in failing.keys() - explained}
+    for key in explained:
+        failing[key].status, failing[key].cause = Status.CONSEQUENCE, roots[groups[key]]
 
 
 def _possible_causes(verdict: Verdict) -> Iterator[_Key]:
