@@ -1,4 +1,4 @@
-"""The built-in rules together with those of a user's folders."""
+"""Loads the built-in rules together with those of a user's folders."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -19,16 +19,18 @@ _SUFFIXES = (".yaml", ".yml")
 
 @dataclass(frozen=True)
 class RuleBook:
+    """Holds all rules that a check runs."""
+
     rules: Mapping[str, Rule]  # by id, in its order
 
     @property
     def sharing(self) -> dict[str, Rule]:
-        """The rule behind each figure that rules can read from each other."""
+        """Maps each figure that rules can read from each other to the rule that defines it."""
         return {name: rule for rule in self.rules.values() for name in rule.shared}
 
 
 def load_rule_book(folders: Sequence[Path] = ()) -> RuleBook:
-    """Raises InputError with every mistake in the folders' rules."""
+    """Returns the built-in rules with those of the folders. Raises InputError with every problem in the latter."""
     if not folders:
         return _built_in()
     problems: list[Problem] = []
@@ -37,14 +39,14 @@ def load_rule_book(folders: Sequence[Path] = ()) -> RuleBook:
 
 
 def rule_files(folder: Path) -> list[Path]:
-    """Plants and hidden files may lie beside the rules."""
+    """Returns the rule files of a folder, without the plants and hidden files that may lie beside them."""
     files = (path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and not path.name.startswith("."))
     return sorted(path for path in files if not path.stem.lower().endswith(".steam"))
 
 
 @cache
 def _built_in() -> RuleBook:
-    """A test checks these as a user's rules are checked, which spares every run the time."""
+    """Reads the built-in rules without checking them. A test does that, which spares every run the time."""
     documents = [read_document(path) for path in rule_files(shipped_folder("rules"))]
     return _extended(
         RuleBook({}), [document for document in documents if isinstance(document, MappingNode)], [], is_trusted=True
@@ -82,6 +84,7 @@ def _validated(path: Path, problems: list[Problem]) -> Iterator[MappingNode]:
 def _extended(
     book: RuleBook, documents: list[MappingNode], problems: list[Problem], *, is_trusted: bool = False
 ) -> RuleBook:
+    """Returns the book with the documents' rules added. Raises InputError if there are, or were, any problems."""
     rules = dict(book.rules)
     shared = {name: _shared(rule, name) for name, rule in book.sharing.items()}
     # A rule can read only what was shared before it, which rules out circles.

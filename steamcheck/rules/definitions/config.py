@@ -1,4 +1,4 @@
-"""What is in force for a rule: its file, overlaid by the project, the plant and the component."""
+"""Works out a rule's settings: those of its file, overlaid by the project, the plant and the component."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
@@ -15,21 +15,28 @@ from steamcheck.units.numbers import DecimalMark
 
 
 class EffectiveConfig(NamedTuple):
+    """Holds the settings in force for one rule on one component. Parameters are in their metric units."""
+
     enabled: bool
     severity: Severity | None  # where a setting overrules the file
     parameters: Mapping[str, float]
 
 
 def unknown_rule(rule_id: str, known: Iterable[str]) -> str:
+    """Returns the error message for a rule id that is not known, with the nearest that is."""
     return f"there is no rule {quoted(rule_id)}{did_you_mean(rule_id, known)}"
 
 
 def unknown_waived_rules(waivers: Iterable[Waiver], known: Collection[str]) -> list[Problem]:
+    """Returns a problem for each waiver that names no known rule."""
     return [Problem(waiver.where, unknown_rule(waiver.rule, known)) for waiver in waivers if waiver.rule not in known]
 
 
 class RuleConfig:
-    """Adds to `problems` every setting that names no rule, no parameter of it, or no possible value."""
+    """Holds the settings of all rules for one plant.
+
+    Building it adds to `problems` every setting that names no rule, no parameter of it, or no possible value.
+    """
 
     def __init__(
         self, rules: Mapping[str, Rule], plant: Plant, settings: Iterable[RuleSetting], problems: list[Problem]
@@ -47,13 +54,14 @@ class RuleConfig:
                     self._add_component_setting(setting, component)
 
     def of(self, rule: Rule, component: Component) -> EffectiveConfig:
+        """Returns the settings in force for a rule on a component."""
         for setting in component.rules:
             if setting.rule == rule.id:
                 return self._per_component[setting]
         return self._plant_wide[rule.id]
 
     def is_enabled(self, rule_id: str) -> bool:
-        """For the plant as a whole."""
+        """Returns whether a rule is on for the plant as a whole, whatever single components say."""
         return self._plant_wide[rule_id].enabled
 
     def _add_component_setting(self, setting: RuleSetting, component: Component) -> None:
@@ -100,6 +108,7 @@ class RuleConfig:
 
 
 def read_parameter(text: str, measure: str, atmosphere: float, decimal: DecimalMark | None = None) -> float:
+    """Returns a parameter's value in the metric unit of its measure. Raises UnitError if it cannot be meant."""
     value = parse_measure(text, measure, atmosphere=atmosphere, decimal=decimal)
     if measure in ("fraction", "slope") and value > 1 and not {"%", ":"} & set(text):
         meant = f"{text} %" if measure == "fraction" else f"1:{text}"

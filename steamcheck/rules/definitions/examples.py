@@ -17,12 +17,12 @@ from steamcheck.rules.engine.auditor import audit_plant
 
 
 def example_text(example: Node) -> str:
-    """An example is a block of text, or the plant's own mapping."""
+    """Returns an example as the text of a plant file, whether it was written as a block or as a mapping."""
     return example.text.rstrip() if isinstance(example, ScalarNode) else "\n".join(_lines(example))
 
 
 def audit_example(example: Node, book: RuleBook) -> Audit:
-    """Raises InputError, with places in the rule's file."""
+    """Solves an example and runs the rules on it. Raises InputError, with places in the rule's file."""
     text = example_text(example)
     if not re.search(r"^steamcheck:", text, re.MULTILINE):
         text += "\nsteamcheck: 1\n"
@@ -36,7 +36,7 @@ def audit_example(example: Node, book: RuleBook) -> Audit:
 
 
 def example_faults(rule: Rule, book: RuleBook) -> Iterator[Problem]:
-    """Where an example does not come out as its heading says."""
+    """Yields a problem for each example of the rule that does not come out as its heading says."""
     for heading, examples in rule.examples.items():
         for example in examples:
             audit = audit_example(example, book)

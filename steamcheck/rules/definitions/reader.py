@@ -1,4 +1,4 @@
-"""Turns one rule file into a `Rule`, and reports all its mistakes at once."""
+"""Turns one rule file into a `Rule`, and reports all its problems at once."""
 
 import ast
 from collections.abc import Callable, Iterator, Mapping
@@ -29,18 +29,19 @@ _SETTING_KEYS = ("severity", "enabled")
 
 
 class Shared(NamedTuple):
-    """A `let` that other rules can read."""
+    """Describes a `let` that other rules can read: the types that have it, and its measure."""
 
     types: frozenset[str]
     measure: str
 
 
 def listed(node: Node | None) -> list[Node]:
-    """Where a list is allowed, one value stands for a list of one."""
+    """Returns the items of a field that takes a list, where one value stands for a list of one."""
     return [] if node is None else node.items if isinstance(node, SequenceNode) else [node]
 
 
 def text_of(node: Node | None) -> str:
+    """Returns the stripped text of a scalar, and an empty text for anything else."""
     return node.text.strip() if isinstance(node, ScalarNode) else ""
 
 
@@ -53,7 +54,10 @@ def _entries(node: Node | None) -> dict[str, Node]:
 
 
 def read_rule(document: MappingNode, shared: Mapping[str, Shared], *, is_trusted: bool) -> Rule:
-    """The document must have passed the rule schema. The expressions of a trusted one are not checked."""
+    """Builds a rule from a document that has passed the rule schema, or raises InputError.
+
+    `shared` holds the figures of the rules read so far. The expressions of a trusted document are not checked.
+    """
     return _Reader(document, shared, is_trusted).rule()
 
 
@@ -157,7 +161,7 @@ class _Reader:
         return self._parsed(node, self._checker.check_condition)[0]
 
     def _parsed(self, node: Node, check: Callable[[ast.expr], ExprType]) -> tuple[Expression, ExprType]:
-        """One with a mistake is noted, and stands as `0` so that the rest of the file can be checked."""
+        """Parses and checks an expression. A wrong one is reported, and stands as `0` so that checking can go on."""
         with self._collecting_errors(node.where):
             expression = parse_expression(text_of(node), node.where)
             return expression, ANYTHING if self._is_trusted else check(expression.tree)
@@ -186,6 +190,7 @@ class _Reader:
         return {name: _line_of(node) for name, node in nodes.items()}
 
     def _limit_comparisons(self, tree: ast.expr) -> Iterator[tuple[ast.AST, LimitComparison]]:
+        """Yields the orderings in `require` that only `and` and `or` enclose, each with its side that is the value."""
         if isinstance(tree, ast.BoolOp):
             for part in tree.values:
                 yield from self._limit_comparisons(part)

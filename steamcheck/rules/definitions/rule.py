@@ -1,4 +1,4 @@
-"""A rule as it stands in its file, parsed and checked."""
+"""Defines a rule as it stands in its file, parsed and checked."""
 
 import ast
 from collections.abc import Mapping
@@ -14,12 +14,14 @@ from steamcheck.rules.language.syntax import Expression
 
 
 class Value(NamedTuple):
+    """Pairs an expression with the measure in which its result is shown."""
+
     expression: Expression
     measure: str
 
 
 class Default(NamedTuple):
-    """A parameter. It stays text until a plant gives the atmosphere that a gauge pressure needs."""
+    """Holds a parameter's default. It stays text until a plant gives the atmosphere that a gauge pressure needs."""
 
     text: str
     measure: str
@@ -28,14 +30,14 @@ class Default(NamedTuple):
 
 
 class TextSegment(NamedTuple):
-    """Part of a text. An optional one stood in square brackets, and is left out if a value in it is missing."""
+    """Holds part of a template. An optional one stood in square brackets, and is left out if it lacks a value."""
 
     parts: tuple[str | Value, ...]
     optional: bool
 
 
 class MessageTemplate(NamedTuple):
-    """One way to word a message or suggestion, with the field and value that a suggestion would set."""
+    """Holds one text for a message or suggestion, with the field and value that a suggestion would set."""
 
     segments: tuple[TextSegment, ...]
     when: Expression | None = None
@@ -43,7 +45,7 @@ class MessageTemplate(NamedTuple):
 
 
 class LimitComparison(NamedTuple):
-    """A comparison in `require` that can give a check its value and limit."""
+    """Describes a comparison in `require` that can give a check its value and limit."""
 
     measure: str
     value_at: int  # which of its operands is the value
@@ -51,6 +53,8 @@ class LimitComparison(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Rule:
+    """Holds one rule. Its fields follow the keys of the rule file, which docs/writing-rules.md describes."""
+
     card: RuleCard
     where: Location
     selector: Selector

@@ -1,4 +1,4 @@
-"""What the rules hand on: every check that was made on one plant, and how each came out."""
+"""Defines what the rules hand on: every check that was made on one plant, and how each came out."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,6 +15,8 @@ HAZARDS = ("burst", "collapse", "hammer", "other")  # gravest first
 
 
 class Status(StrEnum):
+    """Says how a check came out."""
+
     PASSED = "passed"
     FAILED = "failed"
     WAIVED = "waived"
@@ -25,7 +27,7 @@ class Status(StrEnum):
 
 
 class RuleCard(NamedTuple):
-    """What a reader is told about a rule."""
+    """Holds what a reader is told about a rule."""
 
     id: str
     title: str
@@ -36,7 +38,7 @@ class RuleCard(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """How badly a check fails in one case."""
+    """Says how badly a check fails in one case."""
 
     case: str
     severity: Severity
@@ -45,14 +47,14 @@ class Failure(NamedTuple):
 
     @property
     def excess(self) -> float:
-        """How far the value lies beyond its limit, as a share of the larger of the two."""
+        """Returns how far the value lies beyond its limit: |value − limit| / max(|value|, |limit|)."""
         if self.value is None or self.limit is None or self.value.value == self.limit.value:
             return 0.0
         return abs(self.value.value - self.limit.value) / max(abs(self.value.value), abs(self.limit.value))
 
 
 class Check(NamedTuple):
-    """One rule on one component, in the case where it comes out worst."""
+    """Holds the outcome of one rule on one component, in the case where it comes out worst."""
 
     rule: str
     component: str
@@ -76,11 +78,12 @@ class Check(NamedTuple):
 
     @property
     def excess(self) -> float:
+        """Returns how far the value lies beyond its limit in the worst case, as `Failure.excess` defines it."""
         return Failure(self.case, self.severity, self.value, self.limit).excess
 
 
 class Step(NamedTuple):
-    """One name that a check read: a field, a parameter, a `let`, or a result with its working."""
+    """Holds one name that a check read: a field, a parameter, a `let`, or a result with its working."""
 
     name: str
     label: str
@@ -91,12 +94,16 @@ class Step(NamedTuple):
 
 
 class Explanation(NamedTuple):
+    """Holds what a check requires, and the values from which it was decided."""
+
     requirement: str
     steps: tuple[Step, ...]  # each after those that it uses
 
 
 @dataclass(frozen=True, kw_only=True)
 class Audit:
+    """Holds a plant, its solved cases and the outcome of every check. All reports are made from it."""
+
     plant: Plant
     solutions: Mapping[str, Solution]  # by case
     rules: Mapping[str, RuleCard]
@@ -108,12 +115,14 @@ class Audit:
     explain: Callable[[Check], Explanation] = field(repr=False)
 
     def having(self, status: Status) -> list[Check]:
+        """Returns the checks that have this status."""
         return [check for check in self.checks if check.status is status]
 
     @property
     def solved(self) -> bool:
-        """False if the solver gave up or a demand cannot be met. Such a plant never passes."""
+        """Is false if the solver gave up or a demand cannot be met. Such a plant never passes."""
         return not any(solution.infeasibilities for solution in self.solutions.values())
 
     def display(self, system: UnitSystem = "si") -> Display:
+        """Returns a formatter for numbers in this unit system, with the site's atmosphere and currency."""
         return Display(system, self.plant.site.atmosphere, self.plant.site.currency)

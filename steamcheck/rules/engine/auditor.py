@@ -40,7 +40,10 @@ def audit_plant(
     waivers: Iterable[Waiver] = (),
     today: date,
 ) -> Audit:
-    """`settings` and `waivers` are the project's. Raises InputError for a mistake in them, or in the plant's own."""
+    """Runs every rule on every solved case of a plant.
+
+    `settings` and `waivers` are the project's. Raises InputError for a problem in them, or in the plant's own.
+    """
     all_waivers = Waivers(plant, waivers, today)
     problems: list[Problem] = list(all_waivers.problems(book.rules))
     rule_config = RuleConfig(book.rules, plant, settings, problems)
@@ -66,6 +69,7 @@ def _reading_order(check: Check) -> tuple[object, ...]:
 
 
 def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ...]:
+    """Returns the failures of all cases that are waived if the worst is, and are not if it is not."""
     waived = worst.status is Status.WAIVED
     return tuple(
         Failure(each.scope.view.case.name, each.severity, each.value, each.limit)

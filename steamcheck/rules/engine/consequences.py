@@ -1,4 +1,4 @@
-"""One cause, one finding: marks the failures that another failure explains."""
+"""Marks the failures that another failure explains, so that one cause gives one finding."""
 
 from collections.abc import Iterable, Iterator
 
@@ -37,6 +37,7 @@ def mark_consequences(failures: Iterable[Verdict]) -> None:
 
 
 def _possible_causes(verdict: Verdict) -> Iterator[_Key]:
+    """Yields the rule and tag of each check that the rule's `consequence_of` names for this verdict."""
     for rule_id, expression in verdict.scope.rule.consequence_of.items():
         try:
             owners = verdict.scope.evaluate(expression)

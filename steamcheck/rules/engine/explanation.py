@@ -1,4 +1,4 @@
-"""Shows a check's working, by evaluating it again and noting each name that it reads."""
+"""Shows a check's working, by evaluating it again and recording each name that it reads."""
 
 from contextlib import suppress
 from typing import Any

@@ -1,4 +1,4 @@
-"""A surveyed failure that joins no trap is a check that could not be made, and must not look like a pass."""
+"""Lists each surveyed failure that matches no trap as not evaluated, so that it cannot look like a pass."""
 
 from steamcheck.plant.model import DESIGN_CASE, Plant
 from steamcheck.rules.definitions.config import RuleConfig
@@ -9,6 +9,7 @@ _REASON = ("the survey names a failure that matches no trap of the plant",)
 
 
 def unmatched_checks(plant: Plant, rule_config: RuleConfig) -> list[Check]:
+    """Returns a check for each such failure, unless `trap-failed` is off."""
     if not plant.unmatched_failures or not rule_config.is_enabled(_RULE):
         return []
     return [

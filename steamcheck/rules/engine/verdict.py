@@ -1,4 +1,4 @@
-"""How one rule comes out on one component in one case."""
+"""Decides how one rule comes out on one component in one case."""
 
 import math
 from contextlib import suppress
@@ -20,7 +20,7 @@ _FAILING = _WORST_FIRST[:3]
 
 @dataclass(slots=True)
 class Verdict:
-    """Its words are left until it is known to be the worst case, because a suggestion can be costly."""
+    """Holds the outcome in one case. Only the worst case's texts are rendered, because a suggestion can be costly."""
 
     scope: Scope
     status: Status
@@ -36,7 +36,7 @@ class Verdict:
         return self.status in _FAILING
 
     def rank(self) -> tuple[int, int, float]:
-        """The least is the worst: the furthest beyond its limit, or the nearest to it."""
+        """Returns a key that sorts the worst first: the furthest beyond its limit, or else the nearest to it."""
         gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
         return _WORST_FIRST.index(self.status), SEVERITIES.index(self.severity), -gap if self.fails else gap
 
@@ -79,7 +79,7 @@ class Verdict:
 
 
 def judge(scope: Scope) -> Verdict | None:
-    """Nothing, where the rule does not apply."""
+    """Evaluates a rule in a scope. Returns None where the rule does not apply."""
     rule, config = scope.rule, scope.config
     severity = config.severity or rule.card.severity
     unknown_reason = ""
@@ -108,7 +108,7 @@ def judge(scope: Scope) -> Verdict | None:
 
 
 def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount | None]:
-    """From the comparison that decided, unless the rule states them."""
+    """Returns the value and limit that the rule states, or else those of the comparison that decided."""
     rule = scope.rule
     value = limit = None
     if scope.comparison and scope.comparison[2] == holds:

@@ -1,1 +1,1 @@
-"""The expression language of rules: its syntax, types, units, names and evaluation."""
+"""Defines the expression language of rules: its syntax, types, units, names and evaluation."""

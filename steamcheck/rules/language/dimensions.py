@@ -16,6 +16,7 @@ _RATIOS = ("", "fraction", "slope")
 
 
 def readable_as(text: str, measure: str) -> bool:
+    """Returns whether a text is a quantity of this measure."""
     try:
         parse_measure(text, measure, atmosphere=STANDARD_ATMOSPHERE)
     except UnitError:
@@ -24,7 +25,7 @@ def readable_as(text: str, measure: str) -> bool:
 
 
 class Dimensions:
-    """The measures of one rule. An empty one is a plain number, or no number at all.
+    """Infers the measures of one rule. An empty one is a plain number, or no number at all.
 
     A parameter takes the unit of its name's ending, or else of what it is compared with, or else of its default.
     """
@@ -52,6 +53,7 @@ class Dimensions:
             self._infer_lets()
 
     def of(self, node: ast.expr) -> str:
+        """Returns the measure of an expression."""
         match node:
             case ast.Name(id=name) if name in self.measures:
                 return self.measures[name]
@@ -62,7 +64,7 @@ class Dimensions:
         return next(filter(None, map(self.of, _same_unit(node))), "")
 
     def check(self, tree: ast.expr) -> None:
-        """Numbers are never converted inside an expression, so names that are compared or added must agree."""
+        """Raises RuleError where names of unlike units are compared or added, since expressions convert nothing."""
         for node, alike in self._alike(tree):
             is_comparison = isinstance(node, ast.Compare)
             named = (self.of(part) for part in alike if self._names_its_unit(part))
@@ -102,7 +104,7 @@ class Dimensions:
             self.measures[name] = measure_of(name) or self.of(tree)
 
     def _alike(self, tree: ast.expr) -> Iterator[tuple[ast.AST, list[ast.expr]]]:
-        """Each node with those of its parts that must have the same unit."""
+        """Yields each node with those of its parts that must have the same unit."""
         for node in ast.walk(tree):
             if isinstance(node, ast.Compare) and all(
                 isinstance(op, (*ORDERINGS, ast.Eq, ast.NotEq)) for op in node.ops
@@ -139,13 +141,13 @@ class Dimensions:
             self._expect(part, measure, followed)
 
     def _may_carry(self, factor: ast.expr, measure: str) -> bool:
-        """Of the parameters in a product, the one that was typed with such a unit."""
+        """Returns whether a factor can give a product its measure. A parameter must be typed with such a unit."""
         text = self._parameters.get(getattr(factor, "id", ""))
         return text is None or (_measure_typed(text) not in _RATIOS and readable_as(text, measure))
 
 
 def _same_unit(node: ast.AST) -> list[ast.expr]:
-    """The parts of a node that have the node's own unit."""
+    """Returns the parts of a node that have the node's own unit."""
     match node:
         case ast.UnaryOp(op=ast.USub()):
             return [node.operand]
@@ -159,7 +161,8 @@ def _same_unit(node: ast.AST) -> list[ast.expr]:
 
 
 def _measure_typed(text: str) -> str:
-    """
+    """Returns the measure that the unit in a parameter's text implies.
+
     >>> [_measure_typed(text) for text in ("2", "10 %", "1:100", "50 mm", "100 ft/s", "3 barg")]
     ['', 'fraction', 'slope', 'mm', 'm_s', 'bara']
     """

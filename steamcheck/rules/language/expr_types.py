@@ -1,4 +1,4 @@
-"""What sort of thing an expression gives, as far as that can be told before any plant is read."""
+"""Defines the types of expressions, as far as they can be told before any plant is read."""
 
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
@@ -7,11 +7,14 @@ Kind = Literal["number", "text", "truth", "component", "size", "list", "anything
 
 
 class ExprType(NamedTuple):
+    """Describes what an expression gives. The kind `anything` leaves the check until the rule runs."""
+
     kind: Kind
     types: frozenset[str] = frozenset()  # of a component
     item: "ExprType | None" = None  # of a list
 
     def may_be(self, *kinds: Kind) -> bool:
+        """Returns whether a value of this type can be of one of these kinds."""
         return self.kind == "anything" or self.kind in kinds
 
     def __str__(self) -> str:
@@ -28,11 +31,13 @@ NUMBER, TEXT, TRUTH, SIZE, ANYTHING = (
 
 
 def list_of(item: ExprType) -> ExprType:
+    """Returns the type of a list of such items. The items of a list of lists are not followed further."""
     return ExprType("list", item=ANYTHING if item.kind == "list" else item)
 
 
 def one_of(expr_types: Iterable[ExprType]) -> ExprType:
-    """
+    """Returns the narrowest type that covers all of these.
+
     >>> one_of([NUMBER, NUMBER]).kind, one_of([NUMBER, TEXT]).kind
     ('number', 'anything')
     """

@@ -1,4 +1,4 @@
-"""The functions of the rule language."""
+"""Lists the functions of the rule language."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -12,7 +12,7 @@ from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, T
 
 
 class Function(NamedTuple):
-    """One without `compute` needs more than the values of its arguments, and is compiled specially."""
+    """Describes a function. One without `compute` needs more than its arguments' values, and is compiled specially."""
 
     usage: str
     meaning: str
@@ -27,7 +27,7 @@ class Function(NamedTuple):
 
 
 def round_up(value: float) -> float:
-    """To two figures, so that a suggested size is never a hair too small.
+    """Rounds up to two significant figures, so that a suggested size is never slightly too small.
 
     >>> round_up(322.9), round_up(6.33), round_up(4.6)
     (330.0, 6.4, 4.6)

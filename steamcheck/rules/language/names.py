@@ -1,4 +1,4 @@
-"""Every name that an expression can read from a component, known before any plant is."""
+"""Lists every name that an expression can read from a component, before any plant is known."""
 
 from collections.abc import Callable
 from dataclasses import fields
@@ -14,7 +14,7 @@ from steamcheck.rules.language.expr_types import NUMBER, SIZE, TEXT, TRUTH, Expr
 
 
 class Field(NamedTuple):
-    """A field of the plant file, under the name and in the unit that rules see."""
+    """Describes a field of the plant file, under the name and in the unit that rules see."""
 
     written: str
     getter: Callable[[Any], Any]
@@ -70,6 +70,7 @@ COLUMNS = frozenset({"dn", "kv", "kvs", "bore_mm", "velocity_m_s", "dp_bar", "sa
 
 @cache
 def fields_of(type_name: str) -> dict[str, Field]:
+    """Returns the fields of a component type, by the names that rules read."""
     seen = {"type": Field("type", attrgetter("type"))}
     for field in fields(COMPONENT_TYPES[type_name]):
         if measure := field.metadata.get("measure"):
@@ -83,13 +84,13 @@ def fields_of(type_name: str) -> dict[str, Field]:
 
 @cache
 def names_of(types: frozenset[str]) -> frozenset[str]:
-    """What at least one of the types has."""
+    """Returns the names that at least one of the types has."""
     figures = (name for name, quantity in QUANTITIES.items() if quantity.types & types)
     return frozenset({*figures, *CONTEXT}).union(*map(fields_of, types))
 
 
 def type_of(name: str, types: frozenset[str]) -> ExprType:
-    """Of a name on a component of these types. A figure that has no unit and is not in the output may be anything."""
+    """Returns the type of a name on such components. A unitless figure that is not in the output may be anything."""
     if name in ("this", "cases"):
         return ExprType("component", types) if name == "this" else list_of(ExprType("component", types))
     if measure_of(name) or (name in QUANTITIES and QUANTITIES[name].in_output):
@@ -101,25 +102,26 @@ def type_of(name: str, types: frozenset[str]) -> ExprType:
 
 
 def field_choices(type_name: str, name: str) -> tuple[str, ...]:
-    """The words that a field may hold; none if it is free."""
+    """Returns the words that a field may hold, or none if it is free."""
     return tuple(word for held in _held_by(type_name, name) if get_origin(held) is Literal for word in get_args(held))
 
 
 def _held_by(type_name: str, name: str) -> tuple[Any, ...]:
-    """The annotation of a field, and its parts."""
+    """Returns the annotation of a field, and its parts."""
     field = COMPONENT_TYPES[type_name].__dataclass_fields__.get(name)
     return (field.type, *get_args(field.type)) if field else ()
 
 
 @cache
 def choices_of(name: str) -> frozenset[str]:
-    """The words that a name may hold on any type; none if it is free."""
+    """Returns the words that a name may hold on any type, or none if it is free."""
     listed = {"type": frozenset(COMPONENT_TYPES), "service": frozenset(service.value for service in Service)}
     return listed.get(name) or frozenset(word for kind in COMPONENT_TYPES for word in field_choices(kind, name))
 
 
 def label_of(name: str) -> str:
-    """
+    """Returns a name as a reader sees it, without its unit.
+
     >>> label_of("dp_bar"), label_of("min_pressure_bara")
     ('Pressure drop', 'Min pressure')
     """

@@ -1,4 +1,4 @@
-"""The operators of the rule language. Arithmetic is on floats alone, so no value can grow without bound."""
+"""Defines the operators of the rule language. Arithmetic is on floats alone, so no value can grow without bound."""
 
 import ast
 import math
@@ -21,6 +21,7 @@ def _below(left: float, right: float) -> bool:
 
 
 def equal(left: Any, right: Any) -> bool:
+    """Compares two texts, two components by tag, or two numbers within rounding. Raises TypeError for others."""
     if isinstance(left, str) and isinstance(right, str):
         return left == right
     if isinstance(left, View) and isinstance(right, View):

@@ -1,4 +1,4 @@
-"""The words by which a rule picks components: `trap`, `steam pipe`, `flash vessel`, `closed isolation_valve`."""
+"""Parses and applies the words by which a rule picks components: `trap`, `steam pipe`, `closed isolation_valve`."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,7 +11,7 @@ from steamcheck.plant.topology import Layout
 from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.names import field_choices
 
-# A component is picked if it answers to all the words of one entry.
+# A component is picked if it matches all the words of one entry.
 Selector = tuple[tuple[str, ...], ...]
 
 _LINE = frozenset(name for name, kind in COMPONENT_TYPES.items() if issubclass(kind, Inline) and kind is not Tracer)
@@ -21,7 +21,7 @@ _DESCRIBING_FIELDS = ("kind", "state", "condition")
 
 @cache
 def types_by_word() -> dict[str, frozenset[str]]:
-    """Every word, with the types that can answer to it."""
+    """Returns every selector word, with the types that can match it."""
     words = {"any": frozenset(COMPONENT_TYPES), "pipework": PIPEWORK}
     words |= {name: frozenset({name}) for name in COMPONENT_TYPES}
     words |= {service.value: _LINE for service in Service}
@@ -33,7 +33,8 @@ def types_by_word() -> dict[str, frozenset[str]]:
 
 @cache
 def parse_selector(entries: tuple[str, ...]) -> Selector:
-    """
+    """Splits each entry into its words. Raises RuleError if no component could match one.
+
     >>> parse_selector(("steam pipe", "control valve"))
     (('steam', 'pipe'), ('control_valve',))
     """
@@ -58,16 +59,18 @@ def _words(entry: str) -> tuple[str, ...]:
 
 
 def types_of(selector: Selector) -> frozenset[str]:
+    """Returns the component types that can match a selector."""
     known = types_by_word()
     return frozenset().union(*(frozenset.intersection(*(known[word] for word in words)) for words in selector))
 
 
 def selector_text(selector: Selector) -> str:
+    """Returns a selector as a reader sees it."""
     return ", ".join(" ".join(words) for words in selector)
 
 
 class Index:
-    """The tags of one load case, by the words that they answer to."""
+    """Holds the tags of one load case, by the words that they match."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -78,6 +81,7 @@ class Index:
                 self._tags[word].add(tag)
 
     def pick(self, selector: Selector) -> frozenset[str]:
+        """Returns the tags that match a selector."""
         if (picked := self._picked.get(selector)) is None:
             picked = self._picked[selector] = frozenset().union(*map(self._matching, selector))
         return picked

@@ -26,16 +26,20 @@ _HINTS = {
 
 
 class Expression(NamedTuple):
+    """Holds an expression's text, its syntax tree and its place in the rule file."""
+
     text: str
     tree: ast.expr
     where: Location
 
     @property
     def names(self) -> set[str]:
+        """Returns every bare name in the expression, those of functions and loop variables included."""
         return {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)}
 
 
 def parse_expression(text: str, where: Location) -> Expression:
+    """Parses a text with Python's grammar, and leaves the rest to the type checker. Raises RuleError."""
     text = " ".join(text.split())
     if not text:
         raise RuleError("the expression is empty")
@@ -55,6 +59,7 @@ def _syntax_hint(text: str) -> str:
 
 
 def literal_selector(node: ast.expr) -> Selector:
+    """Returns the selector that a quoted text or a list of them spells. Raises RuleError for any other node."""
     parts = node.elts if isinstance(node, ast.List | ast.Tuple) else [node]
     texts = tuple(part.value for part in parts if isinstance(part, ast.Constant) and isinstance(part.value, str))
     if not texts or len(texts) < len(parts):
@@ -63,6 +68,7 @@ def literal_selector(node: ast.expr) -> Selector:
 
 
 def called(node: ast.Call) -> str:
+    """Returns the name of the function in a call, also where it is written as a method."""
     if isinstance(node.func, ast.Name):
         return node.func.id
     return node.func.attr if isinstance(node.func, ast.Attribute) else ast.unparse(node.func)

@@ -30,7 +30,7 @@ _ALTERNATIVES: dict[type, str] = {
 
 @dataclass
 class TypeChecker:
-    """What the expressions of one rule may name. Each check raises RuleError."""
+    """Checks the expressions of one rule against the names that they may use. Each check raises RuleError."""
 
     types: frozenset[str]
     shared: Mapping[str, frozenset[str]]  # the figures of other rules, with the types that have them
@@ -38,6 +38,7 @@ class TypeChecker:
     later: set[str] = field(default_factory=set)  # `let`s that are not defined yet
 
     def check(self, node: ast.expr, depth: int = 0) -> ExprType:
+        """Returns the type of an expression."""
         if depth > _MAX_DEPTH:
             raise RuleError("the expression is nested too deeply; split it up with `let`")
         depth += 1
@@ -72,7 +73,7 @@ class TypeChecker:
         raise _unsupported(node, node)
 
     def check_condition(self, node: ast.expr, depth: int = 0) -> ExprType:
-        """Python would take most of what is refused here as true, and so pass every plant."""
+        """Checks a condition. Python would take most of what is refused here as true, and so pass every plant."""
         expr_type, text = self.check(node, depth), ast.unparse(node)
         if isinstance(node, ast.Tuple | ast.List):
             raise RuleError(f"`{text}` is a list; join conditions with `and`, and write decimals with a point")
@@ -214,7 +215,7 @@ def _constant(value: object) -> ExprType:
 
 
 def _as_number(expr_type: ExprType, node: ast.expr, verb: str = "is") -> ExprType:
-    """What holds counts as 1."""
+    """Requires a number. A truth value will do, and counts as 1 or 0."""
     if not expr_type.may_be("number", "truth"):
         hint = "; `count(...)` gives its length" if expr_type.item else ""
         raise RuleError(f"`{ast.unparse(node)}` {verb} {expr_type}, where a number is needed{hint}")

@@ -1,4 +1,4 @@
-"""What an expression holds in its hands: read-only views of components, table rows, and the results of walks."""
+"""Defines the values that expressions work with: read-only views of components, table rows, and results of walks."""
 
 from __future__ import annotations
 
@@ -28,13 +28,15 @@ _BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers 
 
 
 class PhraseValue(NamedTuple):
-    """A text whose numbers are still to be put into the reader's units."""
+    """Holds a text whose numbers are still to be put into the reader's units."""
 
     phrase: Phrase
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """Holds one row of a table of sizes. A cell that is absent or empty does not apply."""
+
     cells: Mapping[str, float | None]
 
     def read(self, name: str) -> float:
@@ -44,7 +46,7 @@ class Row:
 
 
 class Case:
-    """One solved load case, with all that its components' views share."""
+    """Holds one solved load case, with all that its components' views share."""
 
     def __init__(self, name: str, plant: Plant, solution: Solution, all_cases: list[Case]) -> None:
         self.name, self.plant, self.solution, self.all_cases = name, plant, solution, all_cases
@@ -60,7 +62,7 @@ class Case:
         return ring_members(self.solution.layout)
 
     def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector, budget: Budget) -> Walk:
-        """Each new kind of walk is charged for the sweep over the whole plant that the walker makes for it."""
+        """Returns the walk for these selectors. A new one is charged for the walker's sweep over the whole plant."""
         key = direction, wanted, through, stop
         if (walk := self._walks.get(key)) is None:
             budget.spend(Cost.WALK_STEP * len(self.solution.layout.links))
@@ -70,7 +72,7 @@ class Case:
 
 
 class View:
-    """One component in one case."""
+    """Shows a rule one component in one case."""
 
     __slots__ = ("case", "component", "figures", "tag")
 
@@ -80,7 +82,7 @@ class View:
         self.figures = case.solution.figures[tag]
 
     def read(self, name: str) -> Any:
-        """A figure wins over a field of the same name."""
+        """Returns the value of a name, or raises NoValue. A figure wins over a field of the same name."""
         if (value := self.figures.values.get(name)) is not None:
             return value
         if name in self.figures.missing:
@@ -97,7 +99,7 @@ class View:
 
 
 class LazyTable:
-    """Rows that are costly to work out, and so are made only as far as they are read."""
+    """Stands for rows that are costly to work out, and makes them only as far as they are read."""
 
     def __init__(self, rows: Callable[[], Iterator[Row]]) -> None:
         self._rows = rows
@@ -110,7 +112,7 @@ class LazyTable:
 
 
 class WalkResult:
-    """What a walk finds. Asking only whether there is anything takes no walking."""
+    """Stands for the components that a walk finds. Asking only whether there are any takes no walking."""
 
     __slots__ = ("_budget", "_case", "_start", "_walk")
 
@@ -139,7 +141,7 @@ def _obstacle(view: View, part: str) -> PhraseValue:
 
 
 def size_rows(view: View, budget: Budget, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:
-    """A size must serve in every case, so its velocity and spare pressure are the worst of them all."""
+    """Yields the pipe at each size that serves in every case, with their worst velocity and spare pressure."""
     steps = Cost.PIPE_SIZE * len(view.case.all_cases)
     budget.spend(steps)
     view.read("velocity_m_s")

@@ -17,12 +17,13 @@ _Entries = Mapping[tuple[str, str, str], Accepted]
 
 
 def accept(checks: Iterable[Check]) -> tuple[Accepted, ...]:
-    """Consequences too: one that appears later must not hide behind a cause that was accepted."""
+    """Returns baseline entries for all failures. Consequences count, so that an accepted cause hides no new one."""
     entries = (_entry(check, failure) for check in checks if check.status in FAILING for failure in check.failures)
     return tuple(sorted(entries, key=lambda entry: entry.key))
 
 
 def apply_baseline(audit: Audit, baseline: Baseline, plant: Path) -> Audit:
+    """Returns the audit with accepted findings set aside, worsened ones remarked on, and stale entries noticed."""
     accepted = baseline.accepted(plant)
     if not accepted:
         return replace(audit, notices=(*audit.notices, *_former_names(audit, baseline, plant)))
@@ -70,7 +71,7 @@ def _worse_than(entries: _Entries, check: Check) -> list[Shift]:
 
 
 def _as_failure(entry: Accepted, now: Failure) -> Failure:
-    """Figures in another unit than today's get no measure, and so compare with nothing."""
+    """Turns an entry into a failure. Figures in another unit than today's get no measure, and compare with nothing."""
     today = now.value or now.limit
     measure = today.measure if today and entry.unit == unit_of(now) else _INCOMPARABLE
     value, limit = (None if number is None else Amount(number, measure) for number in (entry.value, entry.limit))
@@ -106,7 +107,10 @@ def _stale_notice(gone: Sequence[Accepted]) -> tuple[Problem, ...]:
 
 
 def _former_names(audit: Audit, baseline: Baseline, plant: Path) -> Iterator[Problem]:
-    """Only a hint: another plant may well have the same tags and faults, which nobody has accepted."""
+    """Hints that the plant may have been renamed.
+
+    It accepts nothing, since another plant may have the same findings.
+    """
     found = _keys_of(audit)
     for name, entries in baseline.orphans().items():
         if any(entry.key in found for entry in entries):

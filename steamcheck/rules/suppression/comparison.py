@@ -1,4 +1,4 @@
-"""What changed between two audits of a plant: findings, and the figures that moved."""
+"""Finds what changed between two audits of a plant: findings, and the figures that moved."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -27,6 +27,8 @@ _FOLLOWED = {
 
 
 class Trend(StrEnum):
+    """Says how a finding has changed."""
+
     NEW = "new"
     WORSE = "worse"
     BETTER = "better"
@@ -42,7 +44,7 @@ _ENDINGS = {Status.WAIVED: Trend.WAIVED, Status.OFF: Trend.OFF, Status.NOT_EVALU
 
 
 class Shift(NamedTuple):
-    """A case in which a finding is not as it was. A side is `None` where it does not fail."""
+    """Holds a case in which a finding is not as it was. A side is `None` where it does not fail."""
 
     case: str
     trend: Trend  # worse or better
@@ -51,6 +53,8 @@ class Shift(NamedTuple):
 
 
 class Change(NamedTuple):
+    """Holds a finding that has appeared, ended, or become better or worse."""
+
     trend: Trend
     check: Check  # as it is now; as it was, if it is gone
     before: Check | None = None
@@ -66,6 +70,8 @@ class Change(NamedTuple):
 
 
 class Move(NamedTuple):
+    """Holds a pressure or flow that differs between the two audits."""
+
     case: str
     component: str
     name: str
@@ -79,26 +85,28 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
+    """Holds all differences between two audits of a plant."""
+
     changes: tuple[Change, ...]  # in the order of `Trend`
     unchanged: int  # findings
     moves: tuple[Move, ...]  # pressures, then flows; of each the largest first
 
 
 def unit_of(judged: Check | Failure) -> str:
-    """The metric unit of its value and limit."""
+    """Returns the symbol of the metric unit of a value and its limit."""
     amount = judged.value or judged.limit
     return MEASURES[amount.measure].metric.symbol if amount else ""
 
 
 def figures_of(failure: Failure) -> Phrase:
-    """As in "61 m/s against 30 m/s"."""
+    """Returns a failure's value and limit as a phrase, such as "61 m/s against 30 m/s"."""
     if failure.value is None:
         return ("no figure",)
     return (failure.value, " against ", failure.limit) if failure.limit else (failure.value,)
 
 
 def shifts_between(before: Iterable[Failure], after: Iterable[Failure]) -> tuple[Shift, ...]:
-    """Case by case, so that a rare peak cannot hide what happens to the everyday load."""
+    """Compares failures case by case, so that a rare peak cannot hide what happens to the everyday load."""
     then, now = ({failure.case: failure for failure in side} for side in (before, after))
     return tuple(
         Shift(case, trend, then.get(case), now.get(case))
@@ -108,7 +116,7 @@ def shifts_between(before: Iterable[Failure], after: Iterable[Failure]) -> tuple
 
 
 def _repeats_the_design(case: str, then: Mapping[str, Failure], now: Mapping[str, Failure]) -> bool:
-    """A case that is added inherits every fault of the layout, and makes none of them worse."""
+    """Returns whether an added case only inherits the design case's failure, which makes nothing worse."""
     is_added = case not in then and DESIGN_CASE in then and DESIGN_CASE in now
     return is_added and _trend(now[DESIGN_CASE], now[case]) is None
 
@@ -123,7 +131,7 @@ def _trend(before: Failure | None, after: Failure | None) -> Trend | None:
 
 
 def _growth(before: Failure, after: Failure) -> float:
-    """Positive if the value has moved further beyond its limit, negative if back towards it."""
+    """Returns a positive number if the value has moved further beyond its limit, and a negative one if back."""
     if before.value is None and after.value is None:
         return 0
     if before.value is None or after.value is None or before.value.measure != after.value.measure:
@@ -137,7 +145,7 @@ def _growth(before: Failure, after: Failure) -> float:
 
 
 def compare(old: Audit | None, new: Audit | None) -> Comparison:
-    """A side is `None` where the plant was added or deleted."""
+    """Compares two audits. A side is `None` where the plant was added or deleted."""
     before, after = (
         {(check.rule, check.component): check for check in audit.checks} if audit else {} for audit in (old, new)
     )
@@ -172,7 +180,7 @@ def _change(before: Check | None, after: Check | None, component_remains: bool) 
 
 
 def _follows_its_cause(change: Change, changes: Mapping[tuple[str, str], Change]) -> bool:
-    """A consequence is told only where its cause does not already tell the same story."""
+    """Returns whether the change of a consequence says nothing that the change of its cause does not."""
     cause = changes.get(change.check.cause) if change.check.cause else None
     return cause is not None and (cause.is_regression or not change.is_regression)
 

@@ -1,4 +1,4 @@
-"""Applies waivers, and says which have expired or excuse nothing."""
+"""Applies waivers, and says which have expired or match nothing."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -14,7 +14,7 @@ from steamcheck.settings import Waiver
 
 
 class Waivers:
-    """A project's waiver for a component or case that this plant lacks is meant for another plant."""
+    """Holds the waivers of one plant. A project's waiver for a component or case that it lacks is for another plant."""
 
     def __init__(self, plant: Plant, of_project: Iterable[Waiver], today: date) -> None:
         self._plant, self._today = plant, today
@@ -26,10 +26,11 @@ class Waivers:
         self._matched: set[Waiver] = set()
 
     def problems(self, rules: Collection[str]) -> list[Problem]:
+        """Returns a problem for each waiver that names none of these rules."""
         return unknown_waived_rules((*self._plant.waivers, *self._project), rules)
 
     def apply(self, verdict: Verdict) -> None:
-        """To a verdict that fails."""
+        """Marks a failing verdict as waived, if a waiver that has not expired matches it."""
         view = verdict.scope.view
         for waiver in self._by_check.get((verdict.scope.rule.id, view.tag), ()):
             if waiver.case in (None, view.case.name):
@@ -38,6 +39,7 @@ class Waivers:
                     verdict.status, verdict.waiver, verdict.cause = Status.WAIVED, waiver, None
 
     def notices(self) -> Iterator[Problem]:
+        """Yields a notice for each waiver that has expired or matched nothing. Call it after all have been applied."""
         for waiver in self._waivers:
             subject = f"the waiver of `{waiver.rule}` on {waiver.component}"
             if self._has_expired(waiver):

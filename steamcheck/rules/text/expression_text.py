@@ -1,6 +1,6 @@
-"""Puts a rule's expressions into words, for a reader who does not know the rule language.
+"""Prints a rule's expressions as prose, for a reader who does not know the rule language.
 
-Arithmetic, comparisons and logic can be said. A walk or a loop cannot, so there the rule's own words have to serve.
+Arithmetic, comparisons and logic can be printed. A walk or a loop cannot, so there the rule's own labels have to serve.
 """
 
 import ast
@@ -11,7 +11,7 @@ from steamcheck.rules.language.names import label_of
 from steamcheck.rules.language.selectors import types_by_word
 from steamcheck.rules.language.syntax import Expression
 
-# How tightly each form binds. `and` and `or` share a rank, so that one inside the other always has brackets.
+# How tightly each form binds. `and` and `or` share a precedence, so that one inside the other always has brackets.
 _CONDITIONAL, _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
 _ARITHMETIC: dict[type, tuple[str, int]] = {
     ast.Add: (" + ", _SUM),
@@ -44,15 +44,17 @@ _CALLS = {
 
 
 class _Unprintable(Exception):
-    pass
+    """The expression holds a walk, a loop or another form that has no prose."""
 
 
 def label(rule: Rule, name: str) -> str:
+    """Returns a name as a reader sees it: the rule's own label, or else the usual one."""
     return rule.labels.get(name) or label_of(name)
 
 
 def display_text(text: str) -> str:
-    """
+    """Returns a type, kind or state with spaces for its underscores, and any other text as it is.
+
     >>> display_text("failed_open"), display_text("T_1")
     ('failed open', 'T_1')
     """
@@ -60,11 +62,12 @@ def display_text(text: str) -> str:
 
 
 def requirement(rule: Rule) -> str:
+    """Returns what a rule requires: its own sentence, or else `require` as prose, or else as it is written."""
     return rule.requirement or _prose(rule, rule.require) or rule.require.text
 
 
 def definition(rule: Rule, name: str) -> str:
-    """Of a `let`. One that cannot be said stands as it is written, unless it has a label to speak for it."""
+    """Returns a `let` as prose. One that has no prose form stands as it is written, unless it has a label."""
     expression = rule.lets[name].expression
     return _prose(rule, expression) or ("" if name in rule.labels else expression.text)
 
@@ -82,6 +85,7 @@ class _ProsePrinter:
         self._rule = rule
 
     def text(self, node: ast.expr, within: int = _CONDITIONAL) -> str:
+        """Returns a node as prose, in brackets if it binds less tightly than the precedence `within`."""
         text, precedence = self._text_and_precedence(node)
         return text if precedence >= within else f"({text})"
 
@@ -122,7 +126,10 @@ class _ProsePrinter:
         raise _Unprintable
 
     def _conditional(self, node: ast.IfExp) -> tuple[str, int]:
-        """A check that has a working did not take the branch that gives up."""
+        """Prints `a if b else c`.
+
+        A branch that is `unknown(...)` is left out, since a decided check did not take it.
+        """
         for branch, other in ((node.body, node.orelse), (node.orelse, node.body)):
             match branch:
                 case ast.Call(func=ast.Name(id="unknown")):

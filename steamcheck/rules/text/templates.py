@@ -1,4 +1,4 @@
-"""Messages and suggestions: texts with `{expressions}` and `[parts that may be left out]`."""
+"""Parses and renders messages and suggestions: texts with `{expressions}` and `[parts that may be left out]`."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -25,6 +25,7 @@ class UnshowableError(Exception):
 
 
 def parse_text(text: str, parse_value: Callable[[str], Value]) -> tuple[TextSegment, ...]:
+    """Splits a template into its required and optional segments. `parse_value` parses what stands in braces."""
     text = " ".join(text.split())
     segments, position = [], 0
     for match in _OPTIONAL.finditer(text):
@@ -106,6 +107,7 @@ def _show(value: Value, scope: Scope) -> Phrase:
 
 
 def format_value(value: Any, measure: str) -> Phrase:
+    """Returns a value as a phrase, or raises UnshowableError. Of a list or walk, only the first few are named."""
     match value:
         case PhraseValue():
             return value.phrase
@@ -130,7 +132,8 @@ def _name(item: Any) -> str:
 
 
 def _listed(names: list[str]) -> str:
-    """
+    """Joins names as a sentence would.
+
     >>> _listed(["A", "B", "C"]), _listed(list("ABCDEF"))
     ('A, B and C', 'A, B, C, D, E and more')
     """
@@ -139,7 +142,7 @@ def _listed(names: list[str]) -> str:
 
 
 def _as_plant_text(value: Value, scope: Scope) -> str:
-    """As it would stand in a plant file."""
+    """Returns the value of a fix as it would stand in a plant file."""
     (part, *_) = _show(value, scope)
     if isinstance(part, str):
         return part
