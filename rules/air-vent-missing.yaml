@@ -23,7 +23,7 @@ labels:
 message: is the dead end of a main, and has no air vent
 suggestion: Fit an automatic air vent on top of the pipe at its end.
 why: >-
-  At each start the steam pushes the air in the main ahead of it to the end. Air that stays there slows the warm-up,
+  At each start the steam pushes the air in the main downstream, to the end. Air that stays there slows the warm-up,
   and finds its way into the nearest consumers, where it blankets the heating surface.
 source: Common practice, in our own words
 examples:

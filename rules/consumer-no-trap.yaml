@@ -17,7 +17,7 @@ require: trapped and not bypasses
 requirement: Its condensate reaches a trap in service, and no open valve bypasses that trap
 labels:
   idle: Shut down
-  traps: Traps behind it
+  traps: Traps downstream
   trapped: A trap is in service
   bypasses: Open bypasses
 message:
@@ -30,7 +30,7 @@ suggestion:
   - when: trapped
     text: "Shut {bypasses}, and write `state: closed`."
   - when: traps
-    text: Put {traps} back to work, or shut this steam off.
+    text: Return {traps} to service, or shut this steam off.
   - when: downstream('trap', stop=['vessel', 'pump'], past_closed=true)
     text: Open {first(downstream('closed isolation_valve'))}, which shuts it off from its trap.
   - when: is_a('tracer')

@@ -32,7 +32,7 @@ suggestion:
   - when: regulator.p_out_bara < min_pressure_bara
     text: "{regulator} delivers only {regulator.p_out_bara}. Raise that by at least {round_up(shortfall_bar)}."
   - >-
-    Raise the supply pressure, or widen the way to it[, starting with {tightest}, which drops {largest_drop_bar}].
+    Raise the supply pressure, or enlarge its supply line[, starting with {tightest}, which drops {largest_drop_bar}].
 why: >-
   The pressure of saturated steam sets its temperature. Below the pressure that it was sized for, a heat exchanger
   cannot reach its duty.

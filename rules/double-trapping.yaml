@@ -6,12 +6,12 @@ when: feeding(['trap', 'return', 'pumped', 'vessel'])
 let:
   earlier: upstream('trap', through=['return', 'pumped'])
 require: not earlier
-requirement: No other trap lies ahead of it without a vessel between
+requirement: No other trap lies upstream of it without a vessel between
 labels:
-  earlier: Traps ahead of it
+  earlier: Traps upstream
 field: from
 message: takes condensate that has already passed {earlier}, with no vessel between
-suggestion: Remove this trap, or put a flash vessel or vented receiver ahead of it.
+suggestion: Remove this trap, or put a flash vessel or vented receiver upstream of it.
 why: >-
   Flash steam from the first trap shuts the second, and the line between them rises towards the steam pressure. The
   first trap is left with no differential, and what it drains fills with water.

@@ -2,7 +2,7 @@ id: drain-spacing
 title: Too far between drains
 severity: warning
 for: [steam pipe, steam riser]
-# One finding for a run, on the pipe in which it passes the limit. A later pipe has one only if it is too long itself.
+# One finding for a run, on the pipe in which it passes the limit. One downstream has one only if too long itself.
 when: drain_run_before_m <= limit or drain_run_m - drain_run_before_m > limit
 parameters:
   limit: {default: 50 m, meaning: Longest run without a drain}
@@ -11,7 +11,7 @@ field: length
 message:
   - when: drain_run_before_m > 0
     text: >-
-      lets condensate run {drain_run_m} without a drain, {drain_run_before_m} of that in the pipes before it; the
+      lets condensate run {drain_run_m} without a drain, {drain_run_before_m} of that in the pipes upstream; the
       limit is {limit}
   - lets condensate run {drain_run_m} without a drain; the limit is {limit}
 suggestion: Add a drain pocket with a trap at least every {limit}.

@@ -9,12 +9,12 @@ let:
 require: not pumped_line or p_in_bara <= back_pressure_bara
 requirement: It discharges into no pumped line, or Inlet pressure ≤ Back pressure
 labels:
-  pumped_line: Pumped line behind it
+  pumped_line: Pumped line downstream
 message: discharges flashing condensate into the pumped line {pumped_line}
-suggestion: Lead it to the receiver ahead of the pump, or into a return line of its own.
+suggestion: Lead it to the receiver upstream of the pump, or into a return line of its own.
 why: >-
-  A pumped line is full of cooler water. Flash steam that enters it collapses at once, and the water slams together
-  behind it.
+  A pumped line is full of cooler water. Flash steam that enters it collapses at once, and the water slams into
+  the void.
 source: Common practice, in our own words
 examples:
   fails: |

@@ -10,7 +10,7 @@ message: "{obstacle}"
 suggestion: "{remedy}"
 why: >-
   No pipe or valve passes more than it does at the speed of sound, or loses more pressure than it is given. What lies
-  behind this component has no figures until the obstacle is gone; the rest of the plant is checked as usual.
+  downstream of this component has no figures until that is corrected; the rest of the plant is checked as usual.
 source: Conservation of mass, momentum and energy
 examples:
   fails: |

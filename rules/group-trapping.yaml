@@ -10,7 +10,7 @@ labels:
   consumers: Consumers that it drains
 field: from
 message: drains {consumers} together
-suggestion: Give each its own trap, and join their lines behind the traps.
+suggestion: Give each its own trap, and join their lines downstream of the traps.
 why: >-
   No two units have quite the same outlet pressure. Steam from the one with the lighter load reaches the trap first and
   shuts it, and the busier one fills with water.

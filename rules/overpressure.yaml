@@ -13,8 +13,8 @@ suggestion:
   - when: guard.set_pressure_bara > design_pressure_bara
     text: Set {guard} to {design_pressure_bara} or less.
   - >-
-    Fit a safety valve, set to {design_pressure_bara} or less, that no valve or bypass can part from it; or use
-    equipment designed for {highest_pressure_bara}.
+    Fit a safety valve, set to {design_pressure_bara} or less, that no valve or bypass can isolate from it; or
+    use equipment designed for {highest_pressure_bara}.
 why: >-
   Reducing valves fail open, and bypasses get opened. Whatever no safety valve protects has to bear the highest
   pressure that the boiler can make.

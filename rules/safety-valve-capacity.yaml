@@ -5,7 +5,7 @@ hazard: burst
 for: safety_valve
 when: relief_cause and not guards_nothing
 let:
-  # No valve ahead of it can fail, and all that is known of the supply is that it stays below the setting.
+  # No valve upstream of it can fail, and all that is known of the supply is that it stays below the setting.
   guards_nothing: >-
     not given(relief_load_kg_h) and not upstream(['control_valve', 'reducing_valve'], past_closed=true)
     and all(default(b.max_pressure_bara, b.pressure_bara) <= set_pressure_bara
@@ -16,7 +16,8 @@ field: [capacity, area]
 message:
   - when: relief_capacity_kg_h > capacity_kg_h
     text: >-
-      relieves {relief_capacity_kg_h} together with those beside it, but {relief_cause} can deliver {relief_load_kg_h}
+      relieves {relief_capacity_kg_h} together with the other safety valves, but {relief_cause} can deliver
+      {relief_load_kg_h}
   - relieves {relief_capacity_kg_h}, but {relief_cause} can deliver {relief_load_kg_h}
 suggestion:
   text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.

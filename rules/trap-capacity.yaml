@@ -31,8 +31,8 @@ suggestion:
     fix:
       capacity: round_up(required_capacity_kg_h)
 why: >-
-  Pressure is low while a main warms up, just when it makes most condensate. A trap that falls behind leaves water in
-  the line, where the steam picks it up as a slug. Each trap is judged on the condensate that really runs to it.
+  Pressure is low while a main warms up, just when it makes most condensate. A trap that cannot keep up leaves water
+  in the line, where the steam picks it up as a slug. Each trap is judged on the condensate that really runs to it.
 source: Spirax Sarco, Calorie 85 (2018)
 examples:
   fails: |

@@ -23,8 +23,8 @@ suggestion:
     Bring the back pressure well below {back_pressure_bara + differential_bar}, with less lift or less pressure in the
     return, or fit a pump-trap.
 why: >-
-  Only a pressure difference moves water through a trap. A riser ahead of it is taken as full of water, as it becomes
-  at the trap's limit. Above its greatest differential, a float or bucket can no longer pull the valve open.
+  Only a pressure difference moves water through a trap. A riser upstream of it is taken as full of water, as it
+  becomes at the trap's limit. Above its maximum differential, a float or bucket can no longer pull the valve open.
 source: GESTRA Information A 1.4, and the trap's `max_differential`
 examples:
   fails:

@@ -20,7 +20,7 @@ message:
     loss coefficient of {loss_coefficient}][, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
 suggestion:
   - when: condition == 'failed_closed'
-    text: Repair or replace it before the next start, since water is collecting ahead of it.
+    text: Repair or replace it before the next start, since water is collecting upstream of it.
   - when: not given(orifice_mm)
     text: Repair or replace it. Give `orifice` to have the loss worked out.
   - Repair or replace it.

@@ -21,7 +21,7 @@ message: >-
   ends at a {pools_at} with no working trap[, where {pooled_kg_h} of condensate gathers]
 suggestion:
   - when: default(blocked.at_m >= length_m, true)
-    text: Put {blocked} back to work.
+    text: Return {blocked} to service.
   - Fit a drain pocket with a trap at the {pools_at}.
 why: >-
   Water that cannot leave builds up until the steam drives it on as a slug, or until a valve opens on it. This is the

@@ -19,7 +19,7 @@ message:
   - needs a Kv of {kv_required} to pass {flow_kg_h}, but its Kvs is {kvs}
 suggestion:
   - when: lacks_pressure
-    text: Raise the pressure ahead of it, or ask for an outlet pressure below {p_in_bara}.
+    text: Raise the pressure upstream of it, or ask for an outlet pressure below {p_in_bara}.
   - text: >-
       Fit the {model} in {size_name(catalogue_choice.dn)}, with a Kvs of {catalogue_choice.kvs}.[ {relief_valve} must
       then relieve more.]
@@ -30,7 +30,7 @@ suggestion:
     fix:
       kvs: kvs_choice
 why: >-
-  A valve that is wide open and still too small lets the pressure behind it sag, and the consumers fall short of their
+  A valve that is wide open and still too small lets the downstream pressure sag, and the consumers fall short of their
   duty. The rest of the plant is checked as if the valve held its pressure, so that this stays one finding.
 source: Spirax Sarco, sizing sheet for BX, BM, KA, KB, KC and NS valves
 examples:

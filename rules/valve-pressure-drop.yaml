@@ -15,8 +15,8 @@ suggestion:
   - when: not given(outlet_pressure_bara)
     text: Fit a larger valve, which drops no more than {allowed_drop_bar} when wide open.
   - >-
-    Size it for an outlet pressure above {p_in_bara - allowed_drop_bar}, or reduce the pressure ahead of it. If the
-    consumer is known to work at {p_out_bara}, waive this finding.
+    Size it for an outlet pressure above {p_in_bara - allowed_drop_bar}, or reduce the pressure upstream of it. If
+    the consumer is known to work at {p_out_bara}, waive this finding.
 why: >-
   The pressure that the valve takes is lost to the heat exchanger, whose steam is then cooler. Where nobody has checked
   how the plant behaves with a large drop, a small one is the safer design.

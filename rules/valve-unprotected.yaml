@@ -1,5 +1,5 @@
 id: valve-unprotected
-title: No strainer ahead of a valve
+title: No strainer upstream of a valve
 severity: note
 for: [control_valve, reducing_valve]
 parameters:
@@ -7,11 +7,11 @@ parameters:
 let:
   strainers: upstream('strainer', through='pipework', within=distance, past_closed=true)
 require: strainers
-requirement: A strainer stands within the distance ahead of it
+requirement: A strainer stands within the distance upstream of it
 labels:
-  strainers: Strainers ahead of it
-message: has no strainer in the {distance} ahead of it
-suggestion: Fit a strainer just ahead of it, with the basket to the side so that it holds no water.
+  strainers: Strainers upstream
+message: has no strainer in the {distance} upstream of it
+suggestion: Fit a strainer just upstream of it, with the basket to the side so that it holds no water.
 why: Scale and rust from the pipe lodge between plug and seat, and the valve no longer shuts tight.
 source: Our own default
 examples:

@@ -62,17 +62,17 @@ def test_lead_valve_may_run_at_its_limit_and_an_idle_one_nearly_shut(audited):
     assert outcome.statuses("valve-oversized") == {"LEAD": "passed", "LAG": "passed"}
 
 
-def test_valve_without_inlet_pressure_explains_what_lies_behind_it(audited):
+def test_valve_without_inlet_pressure_explains_what_lies_downstream(audited):
     outcome = audited(
         on_a_boiler(f"""
         R1: {{type: reducing_valve, from: B, kvs: 16, outlet_pressure: 10 barg}}
         R2: {{type: reducing_valve, from: R1, kvs: 10, outlet_pressure: 9 barg}}
-        BEHIND: {{from: R2, min_pressure: 8.5 barg, {USER}}}
+        DOWNSTREAM: {{from: R2, min_pressure: 8.5 barg, {USER}}}
         GREEDY: {{from: R1, min_pressure: 11 barg, {USER}}}""")
     )
     assert outcome.statuses("valve-capacity") == {"R1": "failed", "R2": "consequence"}
-    assert outcome.statuses("consumer-pressure") == {"BEHIND": "consequence", "GREEDY": "failed"}
-    assert outcome.check("consumer-pressure", "BEHIND").cause == ("valve-capacity", "R1")
+    assert outcome.statuses("consumer-pressure") == {"DOWNSTREAM": "consequence", "GREEDY": "failed"}
+    assert outcome.check("consumer-pressure", "DOWNSTREAM").cause == ("valve-capacity", "R1")
 
 
 def test_starved_branch_has_one_finding_and_keeps_its_layout_checks(audited):
@@ -153,7 +153,7 @@ def test_blocked_trap_is_named_as_the_remedy(audited):
         P: {type: pipe, from: B, length: 30 m}
         T: {type: trap, from: P, condition: out_of_service}""")
     )
-    assert outcome.suggestion("undrained-low-point", "P") == "Put T back to work."
+    assert outcome.suggestion("undrained-low-point", "P") == "Return T to service."
     assert outcome.statuses("trap-failed") == {}
 
 
@@ -214,7 +214,7 @@ def test_tracers_share_a_trap_in_series_but_not_in_parallel(audited):
 
 
 @pytest.mark.parametrize(("host", "status"), [("H", "passed"), ("CV", "passed"), ("B", "failed")])
-def test_vacuum_breaker_must_be_behind_the_control_valve(audited, host, status):
+def test_vacuum_breaker_must_be_downstream_of_the_control_valve(audited, host, status):
     outcome = audited(
         on_a_boiler(f"""
         CV: {{type: control_valve, from: B, kvs: 10, outlet_pressure: 7.3 barg}}

@@ -127,6 +127,6 @@ WALK_OPTIONS = {
     "stop": "Do not pass these components",
     "within": "Cover no more than this many metres of pipe",
     "side": "Set out from the `'inlet'` or the `'outlet'` alone, and not from the taps of a pipe",
-    "every": "If `true`, go on past each find, and so find every such component on the way",
+    "every": "If `true`, go on past each match, and so find every such component on the way",
     "past_closed": "If `true`, pass closed valves too",
 }

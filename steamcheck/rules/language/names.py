@@ -53,7 +53,7 @@ CONTEXT = {
     "case": "The name of the load case",
     "cases": "The component in each load case",
     "atmosphere_bara": "The site's air pressure",
-    "in_ring": "It shares its steam flow with another way: in a ring, in parallel, or between two boilers",
+    "in_ring": "It shares its steam flow with another path: in a ring, in parallel, or between two boilers",
     "obstacle": "Why the demand cannot be met at this component, where it cannot",
     "remedy": "What would remove that obstacle",
     "catalogue": "The sizes in which the valve's `model` is made, rising; each has `dn` and `kvs`",
