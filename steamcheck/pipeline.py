@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from steamcheck.analysis.solution import solve
-from steamcheck.load.plant.plant_file import UnsoundPlantError, load_plant
+from steamcheck.load.plant.plant_file import InvalidPlantError, load_plant
 from steamcheck.load.project.baseline import Baseline, find_baseline, read_baseline
 from steamcheck.load.project.config import Config, find_config, read_config
 from steamcheck.measures import UnitSystem
@@ -66,7 +66,7 @@ class Pipeline:
         plant = attempt(lambda: load_plant(path))
         if errors or config is None or book is None or plant is None:
             problems = [problem for error in errors for problem in error.problems]
-            outline = errors[-1].outline if isinstance(errors[-1], UnsoundPlantError) else plant
+            outline = errors[-1].outline if isinstance(errors[-1], InvalidPlantError) else plant
             # Without its configuration, a project's own rules would seem misspelt.
             if config and book and outline:
                 problems += unknown_waived_rules((*outline.waivers, *config.waivers), book.rules)

@@ -8,7 +8,7 @@ _ROWS = {row.pop("rating"): row for row in read_table("ratings")}
 _TEMPERATURES = [float(celsius) + 273.15 for celsius in _ROWS["PN16"]]
 _PRESSURES = {rating: [float(bar) * 1e5 for bar in row.values()] for rating, row in _ROWS.items() if all(row.values())}
 # The first column also serves colder flanges, down to where carbon steel may turn brittle.
-_COLDEST = 263.15
+_MIN_TEMPERATURE = 263.15
 
 RATINGS: tuple[str, ...] = tuple(_ROWS)
 
@@ -28,7 +28,7 @@ def rated_pressure(rating: str, temperature: float) -> float | None:
     >>> round(rated_pressure("PN16", 473.15) / 1e5, 1)
     13.3
     """
-    if rating not in _PRESSURES or not _COLDEST <= temperature <= _TEMPERATURES[-1]:
+    if rating not in _PRESSURES or not _MIN_TEMPERATURE <= temperature <= _TEMPERATURES[-1]:
         return None
     return interpolate(temperature, _TEMPERATURES, _PRESSURES[rating])
 
@@ -42,9 +42,13 @@ def rating_bounds(rating: str, temperature: float) -> tuple[float, float]:
     [33.3, 63.0]
     """
     series, number = series_and_number(rating)
-    kin = {series_and_number(each)[1]: each for each in _PRESSURES if each.startswith(series)}
-    lower = [rated_pressure(each, temperature) or 0.0 for size, each in kin.items() if size <= number]
-    higher = [rated_pressure(each, min(temperature, _TEMPERATURES[-1])) for size, each in kin.items() if size >= number]
+    same_series = {series_and_number(each)[1]: each for each in _PRESSURES if each.startswith(series)}
+    lower = [rated_pressure(each, temperature) or 0.0 for size, each in same_series.items() if size <= number]
+    higher = [
+        rated_pressure(each, min(temperature, _TEMPERATURES[-1]))
+        for size, each in same_series.items()
+        if size >= number
+    ]
     return max(lower, default=0.0), min(filter(None, [*higher, number * 1e5 if series == "PN" else inf]))
 
 

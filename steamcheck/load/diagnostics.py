@@ -6,7 +6,11 @@ from typing import NoReturn
 from steamcheck.load import limits
 from steamcheck.problems import InputError, Location, Problem
 
-_MOST_REPEATS = 10 * limits.PROBLEMS
+_MAX_REPORTS = 10 * limits.PROBLEMS
+
+
+def input_error(where: Location, message: str) -> InputError:
+    return InputError([Problem(where, message)])
 
 
 class Diagnostics:
@@ -26,7 +30,7 @@ class Diagnostics:
     def add(self, where: Location, message: str, subject: str = "") -> None:
         self._found.setdefault((where, message), Problem(where, f"{subject}: {message}" if subject else message))
         self._reports += 1
-        if len(self._found) >= limits.PROBLEMS or self._reports >= _MOST_REPEATS:
+        if len(self._found) >= limits.PROBLEMS or self._reports >= _MAX_REPORTS:
             self.stop(where, "reading stopped here, after too many mistakes")
 
     def extend(self, problems: Iterable[Problem]) -> None:

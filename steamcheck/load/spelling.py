@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 PLACEHOLDER = "TODO"  # what `steamcheck import` writes where a sheet says nothing
-UNFILLED = f"`{PLACEHOLDER}` is still to be filled in"
+PLACEHOLDER_MESSAGE = f"`{PLACEHOLDER}` is still to be filled in"
 
 _LONGEST_QUOTE = 60
 _COMPARISONS = 100_000
@@ -76,5 +76,5 @@ class TagFinder:
 
     def not_found(self, tag: str) -> str:
         if tag == PLACEHOLDER:
-            return UNFILLED
+            return PLACEHOLDER_MESSAGE
         return f"no component has the tag {quoted(tag)}{self.hint(tag)}"

@@ -6,17 +6,18 @@ import unicodedata
 from pathlib import Path
 
 from steamcheck.load import limits
-from steamcheck.problems import InputError, Location, Problem
+from steamcheck.load.diagnostics import input_error
+from steamcheck.problems import Location
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SURELY_UTF8 = re.compile(rb"\A\xef\xbb\xbf|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_UNDECODED_BYTE = re.compile("[\udc80-\udcff]")
 # Western words have few accents in a row. In Cyrillic and East Asian code pages every letter is such a byte.
 _OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{5,}|(?:[\x82\x83].){3,}")
 _ODD_SPACE = re.compile("[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
@@ -24,43 +25,41 @@ _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-def refusal(where: Location, message: str) -> InputError:
-    return InputError([Problem(where, message)])
-
-
 def read_bytes(path: Path) -> bytes:
     where = Location(str(path))
     try:
         if path.is_dir():
-            raise refusal(where, "this is a folder, not a file")
+            raise input_error(where, "this is a folder, not a file")
         with path.open("rb") as stream:
             raw = stream.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
-        raise refusal(where, f"cannot read the file: {getattr(error, 'strerror', None) or error}") from None
+        raise input_error(where, f"cannot read the file: {getattr(error, 'strerror', None) or error}") from None
     if len(raw) > limits.FILE_BYTES:
-        raise refusal(where, f"the file is larger than the limit of {limits.FILE_BYTES // 10**6} MB")
+        raise input_error(where, f"the file is larger than the limit of {limits.FILE_BYTES // 10**6} MB")
     return raw
 
 
 def decode(raw: bytes, file: str) -> str:
     """UTF-8, UTF-16 or UTF-32; what is none of them is taken as Windows-1252."""
     if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise refusal(Location(file), "this is a workbook or an archive, not text; `steamcheck import` reads .xlsx")
-    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None) or _unmarked_utf16(raw)
+        raise input_error(Location(file), "this is a workbook or an archive, not text; `steamcheck import` reads .xlsx")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None) or _utf16_without_bom(raw)
     try:
-        return raw.decode(encoding) if encoding else _utf8_or_western(raw)
+        return raw.decode(encoding) if encoding else _utf8_or_cp1252(raw)
     except UnicodeDecodeError as error:
         line = raw[: error.start].decode(encoding or "latin-1", "replace").count("\n") + 1
-        raise refusal(Location(file, line), "the text is damaged or in an unknown encoding; save it as UTF-8") from None
+        raise input_error(
+            Location(file, line), "the text is damaged or in an unknown encoding; save it as UTF-8"
+        ) from None
 
 
-def _unmarked_utf16(raw: bytes) -> str | None:
+def _utf16_without_bom(raw: bytes) -> str | None:
     start = raw[:200]
     halves = ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be"))
     return next((name for half, name in halves if half.count(0) > len(start) / 4), None)
 
 
-def _utf8_or_western(raw: bytes) -> str:
+def _utf8_or_cp1252(raw: bytes) -> str:
     try:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
@@ -68,15 +67,15 @@ def _utf8_or_western(raw: bytes) -> str:
     if foreign:
         raise UnicodeDecodeError("cp1252", raw, *foreign.span(), "not a Western language")
     if _SURELY_UTF8.search(raw):  # with a piece pasted in from an older program
-        return _STRAY_BYTE.sub(_as_western, raw.decode("utf-8", "surrogateescape"))
+        return _UNDECODED_BYTE.sub(_as_cp1252, raw.decode("utf-8", "surrogateescape"))
     return raw.decode("cp1252")
 
 
-def _as_western(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+def _as_cp1252(byte: re.Match[str]) -> str:
+    return byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
-def tidy(text: str, file: str) -> str:
+def normalise_text(text: str, file: str) -> str:
     """One kind of line end and of space, and nothing that the eye cannot see. Lines keep their numbers."""
     text = _ODD_SPACE.sub(" ", text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
     text = text.rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
@@ -85,10 +84,10 @@ def tidy(text: str, file: str) -> str:
     if control := _CONTROL.search(text):
         start = control.start()
         where = Location(file, text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start))
-        raise refusal(where, f"the control character U+{ord(control[0]):04X} is not text; is this a text file?")
+        raise input_error(where, f"the control character U+{ord(control[0]):04X} is not text; is this a text file?")
     return text
 
 
 def printable(text: str) -> str:
-    """For text that can hold what `tidy` refuses: YAML escapes and workbook cells."""
+    """For text that can hold what `normalise_text` refuses: YAML escapes and workbook cells."""
     return _CONTROL.sub("\ufffd", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))

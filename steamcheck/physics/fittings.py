@@ -8,7 +8,7 @@ from steamcheck.data.tables import interpolate
 from steamcheck.physics.constants import BAR, HOUR, KV_WATER_DENSITY
 
 _STEEL_ROUGHNESS = 0.045e-3
-_NARROWEST = 1e-3
+_MIN_BORE = 1e-3
 _ISOLATION_VALVES = {"globe": "globe_valve", "gate": "gate_valve", "ball": "ball_valve"}
 # What Sachs adds to a loop, as a multiple of its developed length; he has three tests of corrugated ones.
 _SMOOTH_LOOP = 0.6
@@ -17,7 +17,7 @@ _CORRUGATED_BORES, _CORRUGATED_LOOP = (0.055, 0.1, 0.3), (3.0, 5.0, 11.0)
 
 def _k(name: str, bore: float) -> float:
     diameters, k = RESISTANCES[name]
-    fully_rough = 0.25 / log10(_STEEL_ROUGHNESS / (3.7 * max(bore, _NARROWEST))) ** 2
+    fully_rough = 0.25 / log10(_STEEL_ROUGHNESS / (3.7 * max(bore, _MIN_BORE))) ** 2
     return diameters * fully_rough + k
 
 

@@ -4,8 +4,8 @@ from math import log, log10
 
 _LAMINAR_UP_TO = 2000.0
 _TURBULENT_FROM = 4000.0
-_CREEPING = 1e-12
-_ROUGHEST = 0.5
+_MIN_REYNOLDS = 1e-12
+_MAX_RELATIVE_ROUGHNESS = 0.5
 _TWO_OVER_LN10 = 2 / log(10)
 
 
@@ -25,14 +25,14 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
     if reynolds >= _TURBULENT_FROM:
         return _colebrook(reynolds, relative_roughness)
     if reynolds <= _LAMINAR_UP_TO:
-        return 64 / max(reynolds, _CREEPING)
+        return 64 / max(reynolds, _MIN_REYNOLDS)
     share = (reynolds - _LAMINAR_UP_TO) / (_TURBULENT_FROM - _LAMINAR_UP_TO)
     return (1 - share) * 64 / _LAMINAR_UP_TO + share * _colebrook(_TURBULENT_FROM, relative_roughness)
 
 
 def _colebrook(reynolds: float, relative_roughness: float) -> float:
     """Two Newton steps on x = 1 / √f, from Haaland's approximation, leave an error below 1e-10."""
-    rough, smooth = min(relative_roughness, _ROUGHEST) / 3.7, 2.51 / reynolds
+    rough, smooth = min(relative_roughness, _MAX_RELATIVE_ROUGHNESS) / 3.7, 2.51 / reynolds
     x = -1.8 * log10(rough**1.11 + 6.9 / reynolds)
     for _ in (1, 2):
         both = rough + smooth * x

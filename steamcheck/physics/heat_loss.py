@@ -13,8 +13,8 @@ _PRANDTL = 0.71
 _CHURCHILL_CHU = 0.387 / (1 + (0.559 / _PRANDTL) ** (9 / 16)) ** (8 / 27)
 _CHURCHILL_BERNSTEIN = 0.62 * _PRANDTL ** (1 / 3) / (1 + (0.4 / _PRANDTL) ** (2 / 3)) ** 0.25
 _USUAL_FILM_COEFFICIENT = 6.0  # W/(m² K); only a first guess
-_CONVERGED = 1e-7  # K
-_MOST_STEPS = 50
+_TOLERANCE = 1e-7  # K
+_MAX_ITERATIONS = 50
 
 
 def pipe_heat_loss(
@@ -54,10 +54,10 @@ def pipe_heat_loss(
     before, excess_before = ambient, inner * (temperature - ambient)
     surface = ambient + excess_before / (inner + pi * diameter * _USUAL_FILM_COEFFICIENT)
     coldest, hottest = sorted((ambient, temperature))
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_ITERATIONS):
         lost = _surface_loss(surface, ambient, diameter, emissivity, wind)
         excess = conductance(surface) * (temperature - surface) - lost
-        if abs(surface - before) < _CONVERGED or excess == excess_before:
+        if abs(surface - before) < _TOLERANCE or excess == excess_before:
             break
         step = excess * (surface - before) / (excess_before - excess)
         before, excess_before = surface, excess

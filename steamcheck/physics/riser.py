@@ -80,27 +80,27 @@ def riser_flow(
     inlet = saturation(pressure)
     viscosity = state(pressure, inlet.h_liquid).viscosity
     flux = flow / (pi / 4 * bore**2)
-    carried = inlet.latent * vapour_flow / flow if flow > 0 else 0.0
-    most = max(pressure - _LOWEST_PRESSURE, 0.0)
+    vapour_enthalpy = inlet.latent * vapour_flow / flow if flow > 0 else 0.0
+    max_drop = max(pressure - _LOWEST_PRESSURE, 0.0)
 
     def at(step: int, drop: float) -> Section:
-        local = pressure - min(max(drop, 0.0), most)
+        local = pressure - min(max(drop, 0.0), max_drop)
         phases = saturation(local)
-        dryness = (inlet.h_liquid + carried * (1 - step / _STEPS) - phases.h_liquid) / phases.latent
+        dryness = (inlet.h_liquid + vapour_enthalpy * (1 - step / _STEPS) - phases.h_liquid) / phases.latent
         return section(flux, min(max(dryness, 0.0), 1.0), local, bore, roughness, viscosity)
 
     def step_drop(here: Section) -> float:
         return (flooded_head(height, here.density) + here.friction * length) / _STEPS
 
-    # Heun's method. `spent` is the drop so far without acceleration, which follows from the two ends alone.
-    foot = below = at(0, 0.0)
-    spent = drop = void = slip = 0.0
+    # Heun's method. `static_drop` is the drop so far without acceleration, which follows from the two ends alone.
+    bottom = below = at(0, 0.0)
+    static_drop = drop = void = slip = 0.0
     for step in range(1, _STEPS + 1):
         guess = at(step, drop + step_drop(below))
-        spent += (step_drop(below) + step_drop(guess)) / 2
-        above = at(step, spent + guess.momentum - foot.momentum)
-        drop = spent + above.momentum - foot.momentum
+        static_drop += (step_drop(below) + step_drop(guess)) / 2
+        above = at(step, static_drop + guess.momentum - bottom.momentum)
+        drop = static_drop + above.momentum - bottom.momentum
         void += (below.void_fraction + above.void_fraction) / 2
         slip += (below.slip + above.slip) / 2
         below = above
-    return RiserFlow(min(drop, most), void / _STEPS, slip / _STEPS)
+    return RiserFlow(min(drop, max_drop), void / _STEPS, slip / _STEPS)

@@ -16,7 +16,7 @@ _TEMPERATURE, _VOLUME, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY = 1, 3, 4, 8, 24
 _ERROR_BELOW = -999.0
 # The backward equation T(p, h) may miss saturation by 0.025 K, and so land in the wrong phase.
 _NEAR_SATURATION = 0.03
-_REMEMBERED = 4096  # one pipe's outlet is the next one's inlet
+_CACHE_SIZE = 4096  # one pipe's outlet is the next one's inlet
 
 
 class OutOfRangeError(ValueError):
@@ -50,7 +50,7 @@ def _at(pressure: float, temperature: float, quantity: int) -> float:
     return value if value > _ERROR_BELOW else _checked(value, pressure, f"at {temperature - ZERO_CELSIUS:.6g} °C")
 
 
-@lru_cache(maxsize=_REMEMBERED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def saturation(pressure: float) -> Saturation:
     """Both phases at a pressure between the triple and the critical point.
 
@@ -74,7 +74,7 @@ def saturation_pressure(temperature: float) -> float:
     return pressure * 1e6
 
 
-@lru_cache(maxsize=_REMEMBERED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def state(pressure: float, enthalpy: float) -> State:
     """Wet steam is a homogeneous mixture, with McAdams' mean of the viscosities."""
     boiling = saturation(pressure)
@@ -88,12 +88,14 @@ def state(pressure: float, enthalpy: float) -> State:
         return State(boiling.temperature, volume, dryness, 1 / fluidity)
 
     side, phase = (1.0, 1) if dryness > 1 else (-1.0, 0)
-    rough = _checked(seuif97.ph(mpa, enthalpy / 1e3, _TEMPERATURE), pressure, f"at {enthalpy / 1e3:.6g} kJ/kg")
-    rough = boiling.temperature + side * max(side * (rough + ZERO_CELSIUS - boiling.temperature), _NEAR_SATURATION)
-    rough = max(rough, ZERO_CELSIUS)
+    estimate = _checked(seuif97.ph(mpa, enthalpy / 1e3, _TEMPERATURE), pressure, f"at {enthalpy / 1e3:.6g} kJ/kg")
+    estimate = boiling.temperature + side * max(
+        side * (estimate + ZERO_CELSIUS - boiling.temperature), _NEAR_SATURATION
+    )
+    estimate = max(estimate, ZERO_CELSIUS)
     # One Newton step on the forward equation makes the temperature continuous across saturation.
-    correction = (enthalpy / 1e3 - _at(pressure, rough, _ENTHALPY)) / _at(pressure, rough, _HEAT_CAPACITY)
-    temperature = max(rough + correction, ZERO_CELSIUS)
+    correction = (enthalpy / 1e3 - _at(pressure, estimate, _ENTHALPY)) / _at(pressure, estimate, _HEAT_CAPACITY)
+    temperature = max(estimate + correction, ZERO_CELSIUS)
     if side * (temperature - boiling.temperature) < 1e-5:
         volume = boiling.v_vapour if phase else boiling.v_liquid
         return State(boiling.temperature, volume, phase, seuif97.px(mpa, phase, _VISCOSITY))

@@ -32,10 +32,10 @@ class MissingUnitError(UnitError):
     """A sheet's reader has its own advice for this."""
 
 
-def plain_typing(text: str) -> str:
+def normalise_typography(text: str) -> str:
     """Undo what word processors do to minus signs, inch marks, fractions and spaces.
 
-    >>> plain_typing("1½”"), plain_typing("−5  ℃"), plain_typing("2 m²")
+    >>> normalise_typography("1½”"), normalise_typography("−5  ℃"), normalise_typography("2 m²")
     ('1 1/2"', '-5 °C', '2 m2')
     """
     if len(text) > _LONGEST_TEXT:
@@ -51,7 +51,7 @@ def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, 
     >>> split_number("12,5m"), split_number("1-1/2 in"), split_number("1.500 kg/h", "comma")
     ((12.5, 'm'), (1.5, 'in'), (1500.0, 'kg/h'))
     """
-    text = plain_typing(text).lstrip("Øø⌀ ")
+    text = normalise_typography(text).lstrip("Øø⌀ ")
     if fraction := _FRACTION.match(text):
         whole, above, below = (int(part or 0) for part in fraction.groups())
         if not 0 < above < below:

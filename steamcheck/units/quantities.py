@@ -9,15 +9,15 @@ from steamcheck.units.numbers import (
     MissingUnitError,
     UnitError,
     ambiguity,
-    plain_typing,
+    normalise_typography,
     point_may_group,
     split_number,
 )
 from steamcheck.units.table import (
     ABSOLUTE_MARKS,
+    AMBIGUOUS_KEYS,
+    AMBIGUOUS_SYMBOLS,
     DIMENSIONS,
-    DOUBTFUL_KEYS,
-    DOUBTFUL_SYMBOLS,
     GAUGE_MARKS,
     STANDARD_ATMOSPHERE,
     unit_key,
@@ -67,16 +67,16 @@ class Notation(NamedTuple):
     decimal: DecimalMark | None = None
 
 
-_UNSTATED = Notation()
+_DEFAULT_NOTATION = Notation()
 
 
-def parse(text: str, dimension: str, notation: Notation = _UNSTATED) -> float:
+def parse(text: str, dimension: str, notation: Notation = _DEFAULT_NOTATION) -> float:
     """A quantity in SI. `dimension` is a key of `DIMENSIONS`, or "pressure" for a level, which comes back absolute.
 
     >>> parse("6,5 bar ü", "pressure"), parse("1:40", "slope"), parse('½"', "length")
     (751325.0, 0.025, 0.0127)
     """
-    text = plain_typing(text)
+    text = normalise_typography(text)
     if dimension == "pressure":
         return _level(text, notation)
     if dimension == "slope":
@@ -102,7 +102,7 @@ def parse_measure(
             return number
     if dimension is None:
         for unit in (metric, us):
-            if unit_key(symbol) == unit_key(plain_typing(unit.symbol)):
+            if unit_key(symbol) == unit_key(normalise_typography(unit.symbol)):
                 return metric.from_si(unit.to_si(number))
         raise UnitError(f"`{text}` should be in {metric.symbol}")
     value = parse(text, dimension, Notation(atmosphere, None, decimal))
@@ -111,7 +111,7 @@ def parse_measure(
 
 def dimension_of(symbol: str) -> str | None:
     """The first dimension that has this unit."""
-    key = unit_key(plain_typing(symbol))
+    key = unit_key(normalise_typography(symbol))
     if key in _LEVELS:
         return "pressure"
     return next((name for name, dimension in DIMENSIONS.items() if key in dimension.units), None)
@@ -120,7 +120,7 @@ def dimension_of(symbol: str) -> str | None:
 def _split(text: str, notation: Notation) -> tuple[float, str, str]:
     number, symbol = split_number(text, notation.decimal)
     key = unit_key(symbol)
-    if doubt := DOUBTFUL_KEYS.get(key) or DOUBTFUL_SYMBOLS.get(symbol[:3]):
+    if doubt := AMBIGUOUS_KEYS.get(key) or AMBIGUOUS_SYMBOLS.get(symbol[:3]):
         raise UnitError(f"the unit of `{text}` is in doubt: {doubt}")
     return number, symbol, key
 

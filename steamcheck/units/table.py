@@ -111,8 +111,8 @@ GAUGE_MARKS = ("g", "gauge", "ü", "ue", "e", "rel", "überdruck")
 ABSOLUTE_MARKS = ("a", "abs", "absolute", "absolut")
 
 # Spellings that letter case or a slip would turn into a unit a thousand times off, or of the other sign.
-DOUBTFUL_SYMBOLS = {"mW": "write `MW` for megawatts", "mPa": "write `MPa` for megapascals"}
-DOUBTFUL_KEYS = {
+AMBIGUOUS_SYMBOLS = {"mW": "write `MW` for megawatts", "mPa": "write `MPa` for megapascals"}
+AMBIGUOUS_KEYS = {
     "mbtu/h": "M is a thousand to some and a million to others; write `kBtu/h` or `MMBtu/h`",
     "mlb/h": "M is a thousand to some and a million to others; write `klb/h` or `lb/h`",
     "mlb": "M is a thousand to some and a million to others; write `klb`",

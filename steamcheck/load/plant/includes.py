@@ -8,17 +8,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from steamcheck.load import limits
-from steamcheck.load.diagnostics import Diagnostics
-from steamcheck.load.schema.definitions import load_outline
-from steamcheck.load.schema.normalise import conform
+from steamcheck.load.diagnostics import Diagnostics, input_error
+from steamcheck.load.schema.definitions import load_top_level
+from steamcheck.load.schema.normalise import normalise_and_validate
 from steamcheck.load.spelling import did_you_mean, quoted
-from steamcheck.load.text import decode, read_bytes, refusal
+from steamcheck.load.text import decode, read_bytes
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, parse_document
 from steamcheck.problems import InputError, Location, Problem
 
 FORMAT_VERSION = "1"
-_PROJECT_MARKS = (".git", ".steamcheck.yaml", ".steamcheck.yml")
-_BULK_SECTIONS = ("components", "defaults", "cases")
+_PROJECT_MARKERS = (".git", ".steamcheck.yaml", ".steamcheck.yml")
+_LARGE_SECTIONS = ("components", "defaults", "cases")
 
 
 @dataclass
@@ -40,7 +40,7 @@ class PlantFiles:
 
     def __init__(self, file: str, raw: bytes, diagnostics: Diagnostics) -> None:
         self.inputs = [file]
-        self.parts: list[PlantFile] = []  # each after those that it includes
+        self.in_order: list[PlantFile] = []  # each after those that it includes
         self.complete = True  # false if some components could not be read
         self._diagnostics = diagnostics
         self._digest = hashlib.sha256(raw)
@@ -52,7 +52,7 @@ class PlantFiles:
         return self._digest.hexdigest()
 
     def read_plant(self, text: str) -> PlantFile:
-        return self._read_part(text, self.inputs[0], ())
+        return self._read_file(text, self.inputs[0], ())
 
     def open(self, name: ScalarNode, section: str) -> tuple[str, bytes]:
         """The path and content of a file that another one names."""
@@ -61,7 +61,7 @@ class PlantFiles:
         self._size += len(raw)
         if self._size > limits.FILE_BYTES or len(self.inputs) > limits.INCLUDED_FILES:
             limit = f"{limits.INCLUDED_FILES} files or {limits.FILE_BYTES // 10**6} MB"
-            raise refusal(name.where, f"{section}: the plant passes the limit of {limit} in all")
+            raise input_error(name.where, f"{section}: the plant passes the limit of {limit} in all")
         self.inputs.append(str(path))
         self._digest.update(raw)
         return str(path), raw
@@ -73,81 +73,85 @@ class PlantFiles:
         project = _project_folder(Path(os.path.realpath(Path(self.inputs[0]).parent)))
         if not real.is_relative_to(project):
             reach = "the plant's own folder, or the one above it that holds `.git` or `.steamcheck.yaml`"
-            raise refusal(name.where, f"{section}: {quoted(name.text)} lies outside the project, which is {reach}")
+            raise input_error(name.where, f"{section}: {quoted(name.text)} lies outside the project, which is {reach}")
         try:
             if not real.is_file():
-                raise refusal(name.where, f"{section}: there is no file {quoted(name.text)}{_why_no_file(real)}")
+                raise input_error(
+                    name.where, f"{section}: there is no file {quoted(name.text)}{_missing_file_hint(real)}"
+                )
         except OSError as error:
-            raise refusal(name.where, f"{section}: cannot read {quoted(name.text)}: {error.strerror}") from None
+            raise input_error(name.where, f"{section}: cannot read {quoted(name.text)}: {error.strerror}") from None
         short = Path(os.path.normpath(written))
         return short if Path(os.path.realpath(short)) == real else real
 
-    def _read_part(self, text: str, file: str, includers: tuple[str, ...]) -> PlantFile:
+    def _read_file(self, text: str, file: str, includers: tuple[str, ...]) -> PlantFile:
         problems: list[Problem] = []
         root = parse_document(text, file, problems)
         self._diagnostics.extend(problems)
-        part = PlantFile(file, self._sections(_in_our_format(root), is_main=not includers))
-        names = part.section("include")
+        plant_file = PlantFile(file, self._sections(_check_format(root), is_main=not includers))
+        names = plant_file.section("include")
         for name in names.items if isinstance(names, SequenceNode) else [names]:
             if isinstance(name, ScalarNode):
                 try:
-                    part.included.append(self._include(name, (*includers, file)))
+                    plant_file.included.append(self._include(name, (*includers, file)))
                 except InputError as error:
                     self._diagnostics.extend(error.problems)
                     self.complete = False
-        self.parts.append(part)
-        return part
+        self.in_order.append(plant_file)
+        return plant_file
 
     def _include(self, name: ScalarNode, includers: tuple[str, ...]) -> PlantFile:
         real = os.path.realpath(self._locate(name, "include"))
         chain = [os.path.realpath(file) for file in includers]
         if real in chain:
             cycle = " includes ".join(Path(file).name for file in (*chain[chain.index(real) :], real))
-            raise refusal(name.where, f"include: the files form a cycle: {cycle}")
+            raise input_error(name.where, f"include: the files form a cycle: {cycle}")
         if len(includers) >= limits.NESTING:
-            raise refusal(name.where, f"include: files are nested deeper than the limit of {limits.NESTING}")
+            raise input_error(name.where, f"include: files are nested deeper than the limit of {limits.NESTING}")
         if real not in self._by_path:
             file, raw = self.open(name, "include")
-            self._by_path[real] = self._read_part(decode(raw, file), file, includers)
+            self._by_path[real] = self._read_file(decode(raw, file), file, includers)
         return self._by_path[real]
 
     def _sections(self, root: MappingNode, *, is_main: bool) -> MappingNode:
         """Those that can be read. The large ones are checked later, entry by entry."""
-        bulk = {name: node for name in _BULK_SECTIONS if isinstance(node := root.entries.get(name), MappingNode)}
-        hollow = {name: MappingNode({}, {}, node.where) for name, node in bulk.items()}
-        sections, faults = conform(MappingNode(root.entries | hollow, root.keys, root.where), load_outline("plant"))
+        large = {name: node for name in _LARGE_SECTIONS if isinstance(node := root.entries.get(name), MappingNode)}
+        emptied = {name: MappingNode({}, {}, node.where) for name, node in large.items()}
+        sections, schema_problems = normalise_and_validate(
+            MappingNode(root.entries | emptied, root.keys, root.where), load_top_level("plant")
+        )
         assert isinstance(sections, MappingNode)
-        invalid = {fault.path[0] for fault in faults}
-        strays = {root.keys[name]: name for name, node in root.entries.items() if _is_component(name, node)}
-        for fault in faults:
-            if tag := strays.get(fault.where):
-                self._diagnostics.add(fault.where, "a component must be indented below `components:`", tag)
+        invalid = {problem.path[0] for problem in schema_problems}
+        misplaced = {root.keys[name]: name for name, node in root.entries.items() if _is_component(name, node)}
+        for problem in schema_problems:
+            if tag := misplaced.get(problem.where):
+                self._diagnostics.add(problem.where, "a component must be indented below `components:`", tag)
                 self.complete = False
             else:
-                self._diagnostics.add(fault.where, fault.message)
+                self._diagnostics.add(problem.where, problem.message)
         if is_main and "steamcheck" not in {*sections.entries, *invalid}:
             self._diagnostics.add(Location(root.where.file), f"the line `steamcheck: {FORMAT_VERSION}` is missing")
         if invalid & {"include", "survey", "components", "defaults"}:
             self.complete = False
-        sound = {name: node for name, node in sections.entries.items() if name not in invalid}
-        return MappingNode(sound | bulk, sections.keys, root.where)
+        valid = {name: node for name, node in sections.entries.items() if name not in invalid}
+        return MappingNode(valid | large, sections.keys, root.where)
 
 
-def _in_our_format(root: Node) -> MappingNode:
+def _check_format(root: Node) -> MappingNode:
     """Raises InputError for a file of which nothing more is worth saying."""
     if not isinstance(root, MappingNode):
         if root.where.file.lower().endswith(".csv"):
-            raise refusal(root.where, "this is a sheet; `steamcheck import` makes a plant of it")
+            raise input_error(root.where, "this is a sheet; `steamcheck import` makes a plant of it")
         found = "is empty" if is_blank(root) else "is not a plant"
-        raise refusal(root.where, f"the file {found}; a plant starts with `steamcheck: 1` and has `components:`")
+        raise input_error(root.where, f"the file {found}; a plant starts with `steamcheck: 1` and has `components:`")
     version = root.entries.get("steamcheck")
     if isinstance(version, ScalarNode) and version.text.isdecimal() and version.text != FORMAT_VERSION:
         message = f"this release reads format {FORMAT_VERSION}, not {quoted(version.text)}; upgrade steamcheck"
-        raise refusal(version.where, message)
+        raise input_error(version.where, message)
     return root
 
 
-def _why_no_file(path: Path) -> str:
+def _missing_file_hint(path: Path) -> str:
     if "*" in path.name:
         return "; patterns are not read, so name each file"
     if path.is_dir():
@@ -157,12 +161,12 @@ def _why_no_file(path: Path) -> str:
 
 
 def _is_component(name: str, node: Node) -> bool:
-    return isinstance(node, MappingNode) and "type" in node.entries and name not in _BULK_SECTIONS
+    return isinstance(node, MappingNode) and "type" in node.entries and name not in _LARGE_SECTIONS
 
 
 def _project_folder(folder: Path) -> Path:
     """The repository if there is one, else the nearest configuration's folder, else the folder itself."""
-    for mark in _PROJECT_MARKS:
+    for mark in _PROJECT_MARKERS:
         for candidate in (folder, *folder.parents):
             if (candidate / mark).exists():
                 return candidate

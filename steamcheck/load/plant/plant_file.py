@@ -24,7 +24,7 @@ from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import Notation
 
 
-class UnsoundPlantError(InputError):
+class InvalidPlantError(InputError):
     """`outline` has no components. It holds what the file says of rules, so that mistakes there can be told too."""
 
     def __init__(self, problems: Iterable[Problem], outline: Plant) -> None:
@@ -62,12 +62,12 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
     files = PlantFiles(file, raw, diagnostics)
     main = files.read_plant(text)
     reader = FieldReader(diagnostics, Notation())
-    site = _read_site(_only_section("site", files.parts, diagnostics), reader)
-    report = _only_section("report", files.parts, diagnostics)
-    title = reader.read(report, load_schema("plant", "report"), "report").sound if report else {}
+    site = _read_site(_only_section("site", files.in_order, diagnostics), reader)
+    report = _only_section("report", files.in_order, diagnostics)
+    title = reader.read(report, load_schema("plant", "report"), "report").valid if report else {}
     problems: list[Problem] = []
-    rules = [rule for node in _sections("rules", files.parts) for rule in read_rule_settings(node, problems)]
-    waivers = [waiver for node in _sections("waivers", files.parts) for waiver in read_waivers(node, problems)]
+    rules = [rule for node in _sections("rules", files.in_order) for rule in read_rule_settings(node, problems)]
+    waivers = [waiver for node in _sections("waivers", files.in_order) for waiver in read_waivers(node, problems)]
     diagnostics.extend(problems)
 
     raw_components: dict[str, RawComponent] = {}
@@ -76,21 +76,21 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
     notices: list[Problem] = []
     unmatched: dict[str, Location] = {}
     if files.complete:
-        if survey := _only_section("survey", files.parts, diagnostics):
+        if survey := _only_section("survey", files.in_order, diagnostics):
             from steamcheck.load.plant.survey import join_survey  # few plants need the sheet readers
 
             notices, unmatched = join_survey(survey, raw_components, defaults, files, reader)
         if not raw_components and not diagnostics:
             diagnostics.add(main.sections.where, "the plant has no `components`")
-        changes = read_cases((part.mapping("cases") for part in files.parts), raw_components, reader)
+        changes = read_cases((plant_file.mapping("cases") for plant_file in files.in_order), raw_components, reader)
         layouts = build_cases(raw_components, changes, site, diagnostics)
     notices += [*reader.check_decimal_marks(), *unfed_vessels(raw_components)]
     if diagnostics:
         own = (
-            rule for raw_component in raw_components.values() for rule in raw_component.fields.sound.get("rules", ())
+            rule for raw_component in raw_components.values() for rule in raw_component.fields.valid.get("rules", ())
         )
         outline = Plant(file=file, name="", site=site, cases={}, rules=(*rules, *own), waivers=tuple(waivers))
-        raise UnsoundPlantError(diagnostics.problems, outline)
+        raise InvalidPlantError(diagnostics.problems, outline)
     name = main.section("name")
     return Plant(
         file=file,
@@ -107,12 +107,12 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
     )
 
 
-def _sections(name: str, parts: list[PlantFile]) -> list[Node]:
-    return [node for part in parts if (node := part.section(name))]
+def _sections(name: str, plant_files: list[PlantFile]) -> list[Node]:
+    return [node for plant_file in plant_files if (node := plant_file.section(name))]
 
 
-def _only_section(name: str, parts: list[PlantFile], diagnostics: Diagnostics) -> Node | None:
-    nodes = _sections(name, parts)
+def _only_section(name: str, plant_files: list[PlantFile], diagnostics: Diagnostics) -> Node | None:
+    nodes = _sections(name, plant_files)
     for other in nodes[:-1]:
         diagnostics.add(other.where, f"a plant has one `{name}`, and there is another at {nodes[-1].where}")
     return nodes[-1] if nodes else None
@@ -126,7 +126,7 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
     node = normalised(node, schema.definition)
     decimal = _nearest_choice(node, "decimal")
     reader.use(Notation(decimal=decimal))
-    values = reader.read(node, schema, "site").sound
+    values = reader.read(node, schema, "site").valid
     given = frozenset(values)
     if "steam_cost" in values:
         values["steam_cost"], values["currency"] = values["steam_cost"]
@@ -145,16 +145,20 @@ def _nearest_choice(site: Node, name: str) -> Any:
 
 
 def _read_raw_components(
-    part: PlantFile, inherited: Defaults, reader: FieldReader, raw_components: dict[str, RawComponent], done: set[str]
+    plant_file: PlantFile,
+    inherited: Defaults,
+    reader: FieldReader,
+    raw_components: dict[str, RawComponent],
+    done: set[str],
 ) -> Defaults:
     """A file's defaults, which it returns, reach its own components and the files that it includes."""
-    done.add(part.file)
-    for library in part.included:
+    done.add(plant_file.file)
+    for library in plant_file.included:
         if not library.mapping("components").entries and not library.included:
             inherited = read_defaults(library.mapping("defaults"), inherited, reader)
-    defaults = read_defaults(part.mapping("defaults"), inherited, reader)
-    read_components(part.mapping("components"), defaults, reader, raw_components)
-    for included in part.included:
+    defaults = read_defaults(plant_file.mapping("defaults"), inherited, reader)
+    read_components(plant_file.mapping("components"), defaults, reader, raw_components)
+    for included in plant_file.included:
         if included.file not in done:
             _read_raw_components(included, defaults, reader, raw_components, done)
     return defaults

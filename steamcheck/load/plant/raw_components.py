@@ -11,7 +11,7 @@ from steamcheck.load import limits
 from steamcheck.load.schema.definitions import Schema, load_schema
 from steamcheck.load.schema.fields import FieldReader, Fields
 from steamcheck.load.schema.normalise import choice_for
-from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, TagFinder, closest, folded, quoted
+from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, TagFinder, closest, folded, quoted
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location
@@ -37,7 +37,7 @@ class RawComponent(NamedTuple):
 
     def changed(self, fields: Fields) -> RawComponent:
         assert self.type is not None
-        return self._replace(fields=self.fields.under(fields, type_schema(self.type).definition))
+        return self._replace(fields=self.fields.overridden_by(fields, type_schema(self.type).definition))
 
 
 def type_schema(kind: str) -> Schema:
@@ -165,7 +165,7 @@ def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, r
 
 
 def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:
-    return defaults[kind].under(fields, type_schema(kind).definition) if kind in defaults else fields
+    return defaults[kind].overridden_by(fields, type_schema(kind).definition) if kind in defaults else fields
 
 
 @lru_cache(maxsize=256)
@@ -176,7 +176,7 @@ def _type_named(text: str) -> str | None:
 def _unknown_type(text: str) -> tuple[str | None, str]:
     """The type that a slip of the finger stands for, as which the rest can be read, and the message."""
     if text == PLACEHOLDER:
-        return None, f"type: {UNFILLED}"
+        return None, f"type: {PLACEHOLDER_MESSAGE}"
     unknown = f"unknown type {quoted(text)}"
     for wrong, (_, advice) in load_schema("plant", "type").definition["x-mistakes"].items():
         if folded(wrong) == folded(text):

@@ -10,7 +10,7 @@ from steamcheck.load.schema.fields import INVALID, FieldReader, Fields
 from steamcheck.load.schema.scalars import read_scalar
 from steamcheck.load.sheets.grid import Grid
 from steamcheck.load.sheets.headings import Options, mapping_fault
-from steamcheck.load.sheets.records import Reading, Record, Value, faults_once, read_records, tag_key
+from steamcheck.load.sheets.records import Record, TableRecords, Value, grouped_problems, read_records, tag_key
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.sheets.vocabulary import code_meaning
 from steamcheck.load.spelling import TagFinder, quoted, some_tags
@@ -19,32 +19,32 @@ from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
 # What a survey may add to a trap of the design. Its condition is the survey's in any case.
-_ADDED = ("kind", "dn", "orifice", "note")
-_ESSENTIAL = ("condition", "pressure")
-_FAILED = ("leaking", "failed_open", "failed_closed")
+_ADDED_FIELDS = ("kind", "dn", "orifice", "note")
+_ESSENTIAL_FIELDS = ("condition", "pressure")
+_FAILED_CONDITIONS = ("leaking", "failed_open", "failed_closed")
 
 
-class Leftovers(NamedTuple):
+class SurveyNotices(NamedTuple):
     notices: list[Problem]
     failures: dict[str, Location]  # as `Plant.unmatched_failures`
 
 
 def join_survey(
     node: Node, raw_components: dict[str, RawComponent], defaults: Defaults, files: PlantFiles, reader: FieldReader
-) -> Leftovers:
+) -> SurveyNotices:
     """Changes `raw_components`. In a plant with no components, each row becomes a trap."""
     try:
-        readings, left = _read(node, files, reader)
+        readings, unread = _read(node, files, reader)
     except InputError as error:
         reader.diagnostics.extend(error.problems)
-        return Leftovers([], {})
-    join = _Join(raw_components, defaults, reader)
+        return SurveyNotices([], {})
+    join = _SurveyJoin(raw_components, defaults, reader)
     for reading in readings:
         join.notices += reading.notices
         for record in reading.records:
             join.add(record)
-    reader.diagnostics.extend(faults_once(join.essential))
-    join.notices += faults_once(value._replace(fault=f"ignored: {value.fault}") for value in join.dispensable)
+    reader.diagnostics.extend(grouped_problems(join.errors))
+    join.notices += grouped_problems(value._replace(error=f"ignored: {value.error}") for value in join.ignored_errors)
     lacking = {
         "row": [
             tag
@@ -56,19 +56,19 @@ def join_survey(
     for what, tags in lacking.items():
         if tags and readings:
             join.notices.append(Problem(node.where, f"the survey has no {what} for {some_tags(tags)}"))
-    return Leftovers(sorted(left.notices + join.notices), left.failures | join.failures)
+    return SurveyNotices(sorted(unread.notices + join.notices), unread.failures | join.failures)
 
 
-def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Reading], Leftovers]:
+def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[TableRecords], SurveyNotices]:
     """The survey's tables, and the worksheets that seem to belong to it but cannot be read."""
     if isinstance(node, ScalarNode):
         node = MappingNode({"file": node}, {"file": node.where}, node.where)
     given = reader.read(node, load_schema("plant", "survey"), "survey")
     if not given.values or INVALID in given.values.values():
-        return [], Leftovers([], {})
+        return [], SurveyNotices([], {})
     mapping = given.values.get("map", {})
-    if faults := [fault for meaning in mapping.values() if (fault := mapping_fault(meaning))]:
-        raise InputError(Problem(given.places["map"], f"survey: map: {fault}") for fault in faults)
+    if errors := [error for meaning in mapping.values() if (error := mapping_fault(meaning))]:
+        raise InputError(Problem(given.places["map"], f"survey: map: {error}") for error in errors)
     options = Options(
         mapping,
         given.values.get("sheet"),
@@ -78,62 +78,62 @@ def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Read
     )
     file, raw = files.open(ScalarNode(given.values["file"], given.places["file"]), "survey")
     tables, others = read_tables(raw, file, options, only_surveys=True)
-    unread = "names a failed trap, but is not read: no row of headings names a tag and a condition"
+    reason = "names a failed trap, but is not read: no row of headings names a tag and a condition"
     sheets = {f"the sheet {quoted(grid.sheet)}": Location(file) for grid in others if _names_a_failure(grid)}
-    notices = [Problem(where, f"{sheet} {unread}") for sheet, where in sheets.items()]
-    return [read_records(table, options) for table in tables], Leftovers(notices, sheets)
+    notices = [Problem(where, f"{sheet} {reason}") for sheet, where in sheets.items()]
+    return [read_records(table, options) for table in tables], SurveyNotices(notices, sheets)
 
 
 def _names_a_failure(grid: Grid) -> bool:
     texts = {cell.text for row in grid.rows for cell in row.cells if len(cell.text) > 1}
-    return any(code_meaning(text, "condition") in _FAILED for text in texts)
+    return any(code_meaning(text, "condition") in _FAILED_CONDITIONS for text in texts)
 
 
-class _Join:
+class _SurveyJoin:
     def __init__(self, raw_components: dict[str, RawComponent], defaults: Defaults, reader: FieldReader) -> None:
         self.notices: list[Problem] = []
         self.failures: dict[str, Location] = {}
         self.joined: dict[str, Record] = {}
-        self.essential: list[Value] = []  # cells that cannot be read
-        self.dispensable: list[Value] = []
+        self.errors: list[Value] = []  # cells that cannot be read
+        self.ignored_errors: list[Value] = []
         self._raw_components = raw_components
         self._defaults = defaults.get("trap", Fields({}, {}))
         self._reader = reader
-        self._stands_alone = not raw_components
+        self._is_survey_only = not raw_components
         self._finder = TagFinder(list(raw_components))
         self._tags = {tag_key(tag): tag for tag in raw_components}
 
     def add(self, record: Record) -> None:
         tag = (
             record.tag
-            if self._stands_alone or record.tag in self._raw_components
+            if self._is_survey_only or record.tag in self._raw_components
             else self._tags.get(tag_key(record.tag))
         )
         if tag is None:
-            self._leave_out(record, f"is not in the plant{self._finder.hint(record.tag)}")
+            self._report_unmatched(record, f"is not in the plant{self._finder.hint(record.tag)}")
         elif (first := self.joined.setdefault(tag, record)) is not record:
             message = f"{quoted(tag)} is surveyed twice, also on line {first.where.line}"
             self._reader.diagnostics.add(
                 record.where, f"{message}; if that is another sheet, choose one with `survey.sheet`"
             )
-        elif self._stands_alone:
+        elif self._is_survey_only:
             trap = RawComponent(tag, "trap", record.where, self._defaults)
             self._raw_components[tag] = trap.changed(
                 self._fields(record, record.values.keys() - {"from", "at", "port"})
             )
         elif (raw_component := self._raw_components[tag]).type == "trap":
-            added = [name for name in _ADDED if name not in raw_component.fields.values]
+            added = [name for name in _ADDED_FIELDS if name not in raw_component.fields.values]
             if raw_component.fields.values.keys().isdisjoint(("from", "pressure")):
                 added.append("pressure")
             self._raw_components[tag] = raw_component.changed(self._fields(record, ["condition", *added]))
         elif raw_component.type:
-            self._leave_out(record, f"is no trap in the plant; its type there is {raw_component.type}")
+            self._report_unmatched(record, f"is no trap in the plant; its type there is {raw_component.type}")
 
-    def _leave_out(self, record: Record, reason: str) -> None:
+    def _report_unmatched(self, record: Record, reason: str) -> None:
         condition = record.values.get("condition")
         found = f" ({condition.text.replace('_', ' ')})" if condition else ""
         alarm = ""
-        if condition and condition.text in _FAILED:
+        if condition and condition.text in _FAILED_CONDITIONS:
             alarm = "a failed trap is missing from the findings: "
             self.failures.setdefault(record.tag, record.where)
         self.notices.append(Problem(record.where, f"{alarm}the surveyed trap {quoted(record.tag)}{found} {reason}"))
@@ -144,16 +144,16 @@ class _Join:
         for name in sorted(record.values.keys() & names):
             value = record.values[name]
             try:
-                if not value.fault:
+                if not value.error:
                     notation = self._reader.notation._replace(decimal="point")
                     fields.values[name] = read_scalar(value.text, definitions[name], notation)
             except UnitError as error:
-                value = value._replace(fault=f"{name}: {error}")
-            if value.fault and name not in _ESSENTIAL:
-                self.dispensable.append(value)
+                value = value._replace(error=f"{name}: {error}")
+            if value.error and name not in _ESSENTIAL_FIELDS:
+                self.ignored_errors.append(value)
                 continue
-            if value.fault:
-                self.essential.append(value)
+            if value.error:
+                self.errors.append(value)
                 fields.values[name] = INVALID
             fields.places[name] = value.where
         return fields

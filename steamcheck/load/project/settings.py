@@ -3,7 +3,7 @@
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.fields import INVALID, FieldReader, rule_settings
-from steamcheck.load.schema.normalise import conform
+from steamcheck.load.schema.normalise import normalise_and_validate
 from steamcheck.load.yaml.document import MappingNode, Node, SequenceNode, is_blank
 from steamcheck.problems import Problem
 from steamcheck.settings import RuleSetting, Waiver
@@ -13,9 +13,9 @@ from steamcheck.units import Notation
 def read_rule_settings(node: Node, problems: list[Problem]) -> tuple[RuleSetting, ...]:
     if is_blank(node):
         return ()
-    node, faults = conform(node, load_schema("plant", "rules"))
-    problems += (Problem(fault.where, f"rules: {fault.message}") for fault in faults)
-    return rule_settings(node) if isinstance(node, MappingNode) and not faults else ()
+    node, schema_problems = normalise_and_validate(node, load_schema("plant", "rules"))
+    problems += (Problem(problem.where, f"rules: {problem.message}") for problem in schema_problems)
+    return rule_settings(node) if isinstance(node, MappingNode) and not schema_problems else ()
 
 
 def read_waivers(node: Node, problems: list[Problem]) -> tuple[Waiver, ...]:

@@ -30,41 +30,41 @@ class Schema:
 def load_schema(name: str, definition: str = "") -> Schema:
     """schemas/<name>.schema.json, or one of its definitions."""
     file = f"{name}.schema.json"
-    part = _file(file)["definitions"][definition] if definition else _file(file)
-    return Schema(_inlined(part, file), _file(file)["$schema"])
+    fragment = _read_file(file)["definitions"][definition] if definition else _read_file(file)
+    return Schema(_inlined(fragment, file), _read_file(file)["$schema"])
 
 
 @cache
-def load_outline(name: str) -> Schema:
+def load_top_level(name: str) -> Schema:
     """The top level alone, for a document whose sections are checked one by one."""
-    root = _file(f"{name}.schema.json")
+    root = _read_file(f"{name}.schema.json")
     inside = ("$ref", "properties", "additionalProperties")
     sections = {
         key: {word: value for word, value in section.items() if word not in inside}
         for key, section in root["properties"].items()
     }
-    outline = {word: root[word] for word in ("type", "additionalProperties", "patternProperties")}
-    return Schema(outline | {"properties": sections}, root["$schema"])
+    top_level = {word: root[word] for word in ("type", "additionalProperties", "patternProperties")}
+    return Schema(top_level | {"properties": sections}, root["$schema"])
 
 
 @cache
-def _file(file: str) -> Any:
+def _read_file(file: str) -> Any:
     return json.loads((shipped_folder("schemas") / file).read_text(encoding="utf-8"))
 
 
-def _inlined(part: Any, file: str) -> Any:
-    if isinstance(part, list):
-        return [_inlined(item, file) for item in part]
-    if not isinstance(part, dict):
-        return part
-    own = {key: _inlined(value, file) for key, value in part.items() if key not in ("$ref", "$defs", "definitions")}
-    return _target(part["$ref"], file) | own if "$ref" in part else own
+def _inlined(fragment: Any, file: str) -> Any:
+    if isinstance(fragment, list):
+        return [_inlined(item, file) for item in fragment]
+    if not isinstance(fragment, dict):
+        return fragment
+    own = {key: _inlined(value, file) for key, value in fragment.items() if key not in ("$ref", "$defs", "definitions")}
+    return _target(fragment["$ref"], file) | own if "$ref" in fragment else own
 
 
 @cache
 def _target(reference: str, file: str) -> Any:
     other, _, pointer = reference.partition("#")
-    part = _file(other or file)
+    fragment = _read_file(other or file)
     for step in pointer.split("/")[1:]:
-        part = part[step]
-    return _inlined(part, other or file)
+        fragment = fragment[step]
+    return _inlined(fragment, other or file)

@@ -7,7 +7,7 @@ from steamcheck.data.pipes import MATERIALS, NPS_BY_DN, SCHEDULES, STANDARD_SIZE
 from steamcheck.data.ratings import RATINGS
 from steamcheck.load.spelling import did_you_mean, folded, quoted
 from steamcheck.units import UnitError
-from steamcheck.units.numbers import plain_typing, split_number
+from steamcheck.units.numbers import normalise_typography, split_number
 from steamcheck.units.table import unit_key
 
 _DN_BY_NPS = {nps: dn for dn, nps in NPS_BY_DN.items()}
@@ -47,7 +47,7 @@ def read_size(text: str) -> int:
     >>> [read_size(text) for text in ("100", "DN 100", '4"', "NPS 4", "1-1/2 in", "¾”")]
     [100, 100, 100, 100, 40, 20]
     """
-    text = plain_typing(text)
+    text = normalise_typography(text)
     prefix = _SIZE_PREFIX.match(text)
     try:
         number, symbol = split_number(text[prefix.end() if prefix else 0 :], "comma" if "," in text else None)

@@ -9,8 +9,8 @@ from typing import Any, Final, NamedTuple
 
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import Definition, Schema, load_schema
-from steamcheck.load.schema.normalise import conform
-from steamcheck.load.schema.scalars import Parts, is_numeric, read_scalar
+from steamcheck.load.schema.normalise import normalise_and_validate
+from steamcheck.load.schema.scalars import Subfields, is_numeric, read_scalar
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import SEVERITIES, Parameter, RuleSetting
@@ -21,7 +21,7 @@ from steamcheck.units.numbers import ambiguity, has_decimal_comma, point_may_gro
 INVALID: Final = object()
 
 _ZERO = re.compile(r"0(?:[.,]0+)?(?![\d.,])")
-_EASILY_GROUPED = re.compile(r"\.\d\d(?:\d ?(?:kg|lbs?|l|kcal|btu)/hr?|0 ?(?:kw|m|mm))$", re.IGNORECASE)
+_LIKELY_THOUSANDS = re.compile(r"\.\d\d(?:\d ?(?:kg|lbs?|l|kcal|btu)/hr?|0 ?(?:kw|m|mm))$", re.IGNORECASE)
 
 
 class Fields(NamedTuple):
@@ -31,44 +31,44 @@ class Fields(NamedTuple):
     places: dict[str, Location]
 
     @property
-    def sound(self) -> dict[str, Any]:
+    def valid(self) -> dict[str, Any]:
         return {name: value for name, value in self.values.items() if value is not INVALID}
 
-    def under(self, upper: Fields, definition: Definition) -> Fields:
-        """These fields, but for those that `upper` gives or displaces."""
+    def overridden_by(self, overrides: Fields, definition: Definition) -> Fields:
+        """These fields, but for those that `overrides` gives or displaces."""
         values, places = self.values.copy(), self.places.copy()
-        for name, value in upper.values.items():
-            if isinstance(value, Parts) and name in values:
-                value = INVALID if values[name] is INVALID else Parts(values[name] | value)
+        for name, value in overrides.values.items():
+            if isinstance(value, Subfields) and name in values:
+                value = INVALID if values[name] is INVALID else Subfields(values[name] | value)
             values[name] = value
             field = definition["properties"].get(name, {})
             for other in (*field.get("x-excludes", ()), *field.get("x-replaces", ())):
-                if other not in upper.values:
+                if other not in overrides.values:
                     values.pop(other, None)
                     places.pop(other, None)
-        return Fields(values, places | upper.places)
+        return Fields(values, places | overrides.places)
 
 
 class FieldReader:
     def __init__(self, diagnostics: Diagnostics, notation: Notation) -> None:
         self.diagnostics = diagnostics
         self.notation = notation
-        self._known: dict[tuple[int, str], Any] = {}
-        self._doubtful: list[tuple[ScalarNode, str]] = []  # such as 1.500, each with its subject
+        self._cache: dict[tuple[int, str], Any] = {}
+        self._ambiguous: list[tuple[ScalarNode, str]] = []  # such as 1.500, each with its subject
         self._decimal_commas: dict[str, ScalarNode] = {}  # the first of each file
 
     def use(self, notation: Notation) -> None:
         self.notation = notation
-        self._known.clear()
+        self._cache.clear()
 
     def read(self, node: Node, schema: Schema, subject: str) -> Fields:
         """Every value is read, whatever is wrong with the others."""
-        node, faults = conform(node, schema)
+        node, schema_problems = normalise_and_validate(node, schema)
         fields = Fields({}, {})
-        for fault in faults:
-            self.diagnostics.add(fault.where, fault.message, subject)
-            for name in fault.path[:1]:
-                fields.values[str(name)], fields.places[str(name)] = INVALID, fault.where
+        for problem in schema_problems:
+            self.diagnostics.add(problem.where, problem.message, subject)
+            for name in problem.path[:1]:
+                fields.values[str(name)], fields.places[str(name)] = INVALID, problem.where
         if not isinstance(node, MappingNode):
             return fields
         definitions = schema.definition["properties"]
@@ -83,11 +83,11 @@ class FieldReader:
     def check_decimal_marks(self) -> list[Problem]:
         """To call last: 1.500 is a mistake in a file that has a decimal comma somewhere, and else at most a notice."""
         notices = []
-        for node, subject in self._doubtful:
+        for node, subject in self._ambiguous:
             if comma := self._decimal_commas.get(node.where.file):
                 evidence = f"line {comma.where.line} has a decimal comma"
                 self.diagnostics.add(node.where, f"{evidence}, so {ambiguity(node.text)}", subject)
-            elif _EASILY_GROUPED.search(node.text):
+            elif _LIKELY_THOUSANDS.search(node.text):
                 advice = "if its point marks thousands, set `site.decimal: comma`"
                 notices.append(Problem(node.where, f"{subject}: `{node.text}` is read as a decimal number; {advice}"))
         return notices[:1]
@@ -102,7 +102,7 @@ class FieldReader:
 
     def _value(self, node: Node, definition: Definition, subject: str, name: str) -> Any:
         if isinstance(node, ScalarNode):
-            value = self._known.get((id(definition), node.text))
+            value = self._cache.get((id(definition), node.text))
             return self._scalar(node, definition, subject, name) if value is None else value
         kind = definition["x-read"]
         if isinstance(node, SequenceNode):
@@ -111,13 +111,13 @@ class FieldReader:
             return rule_settings(node)
         if kind == "texts":
             return dict(zip(node.entries, _texts(node.entries.values()), strict=True))
-        parts = {
-            part: self._value(value, definition["properties"][part], subject, f"{name}.{part}")
-            for part, value in node.entries.items()
+        subfields = {
+            key: self._value(value, definition["properties"][key], subject, f"{name}.{key}")
+            for key, value in node.entries.items()
         }
-        if INVALID in parts.values():
+        if INVALID in subfields.values():
             return INVALID
-        return Parts(parts) if "x-needs" in definition else parts
+        return Subfields(subfields) if "x-needs" in definition else subfields
 
     def _scalar(self, node: ScalarNode, definition: Definition, subject: str, name: str) -> Any:
         try:
@@ -130,17 +130,17 @@ class FieldReader:
                 self._decimal_commas.setdefault(node.where.file, node)
                 return value
             if point_may_group(node.text.partition("/")[0]):
-                self._doubtful.append((node, f"{subject}: {name}"))
+                self._ambiguous.append((node, f"{subject}: {name}"))
                 return value
-        self._known[id(definition), node.text] = value
+        self._cache[id(definition), node.text] = value
         return value
 
     def _curve(self, node: SequenceNode, flow: Definition, subject: str) -> Any:
         differential = load_schema("plant", "trap").definition["properties"]["rated_at"]
         points = [
             tuple(
-                self._value(part, axis, subject, "capacity")
-                for part, axis in zip(point.items, (differential, flow), strict=True)
+                self._value(item, axis, subject, "capacity")
+                for item, axis in zip(point.items, (differential, flow), strict=True)
             )
             for point in node.items
             if isinstance(point, SequenceNode)

@@ -1,17 +1,17 @@
 """Brings what people type into the schema's own spelling: `Type: Control Valve` is `type: control_valve`."""
 
 from steamcheck.load.schema.definitions import Definition, Schema
-from steamcheck.load.schema.validation import Fault, accepts, faults
+from steamcheck.load.schema.validation import SchemaProblem, accepts, schema_problems
 from steamcheck.load.spelling import folded
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 
 
-def conform(node: Node, schema: Schema) -> tuple[Node, list[Fault]]:
+def normalise_and_validate(node: Node, schema: Schema) -> tuple[Node, list[SchemaProblem]]:
     """The node in the schema's spelling and without its blank fields, and what is still wrong with it."""
     if accepts(schema, node):
         return node, []
     node = normalised(node, schema.definition)
-    return node, [] if accepts(schema, node) else faults(schema, node)
+    return node, [] if accepts(schema, node) else schema_problems(schema, node)
 
 
 def normalised(node: Node, definition: Definition) -> Node:

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from steamcheck.components import WaterFlow
 from steamcheck.load.schema import designations
 from steamcheck.load.schema.definitions import Definition
-from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, folded, quoted
+from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, folded, quoted
 from steamcheck.units import Notation, UnitError, dimension_of, parse
-from steamcheck.units.numbers import plain_typing, point_may_group, split_number
+from steamcheck.units.numbers import normalise_typography, point_may_group, split_number
 
 _WATER_DENSITY = 1000.0  # only to hold a flow by volume against a range by mass
-_HIGHEST_COST = 1e6
-_VANISHING = 1e-15
-_MOST_TONNES_OF_CO2 = 1  # for a tonne of steam; coal gives about a third of it
+_MAX_COST = 1e6
+_ZERO_TOLERANCE = 1e-15
+_MAX_TONNES_OF_CO2 = 1  # for a tonne of steam; coal gives about a third of it
 _CURRENCY = r"[A-Z]{0,2}\$|[€£¥₹]|[A-Za-z]{3}|[Ee]uros?"
 _COST = re.compile(rf"({_CURRENCY})? ?([\d.,' ]+?) ?({_CURRENCY})? ?(?:/|per |pro ) ?(.+)")
 _CURRENCY_CODES = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD"}
@@ -32,7 +32,7 @@ class Height(NamedTuple):
     metres: float
 
 
-class Parts(dict[str, Any]):
+class Subfields(dict[str, Any]):
     """The fields of a value such as `makeup`. Defaults, the component and a case may each give some of them."""
 
 
@@ -47,7 +47,7 @@ def read_scalar(text: str, definition: Definition, notation: Notation) -> Any:
     if kind == "insulation":
         return _insulation(text, definition, notation)
     if text == PLACEHOLDER and kind not in ("text", "tags"):
-        raise UnitError(UNFILLED)
+        raise UnitError(PLACEHOLDER_MESSAGE)
     value = _read(kind, text, notation)
     if bounds := definition.get("x-range"):
         low, high = (_bound(kind, bound) for bound in bounds)
@@ -57,7 +57,7 @@ def read_scalar(text: str, definition: Definition, notation: Notation) -> Any:
 
 
 def _out_of_range(text: str, bounds: list[str], notation: Notation) -> UnitError:
-    is_negative = plain_typing(text).startswith("-") and not re.search("bara|C", bounds[0])
+    is_negative = normalise_typography(text).startswith("-") and not re.search("bara|C", bounds[0])
     message = f"{quoted(text)} is {'negative' if is_negative else 'out of range'}"
     if notation.decimal == "comma" and point_may_group(text):
         message += ", since with `site.decimal: comma` its point marks thousands"
@@ -66,13 +66,13 @@ def _out_of_range(text: str, bounds: list[str], notation: Notation) -> UnitError
 
 def is_numeric(definition: Definition) -> bool:
     """Whether a comma or point in such a value is part of a number."""
-    return definition["x-read"] not in _WORDS
+    return definition["x-read"] not in _TEXT_READERS
 
 
 def _read(kind: str, text: str, notation: Notation) -> Any:
-    if kind in _WORDS:
-        return _WORDS[kind](text)
-    return _QUANTITIES[kind](text, notation) if kind in _QUANTITIES else _quantity(text, kind, notation)
+    if kind in _TEXT_READERS:
+        return _TEXT_READERS[kind](text)
+    return _QUANTITY_READERS[kind](text, notation) if kind in _QUANTITY_READERS else _quantity(text, kind, notation)
 
 
 @cache
@@ -88,7 +88,7 @@ def _quantity(text: str, dimension: str, notation: Notation) -> float:
     value = parse(text, dimension, notation)
     if dimension in ("length", "temperature"):
         value = round(value, 11)  # so that a tap at 100 ft is at the end of 30.48 m, and 32 °F is not ice
-    return value if abs(value) > _VANISHING else 0.0
+    return value if abs(value) > _ZERO_TOLERANCE else 0.0
 
 
 def _unit_dimension(text: str, notation: Notation) -> str | None:
@@ -137,12 +137,12 @@ def _is_length(text: str, notation: Notation) -> bool:
     return True
 
 
-def _insulation(text: str, definition: Definition, notation: Notation) -> Parts:
+def _insulation(text: str, definition: Definition, notation: Notation) -> Subfields:
     if folded(text) in ("none", "no", "false", "bare", "uninsulated", "keine", "ohne"):
-        return Parts(thickness=0.0)
+        return Subfields(thickness=0.0)
     if text[:1].isalpha() and text != PLACEHOLDER:
         raise UnitError(f"{quoted(text)} is not a thickness; write one such as `50 mm`, or `none`")
-    return Parts(thickness=read_scalar(text, definition["properties"]["thickness"], notation))
+    return Subfields(thickness=read_scalar(text, definition["properties"]["thickness"], notation))
 
 
 def _vacuum(text: str, notation: Notation) -> float:
@@ -171,36 +171,36 @@ def _emission(text: str, notation: Notation) -> float:
     """In kg for a tonne of steam."""
     number, symbol = split_number(text, notation.decimal)
     if not symbol:
-        return number * 1e3 if number < _MOST_TONNES_OF_CO2 else number
+        return number * 1e3 if number < _MAX_TONNES_OF_CO2 else number
     if "/" in symbol or "per" in symbol:
         return parse(text, "mass_ratio", notation) * 1e3
     return _quantity(text, "mass", notation)
 
 
 def _cost(text: str, notation: Notation) -> Cost:
-    parts = _COST.fullmatch(plain_typing(text))
-    if not parts or not (parts[1] or parts[3]):
+    match = _COST.fullmatch(normalise_typography(text))
+    if not match or not (match[1] or match[3]):
         raise UnitError(f"{quoted(text)} is not a cost of steam; write one such as `45 EUR/t` or `$10/1000 lb`")
-    basis = re.sub(r"^1[.,]000 ?", "1000 ", parts[4])
+    basis = re.sub(r"^1[.,]000 ?", "1000 ", match[4])
     mass = parse(basis if basis[0].isdigit() else f"1 {basis}", "mass", notation)
-    price = parse(parts[2], "number", notation)
-    if mass <= 0 or price > _HIGHEST_COST * mass:
+    price = parse(match[2], "number", notation)
+    if mass <= 0 or price > _MAX_COST * mass:
         raise UnitError(f"{quoted(text)} is out of range")
-    currency = (parts[3] or parts[1]).upper()
+    currency = (match[3] or match[1]).upper()
     return Cost(price / mass, _CURRENCY_CODES.get(currency, currency))
 
 
 def _date(text: str) -> date:
     for form in _DATES:
-        if parts := form.fullmatch(plain_typing(text)):
+        if match := form.fullmatch(normalise_typography(text)):
             try:
-                return date(**{name: int(part) for name, part in parts.groupdict().items()})
+                return date(**{name: int(part) for name, part in match.groupdict().items()})
             except ValueError:
                 break
     raise UnitError(f"{quoted(text)} is not a date; write it as year-month-day, such as `2030-06-30`")
 
 
-_WORDS: dict[str, Callable[[str], Any]] = {
+_TEXT_READERS: dict[str, Callable[[str], Any]] = {
     "text": str.strip,
     "tags": lambda text: (text.strip(),),
     "truth": lambda text: text.lower() == "true",
@@ -211,7 +211,7 @@ _WORDS: dict[str, Callable[[str], Any]] = {
     "material": designations.read_material,
     "model": designations.read_model,
 }
-_QUANTITIES: dict[str, Callable[[str, Notation], Any]] = {
+_QUANTITY_READERS: dict[str, Callable[[str, Notation], Any]] = {
     "atmosphere": _atmosphere,
     "capacity": lambda text, notation: _quantity(text, "mass_flow", notation),
     "cost": _cost,

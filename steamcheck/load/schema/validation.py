@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from steamcheck.load import limits
 from steamcheck.load.schema.definitions import Definition, Schema, load_schema
-from steamcheck.load.spelling import PLACEHOLDER, UNFILLED, closest, either, quoted
+from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, closest, either, quoted
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
 from steamcheck.problems import Location, Problem
 
@@ -19,7 +19,7 @@ Path = tuple[str | int, ...]
 
 _CONSTANTS = {"true": True, "True": True, "TRUE": True, "false": False, "False": False, "FALSE": False}
 _NUMBER = re.compile(r"[+-]?\d{1,15}(\.\d{0,20})?([eE][+-]?\d{1,2})?", re.ASCII)
-_SHAPES = {
+_TYPE_NAMES = {
     "object": "a mapping",
     "array": "a list",
     "string": "a single value",
@@ -27,7 +27,7 @@ _SHAPES = {
     "integer": "a whole number",
     "boolean": "`true` or `false`",
 }
-_BOUNDS = {
+_BOUND_MESSAGES = {
     "minimum": "must be at least {}",
     "maximum": "must be at most {}",
     "exclusiveMinimum": "must be above {}",
@@ -40,10 +40,10 @@ _BOUNDS = {
     "maxLength": "takes at most {} characters",
     "uniqueItems": "names the same thing twice",
 }
-_MOST_CHOICES_LISTED = 30
+_MAX_CHOICES_LISTED = 30
 
 
-class Fault(NamedTuple):
+class SchemaProblem(NamedTuple):
     path: Path  # to the value that cannot be used; for a misspelt name, to the one that was meant
     where: Location
     message: str
@@ -52,21 +52,25 @@ class Fault(NamedTuple):
 def validate(node: Node, schema_name: str) -> list[Problem]:
     """Against schemas/<schema_name>.schema.json. Values have the types that an editor sees, but any may be text."""
     schema = load_schema(schema_name)
-    return [] if accepts(schema, node) else [Problem(fault.where, fault.message) for fault in faults(schema, node)]
+    return (
+        []
+        if accepts(schema, node)
+        else [Problem(problem.where, problem.message) for problem in schema_problems(schema, node)]
+    )
 
 
 def accepts(schema: Schema, node: Node) -> bool:
-    """The fast path. If it says no, `faults` has the last word."""
+    """The fast path. If it says no, `schema_problems` has the last word."""
     return schema.accepts(_as_data(node))
 
 
-def faults(schema: Schema, node: Node) -> list[Fault]:
-    found = _explain_all(_explainer(schema).iter_errors(_as_data(node)), node)
+def schema_problems(schema: Schema, node: Node) -> list[SchemaProblem]:
+    found = _explain_all(_explaining_validator(schema).iter_errors(_as_data(node)), node)
     return list(dict.fromkeys(islice(found, limits.PROBLEMS)))
 
 
 @cache
-def _explainer(schema: Schema) -> Any:
+def _explaining_validator(schema: Schema) -> Any:
     from jsonschema.validators import validator_for
 
     return validator_for(schema.standalone)(schema.standalone)
@@ -89,7 +93,7 @@ def _typed(text: str) -> object:
     return _CONSTANTS.get(text, text)
 
 
-def _explain_all(errors: Iterable[Any], root: Node) -> Iterator[Fault]:
+def _explain_all(errors: Iterable[Any], root: Node) -> Iterator[SchemaProblem]:
     for error in errors:
         path: Path = tuple(error.absolute_path)
         node, key_place = _descend(root, path)
@@ -97,16 +101,18 @@ def _explain_all(errors: Iterable[Any], root: Node) -> Iterator[Fault]:
             yield from _explain_branches(error, root, node)
         elif isinstance(node, MappingNode) and "propertyNames" in error.absolute_schema_path:
             key = ScalarNode(error.instance, node.keys[error.instance], plain=False)
-            yield Fault((*path, key.text), key.where, _labelled(path, _complaint(error, key) or error.message))
+            yield SchemaProblem(
+                (*path, key.text), key.where, _with_path(path, _message_for(error, key) or error.message)
+            )
         elif isinstance(node, MappingNode) and error.validator == "additionalProperties":
             yield from _unknown_fields(error.schema, node, path)
         elif isinstance(node, MappingNode) and error.validator == "required":
-            meant = {fault.path[-1] for fault in islice(_unknown_fields(error.schema, node, path), limits.PROBLEMS)}
+            meant = {problem.path[-1] for problem in islice(_unknown_fields(error.schema, node, path), limits.PROBLEMS)}
             for name in error.validator_value:
                 if name not in node.entries and name not in meant:
-                    yield Fault((*path, name), key_place, _labelled(path, f"`{name}` is missing"))
-        elif complaint := _complaint(error, node):
-            yield Fault(path, node.where, _labelled(path, complaint))
+                    yield SchemaProblem((*path, name), key_place, _with_path(path, f"`{name}` is missing"))
+        elif message := _message_for(error, node):
+            yield SchemaProblem(path, node.where, _with_path(path, message))
 
 
 def _descend(node: Node, path: Path) -> tuple[Node, Location]:
@@ -121,12 +127,12 @@ def _descend(node: Node, path: Path) -> tuple[Node, Location]:
     return node, place
 
 
-def _labelled(path: Path, complaint: str) -> str:
+def _with_path(path: Path, message: str) -> str:
     names = [step for step in path if isinstance(step, str)]
-    return f"{quoted('.'.join(names))[1:-1]}: {complaint}" if names else complaint
+    return f"{quoted('.'.join(names))[1:-1]}: {message}" if names else message
 
 
-def _explain_branches(error: Any, root: Node, node: Node) -> Iterator[Fault]:
+def _explain_branches(error: Any, root: Node, node: Node) -> Iterator[SchemaProblem]:
     """Of several forms that a value may take, explain the one that it comes closest to."""
     branches = defaultdict(list)
     for cause in error.context:
@@ -135,23 +141,25 @@ def _explain_branches(error: Any, root: Node, node: Node) -> Iterator[Fault]:
     def distance(causes: list[Any]) -> tuple[bool, int]:
         found = list(_explain_all(causes, root))
         outright = {cause.validator for cause in causes if not cause.relative_path}
-        wrong_shape = "type" in outright or (not isinstance(node, ScalarNode) and bool(outright & {"enum", "const"}))
-        return wrong_shape and bool(found), len(found)
+        wrong_type = "type" in outright or (not isinstance(node, ScalarNode) and bool(outright & {"enum", "const"}))
+        return wrong_type and bool(found), len(found)
 
     yield from _explain_all(min(branches.values(), key=distance), root)
 
 
-def _unknown_fields(definition: Definition, node: MappingNode, path: Path) -> Iterator[Fault]:
+def _unknown_fields(definition: Definition, node: MappingNode, path: Path) -> Iterator[SchemaProblem]:
     known = definition.get("properties", {})
     patterns = definition.get("patternProperties", {})
     for name, value in node.entries.items():
         if name in known or any(re.search(pattern, name) for pattern in patterns):
             continue
-        meant, hint = _intent(name, value, definition)
-        yield Fault((*path, meant or name), node.keys[name], _labelled(path, f"unknown field {quoted(name)}{hint}"))
+        meant, hint = _intended_field(name, value, definition)
+        yield SchemaProblem(
+            (*path, meant or name), node.keys[name], _with_path(path, f"unknown field {quoted(name)}{hint}")
+        )
 
 
-def _intent(name: str, value: Node, definition: Definition) -> tuple[str | None, str]:
+def _intended_field(name: str, value: Node, definition: Definition) -> tuple[str | None, str]:
     """The field that an unknown name stands for, and the advice to give."""
     known = definition.get("properties", {})
     if advice := definition.get("x-mistakes", {}).get(name.lower()):
@@ -162,10 +170,10 @@ def _intent(name: str, value: Node, definition: Definition) -> tuple[str | None,
         return meant, f"; did you mean `{meant}`?"
     if is_blank(value):
         return None, "; if it is the rest of a text with a comma, put that text in quotes; several tags need brackets"
-    return None, f"; the fields here are {', '.join(known)}" if 0 < len(known) <= _MOST_CHOICES_LISTED else ""
+    return None, f"; the fields here are {', '.join(known)}" if 0 < len(known) <= _MAX_CHOICES_LISTED else ""
 
 
-def _complaint(error: Any, node: Node) -> str | None:
+def _message_for(error: Any, node: Node) -> str | None:
     """Nothing, if the only trouble is that YAML would take a text for a number or a truth value."""
     keyword, wanted = error.validator, error.validator_value
     examples = error.schema.get("examples", ()) if isinstance(error.schema, dict) else ()
@@ -178,28 +186,28 @@ def _complaint(error: Any, node: Node) -> str | None:
         types = [wanted] if isinstance(wanted, str) else wanted
         if "string" in types and isinstance(node, ScalarNode):
             return None
-        shapes = [name for name in _SHAPES if name in types]
-        shapes = [name for name in shapes if "string" not in types or name in ("object", "array", "string")]
-        return f"expected {' or '.join(_SHAPES[name] for name in shapes)}, not {_described(node)}{example}"
+        expected = [name for name in _TYPE_NAMES if name in types]
+        expected = [name for name in expected if "string" not in types or name in ("object", "array", "string")]
+        return f"expected {' or '.join(_TYPE_NAMES[name] for name in expected)}, not {_describe(node)}{example}"
     if keyword in ("enum", "const"):
         return _not_a_choice(node, wanted if keyword == "enum" else [wanted], error.schema.get("x-mistakes", {}))
-    if keyword in _BOUNDS:
-        return _BOUNDS[keyword].format(wanted)
-    return f"{_described(node)} is not allowed here{example}"
+    if keyword in _BOUND_MESSAGES:
+        return _BOUND_MESSAGES[keyword].format(wanted)
+    return f"{_describe(node)} is not allowed here{example}"
 
 
-def _not_a_choice(node: Node, choices: list[object], diagnostics: Definition) -> str | None:
+def _not_a_choice(node: Node, choices: list[object], hints: Definition) -> str | None:
     words = [str(choice).lower() if isinstance(choice, bool) else str(choice) for choice in choices]
     if isinstance(node, ScalarNode):
         if node.text in words:
             return None
         if node.text == PLACEHOLDER:
-            return f"{UNFILLED}: {either(words)}"
-        if advice := diagnostics.get(node.text.lower()):
-            return f"{_described(node)} is not enough; {advice[1]}"
+            return f"{PLACEHOLDER_MESSAGE}: {either(words)}"
+        if advice := hints.get(node.text.lower()):
+            return f"{_describe(node)} is not enough; {advice[1]}"
         if meant := closest(node.text, words):
-            return f"{_described(node)} is not known; did you mean `{meant}`?"
-    return f"expected {either(words)}, not {_described(node)}"
+            return f"{_describe(node)} is not known; did you mean `{meant}`?"
+    return f"expected {either(words)}, not {_describe(node)}"
 
 
 def _as_yaml(example: object) -> str:
@@ -210,7 +218,7 @@ def _as_yaml(example: object) -> str:
     return str(example).lower() if isinstance(example, bool) else str(example)
 
 
-def _described(node: Node) -> str:
+def _describe(node: Node) -> str:
     if isinstance(node, ScalarNode):
         return quoted(node.text)
     return "a list" if isinstance(node, SequenceNode) else "a mapping"

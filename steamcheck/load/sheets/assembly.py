@@ -7,16 +7,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
-from steamcheck.load.sheets.records import Reading, Record, Value, tag_key
+from steamcheck.load.sheets.records import Record, TableRecords, Value, tag_key
 from steamcheck.load.spelling import PLACEHOLDER, either, quoted
 from steamcheck.problems import InputError, Problem
 
 # Checking goes on without these, and says that it lacks them; so a cell that cannot be read need not stop it.
-_DISPENSABLE = {"kind", "material", "rating", "model"}
+_OPTIONAL_FIELDS = {"kind", "material", "rating", "model"}
 
 
 @dataclass
-class Entry:
+class ImportedComponent:
     """A component of the file to write."""
 
     tag: str
@@ -24,22 +24,22 @@ class Entry:
     comments: dict[str, str] = field(default_factory=dict)  # by field
     remarks: list[str] = field(default_factory=list)
 
-    def mark(self, name: str, comment: str) -> None:
+    def mark_todo(self, name: str, comment: str) -> None:
         self.fields[name], self.comments[name] = PLACEHOLDER, comment
 
 
-def assemble(readings: Iterable[Reading]) -> list[Entry]:
+def assemble(readings: Iterable[TableRecords]) -> list[ImportedComponent]:
     records = _merged(readings)
     entries = {tag: _entry(record) for tag, record in records.items()}
     _Connector(records, entries).connect()
     for entry in entries.values():
         if entry.fields["type"] == "trap" and entry.fields.keys() & {"from", "pressure", "condition"} == {"condition"}:
-            entry.mark("pressure", "not in the sheet; or give `from`")
-        _mark_gaps(entry)
+            entry.mark_todo("pressure", "not in the sheet; or give `from`")
+        _mark_missing_fields(entry)
     return list(entries.values())
 
 
-def _merged(readings: Iterable[Reading]) -> dict[str, Record]:
+def _merged(readings: Iterable[TableRecords]) -> dict[str, Record]:
     """A survey adds to what a line list says of a trap. Any other tag that comes twice is a mistake."""
     records: dict[str, Record] = {}
     listed: dict[str, Record] = {}
@@ -64,26 +64,26 @@ def _merged(readings: Iterable[Reading]) -> dict[str, Record]:
     return records
 
 
-def _entry(record: Record) -> Entry:
-    entry = Entry(record.tag)
+def _entry(record: Record) -> ImportedComponent:
+    entry = ImportedComponent(record.tag)
     for name, value in {"type": record.type, **record.values}.items():
         if name in ("from", "to"):
             continue
-        if not value.fault:
+        if not value.error:
             entry.fields[name] = value.text
-        elif name in _DISPENSABLE:
+        elif name in _OPTIONAL_FIELDS:
             entry.remarks.append(f"{name} {quoted(value.text)} is not known, and was left out")
         else:
-            entry.mark(name, f"the sheet has {quoted(value.text)}")
-    if record.spare:
+            entry.mark_todo(name, f"the sheet has {quoted(value.text)}")
+    if record.extra:
         entry.remarks.append(
-            "also in the sheet: " + ", ".join(f"{name} = {text}" for name, text in record.spare.items())
+            "also in the sheet: " + ", ".join(f"{name} = {text}" for name, text in record.extra.items())
         )
     return entry
 
 
 class _Connector:
-    def __init__(self, records: dict[str, Record], entries: dict[str, Entry]) -> None:
+    def __init__(self, records: dict[str, Record], entries: dict[str, ImportedComponent]) -> None:
         self._records = records
         self._entries = entries
         self._tags = {tag_key(tag): tag for tag in records}
@@ -120,17 +120,17 @@ class _Connector:
                 return [tag for tag in tags if tag]
         tag = cell.text[:LONGEST_NAME].strip()
         self._tags[tag_key(cell.text)] = tag
-        entry = self._entries.setdefault(tag, Entry(tag))
-        entry.mark("type", "the sheet only names it; if it is a plain tee, remove it and join the pipes directly")
+        entry = self._entries.setdefault(tag, ImportedComponent(tag))
+        entry.mark_todo("type", "the sheet only names it; if it is a plain tee, remove it and join the pipes directly")
         return [tag]
 
 
-def _mark_gaps(entry: Entry) -> None:
+def _mark_missing_fields(entry: ImportedComponent) -> None:
     kind = entry.fields["type"]
     if kind == PLACEHOLDER or not isinstance(kind, str):
         return
     for group in type_schema(kind).definition["x-needs"]:
         if entry.fields.keys().isdisjoint(group):
-            entry.mark(group[0], "not in the sheet" + (f"; or give {either(group[1:])}" if group[1:] else ""))
+            entry.mark_todo(group[0], "not in the sheet" + (f"; or give {either(group[1:])}" if group[1:] else ""))
     if "at" in entry.fields and "from" not in entry.fields:
         entry.remarks.append(f"it sits at {entry.fields.pop('at')}")

@@ -14,13 +14,19 @@ from steamcheck.load.sheets.tables import SheetTable
 from steamcheck.load.sheets.vocabulary import code_meaning, word_key
 from steamcheck.load.spelling import either, quoted
 from steamcheck.units import Notation, UnitError
-from steamcheck.units.numbers import DecimalMark, MissingUnitError, has_decimal_comma, plain_typing, split_number
+from steamcheck.units.numbers import (
+    DecimalMark,
+    MissingUnitError,
+    has_decimal_comma,
+    normalise_typography,
+    split_number,
+)
 
 _TEXT_FIELDS = {"", "tag", "from", "to", "note", "type", "kind", "condition", "material", "model"}
-_EITHER_WAY = re.compile(r"(?<![\d,.])[1-9]\d{0,2}[.,]\d{3}(?![\d,.])")
-_BARE = re.compile(r"\d+(?:[.,]\d+)?")
+_AMBIGUOUS_NUMBER = re.compile(r"(?<![\d,.])[1-9]\d{0,2}[.,]\d{3}(?![\d,.])")
+_BARE_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _RATIO_AS_DAYS = re.compile(r"0[.,](?:0[89]|[1-9]\d)\d{4,}")  # 1:70 is 130 minutes, which is 0.0902778 days
-_SPELT_OUT = {"size", "schedule", "rating", "material", "model"}
+_DESIGNATIONS = {"size", "schedule", "rating", "material", "model"}
 _RATING_SYSTEMS = {"pn": "PN", "bar": "PN", "class": "Class", "lb": "Class", "lbs": "Class"}
 _SWAP_MARKS = str.maketrans(".,", ",.")
 # The plant file settles gauge or absolute, if the sheet does not.
@@ -47,12 +53,12 @@ class CellReader:
 
     def text_for(self, cell: Cell, column: Column, definition: Definition) -> str:
         """Raises UnitError."""
-        if cell.fault:
-            raise UnitError(f"{quoted(cell.text)}: {cell.fault}")
+        if cell.error:
+            raise UnitError(f"{quoted(cell.text)}: {cell.error}")
         if "enum" in definition:
             return self._choice(cell.text, column.field, definition)
         kind = definition["x-read"]
-        if kind in _SPELT_OUT:
+        if kind in _DESIGNATIONS:
             return str(read_scalar(self._designation(cell.text, column, kind), definition, _ANY_REFERENCE))
         if not is_numeric(definition):
             return cell.text
@@ -86,7 +92,7 @@ class CellReader:
         return choice
 
     def _designation(self, text: str, column: Column, kind: str) -> str:
-        if kind not in ("size", "rating") or not _BARE.fullmatch(text):
+        if kind not in ("size", "rating") or not _BARE_NUMBER.fullmatch(text):
             return text
         if kind == "rating":
             return f"{_RATING_SYSTEMS.get(column.unit.lower(), '')} {text}"
@@ -101,17 +107,17 @@ class CellReader:
         """Under a heading such as "Size", what all the bare numbers can be."""
         (number,) = (column.number for column in self._table.columns if column.field == "dn")
         texts = {row.at(number).text for row in self._table.rows}
-        sizes = {float(text.replace(",", ".")) for text in texts if _BARE.fullmatch(text)}
+        sizes = {float(text.replace(",", ".")) for text in texts if _BARE_NUMBER.fullmatch(text)}
         only_dn, only_nps = set(NPS_BY_DN) - set(NPS_BY_DN.values()), set(NPS_BY_DN.values()) - set(NPS_BY_DN)
         metric = bool(sizes & only_dn)
         inches = bool(sizes & only_nps) or any("/" in text and text[-1].isdigit() for text in texts)
         return "" if metric == inches else "DN" if metric else "NPS"
 
     def _with_decimal_point(self, cell: Cell) -> str:
-        text = plain_typing(cell.text)
+        text = normalise_typography(cell.text)
         if cell.is_number or not re.match(r"[-+]?[\d ']*[.,]|\d{1,3}[ ']\d{3}", text):
-            return text.replace(",", ".") if ":" in text and not _EITHER_WAY.search(text) else text
-        number, rest = split_number(text, self._decimal_mark(text) if _EITHER_WAY.search(text) else None)
+            return text.replace(",", ".") if ":" in text and not _AMBIGUOUS_NUMBER.search(text) else text
+        number, rest = split_number(text, self._decimal_mark(text) if _AMBIGUOUS_NUMBER.search(text) else None)
         return f"{number:.15g} {rest}".strip()
 
     def _decimal_mark(self, text: str) -> DecimalMark:

@@ -6,8 +6,9 @@ import re
 from collections import Counter
 from itertools import islice
 
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.sheets.grid import Grid, Row, check_cell_count, text_cell
-from steamcheck.load.text import decode, refusal, tidy
+from steamcheck.load.text import decode, normalise_text
 from steamcheck.problems import Location
 
 # A comma comes last, because the others cannot be part of a number.
@@ -17,7 +18,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*$', re.IGNORECASE | re.MULTILINE)
 
 
 def read_delimited(raw: bytes, file: str) -> Grid:
-    text = tidy(decode(raw, file), file)
+    text = normalise_text(decode(raw, file), file)
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
     delimiter = declared[1] if declared and declared[1] in _DELIMITERS else _delimiter(text)
@@ -33,7 +34,7 @@ def read_delimited(raw: bytes, file: str) -> Grid:
             line = reader.line_num + 1
     except csv.Error:
         message = 'a quotation mark in this row is not closed; inside quotes an inch mark is doubled, as in "1/2"""'
-        raise refusal(Location(file, line), message) from None
+        raise input_error(Location(file, line), message) from None
     return Grid(file, rows, delimiter=delimiter)
 
 

@@ -4,14 +4,15 @@ import unicodedata
 from typing import NamedTuple
 
 from steamcheck.load import limits
-from steamcheck.load.text import printable, refusal
+from steamcheck.load.diagnostics import input_error
+from steamcheck.load.text import printable
 from steamcheck.problems import Location
 
 
 class Cell(NamedTuple):
     text: str
     is_number: bool = False  # stored as one, so its point is a decimal point in any country
-    fault: str = ""  # why it cannot be trusted
+    error: str = ""  # why it cannot be trusted
 
 
 BLANK = Cell("")
@@ -55,4 +56,4 @@ def column_letters(column: int) -> str:
 
 def check_cell_count(cells: int, where: Location) -> None:
     if cells > limits.SHEET_CELLS:
-        raise refusal(where, f"the file passes the limit of {limits.SHEET_CELLS} cells")
+        raise input_error(where, f"the file passes the limit of {limits.SHEET_CELLS} cells")

@@ -44,7 +44,7 @@ class Options:
         return f"`{self.map_advice.format(name, meaning)}`"
 
 
-class Meaning(NamedTuple):
+class HeadingMatch(NamedTuple):
     field: str
     unit: str = ""
     rank: int = 0
@@ -69,7 +69,7 @@ def _headings(is_survey: bool) -> dict[str, tuple[str, int]]:
 def mapping_fault(meaning: str) -> str | None:
     """What is wrong with the right-hand side of a mapping."""
     is_code = any(word_key(meaning) in codes for codes in vocabulary.CODES.values())
-    if is_code or meaning == IGNORE or _meaning(meaning, False) or _meaning(meaning, True):
+    if is_code or meaning == IGNORE or _match_heading(meaning, False) or _match_heading(meaning, True):
         return None
     known = {name for name, _ in _headings(False).values()}
     known.update(code for codes in vocabulary.CODES.values() for code in codes.values())
@@ -77,12 +77,12 @@ def mapping_fault(meaning: str) -> str | None:
 
 
 def read_heading(number: int, heading: str, is_survey: bool, options: Options) -> Column:
-    own = _meaning(heading, is_survey)
+    own = _match_heading(heading, is_survey)
     names = [name for name, _ in _splits(heading)] if options.mapping else []
     target = options.mapped(f"column {column_letters(number)}") or options.mapped(heading) or options.mapped(*names)
     if target == IGNORE:
         return Column(number, heading)
-    if target and (meaning := _meaning(target, is_survey)):
+    if target and (meaning := _match_heading(target, is_survey)):
         in_heading = next((unit for _, rest in _splits(heading) if (unit := unit_in(rest))), "")
         named_unit = meaning.unit if word_key(target) != word_key(meaning.field) else ""
         unit = named_unit or in_heading or (own.unit if own else "")
@@ -97,9 +97,9 @@ def _splits(heading: str) -> Iterator[tuple[str, str]]:
             yield heading[: gap.start()], heading[gap.start() :].strip(" ,/_")
 
 
-def _meaning(heading: str, is_survey: bool) -> Meaning | None:
+def _match_heading(heading: str, is_survey: bool) -> HeadingMatch | None:
     """
-    >>> [_meaning(heading, False)[:2] for heading in ("Länge in m", "Size (in)", "Überdruck [bar]", "Slope %")]
+    >>> [_match_heading(heading, False)[:2] for heading in ("Länge in m", "Size (in)", "Überdruck [bar]", "Slope %")]
     [('length', 'm'), ('dn', 'in'), ('pressure', 'bar g'), ('fall', '%')]
     """
     headings = _headings(is_survey)
@@ -114,7 +114,7 @@ def _meaning(heading: str, is_survey: bool) -> Meaning | None:
         if (key := word_key(name)) in headings:
             if unit and key in vocabulary.IMPLIED_REFERENCES and dimension_of(unit) == "pressure_difference":
                 unit = f"{unit} {vocabulary.IMPLIED_REFERENCES[key]}"
-            return Meaning(headings[key][0], unit or vocabulary.IMPLIED_UNITS.get(key, ""), headings[key][1])
+            return HeadingMatch(headings[key][0], unit or vocabulary.IMPLIED_UNITS.get(key, ""), headings[key][1])
     return None
 
 

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.sheets.assembly import assemble
 from steamcheck.load.sheets.headings import Column, Options
-from steamcheck.load.sheets.plant_text import count_gaps, plant_text
-from steamcheck.load.sheets.records import Reading, faults_once, read_records
+from steamcheck.load.sheets.plant_text import count_todos, plant_text
+from steamcheck.load.sheets.records import TableRecords, grouped_problems, read_records
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.spelling import PLACEHOLDER
-from steamcheck.load.text import read_bytes, refusal
+from steamcheck.load.text import read_bytes
 from steamcheck.problems import InputError, Location, Problem
 
-_MOST_NOTICES = 30
+_MAX_NOTICES = 30
 
 
 class Imported(NamedTuple):
@@ -23,7 +24,7 @@ class Imported(NamedTuple):
 
 def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Imported:
     """Raises InputError."""
-    readings: list[Reading] = []
+    readings: list[TableRecords] = []
     account: list[str] = []
     problems: list[Problem] = []
     for path in dict.fromkeys(paths):
@@ -40,37 +41,39 @@ def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Importe
     account += (line for reading in readings for line in _account(reading))
     entries = assemble(readings)
     if not entries:
-        raise refusal(Location(str(paths[0]), readings[0].table.header.line), "no row with a tag follows the headings")
-    if gaps := count_gaps(entries):
-        counts = ", ".join(f"{name} ({count})" for name, count in gaps.items())
+        raise input_error(
+            Location(str(paths[0]), readings[0].table.header.line), "no row with a tag follows the headings"
+        )
+    if todos := count_todos(entries):
+        counts = ", ".join(f"{name} ({count})" for name, count in todos.items())
         account.append(f"Still to fill in, each marked {PLACEHOLDER}: {counts}")
     return Imported(plant_text(entries, name, [path.name for path in paths]), account)
 
 
-def _account(reading: Reading) -> Iterator[str]:
+def _account(reading: TableRecords) -> Iterator[str]:
     table = reading.table
     kind = "trap survey" if table.is_survey else "line list"
     yield f"{table.grid.title}: a {kind} of {len(reading.records)} row{'s' * (len(reading.records) != 1)}"
     named = [column for column in table.columns if column.heading or column.field]
-    yield "  used: " + ", ".join(_use(column) for column in named if column.number in reading.used)
+    yield "  used: " + ", ".join(_describe_used(column) for column in named if column.number in reading.used)
     unused = [column for column in named if column.number not in reading.used]
-    yield "  ignored: " + (", ".join(_disuse(column, reading) for column in unused) or "no column")
+    yield "  ignored: " + (", ".join(_describe_unused(column, reading) for column in unused) or "no column")
     if reading.codes:
         yield "  codes: " + ", ".join(f"{code} = {meaning}" for code, meaning in reading.codes.items())
     values = (value for record in reading.records for value in (record.type, *record.values.values()))
-    notices = sorted([*reading.notices, *faults_once(values)])
-    yield from (f"  {notice}" for notice in notices[:_MOST_NOTICES])
-    if len(notices) > _MOST_NOTICES:
-        yield f"  and {len(notices) - _MOST_NOTICES} more"
+    notices = sorted([*reading.notices, *grouped_problems(values)])
+    yield from (f"  {notice}" for notice in notices[:_MAX_NOTICES])
+    if len(notices) > _MAX_NOTICES:
+        yield f"  and {len(notices) - _MAX_NOTICES} more"
 
 
-def _use(column: Column) -> str:
+def _describe_used(column: Column) -> str:
     unit = f" ({column.unit})" if column.unit and column.unit not in column.heading else ""
     return f"{column.heading} -> {column.field}{unit}"
 
 
-def _disuse(column: Column, reading: Reading) -> str:
+def _describe_unused(column: Column, reading: TableRecords) -> str:
     if not column.field:
         return column.heading
-    is_spare = any(column.heading in record.spare for record in reading.records)
-    return f"{column.heading} ({'no field of these components; kept as comments' if is_spare else 'empty'})"
+    is_extra = any(column.heading in record.extra for record in reading.records)
+    return f"{column.heading} ({'no field of these components; kept as comments' if is_extra else 'empty'})"

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.plant.includes import FORMAT_VERSION
 from steamcheck.load.plant.raw_components import type_schema
-from steamcheck.load.sheets.assembly import Entry
+from steamcheck.load.sheets.assembly import ImportedComponent
 from steamcheck.load.sheets.grid import text_cell
 from steamcheck.load.spelling import PLACEHOLDER
 from steamcheck.units import UnitError, parse
@@ -22,25 +22,25 @@ _SURVEY_HINTS = (
 )
 
 
-def plant_text(entries: Sequence[Entry], name: str, sources: Sequence[str]) -> str:
+def plant_text(entries: Sequence[ImportedComponent], name: str, sources: Sequence[str]) -> str:
     lines = [_comment(f"Imported from {', '.join(sources)}.")]
     body = [*_site(entries), "components:", *(line for entry in entries for line in _component(entry))]
-    if count_gaps(entries):
+    if count_todos(entries):
         lines.append(_comment(f"Replace each {PLACEHOLDER}: it stands for something that the sheets do not say."))
     lines += [f"steamcheck: {FORMAT_VERSION}", f"name: {_text(text_cell(name).text)}", *body]
     return "\n".join(lines) + "\n"
 
 
-def count_gaps(entries: Sequence[Entry]) -> dict[str, int]:
+def count_todos(entries: Sequence[ImportedComponent]) -> dict[str, int]:
     """How often each field is marked."""
-    gaps = {"site.pressure_reference": 1} if _lacks_reference(entries) else {}
+    todos = {"site.pressure_reference": 1} if _lacks_reference(entries) else {}
     for entry in entries:
         for name in entry.comments.keys() & entry.fields.keys():
-            gaps[name] = gaps.get(name, 0) + 1
-    return dict(sorted(gaps.items()))
+            todos[name] = todos.get(name, 0) + 1
+    return dict(sorted(todos.items()))
 
 
-def _site(entries: Sequence[Entry]) -> list[str]:
+def _site(entries: Sequence[ImportedComponent]) -> list[str]:
     hints = _SURVEY_HINTS if any("condition" in entry.fields for entry in entries) else ()
     if _lacks_reference(entries):
         reference = f"  pressure_reference: {PLACEHOLDER}  # gauge or absolute; the sheets do not say"
@@ -48,7 +48,7 @@ def _site(entries: Sequence[Entry]) -> list[str]:
     return ["# site:", *(f"#   {hint}" for hint in hints)] if hints else []
 
 
-def _lacks_reference(entries: Sequence[Entry]) -> bool:
+def _lacks_reference(entries: Sequence[ImportedComponent]) -> bool:
     levels = {
         text
         for entry in entries
@@ -63,7 +63,7 @@ def _lacks_reference(entries: Sequence[Entry]) -> bool:
     return False
 
 
-def _component(entry: Entry) -> Iterator[str]:
+def _component(entry: ImportedComponent) -> Iterator[str]:
     yield f"  {_text(entry.tag)}:"
     yield from (f"    {_comment(remark)}" for remark in entry.remarks)
     kind = str(entry.fields["type"])

@@ -9,15 +9,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from steamcheck.load import limits
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
 from steamcheck.load.schema.definitions import Definition, load_schema
 from steamcheck.load.sheets.cells import CellReader
 from steamcheck.load.sheets.grid import Row
 from steamcheck.load.sheets.headings import Column, Options
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import NOTHING, TOTALS
+from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, TOTALS
 from steamcheck.load.spelling import quoted
-from steamcheck.load.text import refusal
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
@@ -27,7 +27,7 @@ _HYPHENS = str.maketrans(dict.fromkeys("‐‑–—−", "-"))
 class Value(NamedTuple):
     text: str  # as a plant file has it; as the sheet has it if there is a fault
     where: Location
-    fault: str = ""
+    error: str = ""
 
 
 @dataclass
@@ -36,10 +36,10 @@ class Record:
     where: Location
     type: Value
     values: dict[str, Value] = field(default_factory=dict)  # by field; `to` is among them
-    spare: dict[str, str] = field(default_factory=dict)  # by heading: what its type has no field for
+    extra: dict[str, str] = field(default_factory=dict)  # by heading: what its type has no field for
 
 
-class Reading(NamedTuple):
+class TableRecords(NamedTuple):
     table: SheetTable
     records: list[Record]
     used: set[int]  # the columns that gave a value
@@ -52,13 +52,13 @@ def tag_key(tag: str) -> str:
     return tag.casefold().replace(" ", "").translate(_HYPHENS)
 
 
-def read_records(table: SheetTable, options: Options) -> Reading:
+def read_records(table: SheetTable, options: Options) -> TableRecords:
     """Raises InputError for what no mark in the plant file could stand for."""
     if len(table.rows) > limits.COMPONENTS:
-        raise refusal(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
+        raise input_error(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
     reader = _RowReader(table, options)
     records: dict[str, Record] = {}
-    problems = _overlong_rows(table)
+    problems = _rows_with_extra_cells(table)
     for row in table.rows:
         if (record := reader.read(row)) is None:
             continue
@@ -72,14 +72,14 @@ def read_records(table: SheetTable, options: Options) -> Reading:
     if cells.inferred_decimal:
         ((mark, row),) = cells.evidence.items()
         reader.notices.append(Problem(table.place(row), f"numbers are read with a decimal {mark}, as this row has one"))
-    return Reading(table, list(records.values()), reader.used, cells.codes, reader.notices)
+    return TableRecords(table, list(records.values()), reader.used, cells.codes, reader.notices)
 
 
 def _content(record: Record) -> object:
     return record.type.text, {name: value.text for name, value in record.values.items()}
 
 
-def _overlong_rows(table: SheetTable) -> list[Problem]:
+def _rows_with_extra_cells(table: SheetTable) -> list[Problem]:
     """In CSV, a delimiter that should have been in quotes moves every later cell into the wrong column."""
     if not table.grid.delimiter:
         return []
@@ -99,7 +99,7 @@ def _splits_a_number(row: Row) -> bool:
 
 
 def _filled(row: Row, columns: list[Column]) -> list[Column]:
-    return [column for column in columns if row.at(column.number).text.lower() not in NOTHING]
+    return [column for column in columns if row.at(column.number).text.lower() not in EMPTY_CELL_TEXTS]
 
 
 class _RowReader:
@@ -122,8 +122,8 @@ class _RowReader:
         if reason := self._reason_to_skip(row, first, has_data=bool(filled)):
             self.notices.append(Problem(where, f"row skipped: {quoted(first)} {reason}"))
             return None
-        if tag.fault:
-            raise refusal(where, f"the tag {quoted(tag.text)}: {tag.fault}")
+        if tag.error:
+            raise input_error(where, f"the tag {quoted(tag.text)}: {tag.error}")
         self.used.add(self._tag.number)
         record = Record(tag.text, where, self._type(row, where))
         for column in filled:
@@ -137,7 +137,7 @@ class _RowReader:
         tag = row.at(self._tag.number)
         if TOTALS.match(first) and not any(map(str.isdigit, tag.text)):
             return "is taken as a total"
-        if tag.text.lower() in NOTHING:
+        if tag.text.lower() in EMPTY_CELL_TEXTS:
             return "has no tag"
         is_alone = not has_data and sum(bool(cell.text) for cell in row.cells) == 1
         looks_like_a_tag = " " not in tag.text and any(map(str.isdigit, tag.text))
@@ -151,18 +151,18 @@ class _RowReader:
         return Value("trap" if self._table.is_survey else "pipe", where)
 
     def _add(self, record: Record, row: Row, column: Column) -> None:
-        name, _, part = column.field.partition(".")
+        name, _, subfield = column.field.partition(".")
         if name == "length" and record.type.text == "riser" and "height" not in self._columns:
             name = "height"
-        fields = {} if record.type.fault else type_schema(record.type.text).definition["properties"]
+        fields = {} if record.type.error else type_schema(record.type.text).definition["properties"]
         if name in ("from", "to"):
             self.used.add(column.number)
             record.values[name] = Value(row.at(column.number).text, self._table.place(row, column))
         elif name in fields:
-            definition = fields[name]["properties"][part] if part else fields[name]
-            record.values[column.field if part else name] = self._value(row, column, definition)
+            definition = fields[name]["properties"][subfield] if subfield else fields[name]
+            record.values[column.field if subfield else name] = self._value(row, column, definition)
         else:
-            record.spare[column.heading] = row.at(column.number).text
+            record.extra[column.heading] = row.at(column.number).text
 
     def _value(self, row: Row, column: Column, definition: Definition) -> Value:
         cell, where = row.at(column.number), self._table.place(row, column)
@@ -173,13 +173,13 @@ class _RowReader:
             return Value(cell.text, where, f"{column.heading}: {error}")
 
 
-def faults_once(values: Iterable[Value]) -> list[Problem]:
+def grouped_problems(values: Iterable[Value]) -> list[Problem]:
     """A fault that a whole column shares is told for its first row."""
     places = defaultdict(list)
     for value in values:
-        if value.fault:
-            places[value.fault].append(value.where)
+        if value.error:
+            places[value.error].append(value.where)
     return [
-        Problem(first, fault + (f" (also in {len(more)} more row{'s' * (len(more) > 1)})" if more else ""))
-        for fault, (first, *more) in places.items()
+        Problem(first, error + (f" (also in {len(more)} more row{'s' * (len(more) > 1)})" if more else ""))
+        for error, (first, *more) in places.items()
     ]

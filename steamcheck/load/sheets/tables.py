@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.sheets import vocabulary
 from steamcheck.load.sheets.delimited import read_delimited
 from steamcheck.load.sheets.grid import Grid, Row, column_letters
 from steamcheck.load.sheets.headings import IGNORE, MAPPED, Column, Options, read_heading, unit_in
 from steamcheck.load.sheets.workbook import read_workbook
 from steamcheck.load.spelling import quoted
-from steamcheck.load.text import refusal
 from steamcheck.problems import Location
 
 _ROWS_SEARCHED = 40
@@ -39,17 +39,19 @@ def read_tables(
 ) -> tuple[list[SheetTable], list[Grid]]:
     """The tables of a file, of which there is at least one, and the sheets that hold none."""
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
-        raise refusal(Location(file), "this is an old .xls workbook or one with a password; save it as .xlsx or .csv")
+        raise input_error(
+            Location(file), "this is an old .xls workbook or one with a password; save it as .xlsx or .csv"
+        )
     grids = read_workbook(raw, file) if raw.startswith(b"PK\x03\x04") else [read_delimited(raw, file)]
     if options.sheet is not None and any(grid.sheet for grid in grids):
         names = ", ".join(quoted(grid.sheet) for grid in grids)
         grids = [grid for grid in grids if grid.sheet.casefold() == options.sheet.strip().casefold()]
         if not grids:
-            raise refusal(Location(file), f"there is no sheet {quoted(options.sheet)}; the workbook has {names}")
+            raise input_error(Location(file), f"there is no sheet {quoted(options.sheet)}; the workbook has {names}")
     found = [(grid, _find_table(grid, options, only_surveys)) for grid in grids]
     tables = [table for _, table in found if table]
     if not tables:
-        raise refusal(Location(file), _no_table(grids, options, only_surveys))
+        raise input_error(Location(file), _no_table(grids, options, only_surveys))
     return tables, [grid for grid, table in found if not table]
 
 
@@ -74,7 +76,7 @@ def _find_table(grid: Grid, options: Options, only_surveys: bool) -> SheetTable 
     table = max(candidates, key=lambda table: len(table.fields))
     table = table._replace(rows=list(_rows_below(table)))
     table = table._replace(columns=[_checked_type(column, table, options) for column in table.columns])
-    return table._replace(columns=_without_rivals(table, options))
+    return table._replace(columns=_without_duplicates(table, options))
 
 
 def _rows_below(table: SheetTable) -> Iterator[Row]:
@@ -88,7 +90,7 @@ def _rows_below(table: SheetTable) -> Iterator[Row]:
             message = (
                 f"this row holds headings, but other ones than line {table.header.line}; give each table its own sheet"
             )
-            raise refusal(table.place(row), message)
+            raise input_error(table.place(row), message)
         if row.line > table.header.line:
             yield row
 
@@ -159,17 +161,17 @@ def _joined(columns: list[Column], below: Row, is_survey: bool, options: Options
             yield joined
 
 
-def _without_rivals(table: SheetTable, options: Options) -> list[Column]:
+def _without_duplicates(table: SheetTable, options: Options) -> list[Column]:
     best: dict[str, Column] = {}
     for column in sorted(table.columns, key=lambda column: column.rank):
-        rival = best.setdefault(column.field, column)
-        if column.field not in ("", "note") and rival is not column and rival.rank == column.rank:
-            first, second = (f"column {column_letters(each.number)}" for each in (rival, column))
+        chosen = best.setdefault(column.field, column)
+        if column.field not in ("", "note") and chosen is not column and chosen.rank == column.rank:
+            first, second = (f"column {column_letters(each.number)}" for each in (chosen, column))
             message = (
-                f"{first} ({quoted(rival.heading)}) and {second} ({quoted(column.heading)}) "
+                f"{first} ({quoted(chosen.heading)}) and {second} ({quoted(column.heading)}) "
                 f"both give `{column.field}`; drop one, as in {options.advice(first, IGNORE)}"
             )
-            raise refusal(table.place(table.header, column), message)
+            raise input_error(table.place(table.header, column), message)
     return [
         column if column.field == "note" or best[column.field] is column else Column(column.number, column.heading)
         for column in table.columns

@@ -212,5 +212,7 @@ CODES = {
         }
     ),
 }
-NOTHING = frozenset(("", "-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "k.a.", "?", "tbd", "unknown", "unbekannt"))
+EMPTY_CELL_TEXTS = frozenset(
+    ("", "-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "k.a.", "?", "tbd", "unknown", "unbekannt")
+)
 TOTALS = re.compile(r"(?:grand |sub)?totals?\b|sum\b|(?:zwischen|gesamt)?summe\b|gesamt", re.IGNORECASE)

@@ -9,8 +9,8 @@ from datetime import date, time, timedelta
 from typing import Any
 
 from steamcheck.load import limits
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.sheets.grid import BLANK, Cell, Grid, Row, check_cell_count, text_cell
-from steamcheck.load.text import refusal
 from steamcheck.problems import InputError, Location
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
@@ -18,7 +18,7 @@ _NEVER_CALCULATED = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<>]*>(?:[^<>]*</f>)?(?:<v ?/>|<v></v>)?</c>'
 )
 _UNIT_IN_FORMAT = re.compile(r'[#0,.]+\\? ?"([^"]+)"')
-_NO_RESULT = Cell("=...", fault="the formula has no saved result; open the workbook in Excel and save it")
+_NO_RESULT = Cell("=...", error="the formula has no saved result; open the workbook in Excel and save it")
 
 
 def read_workbook(raw: bytes, file: str) -> list[Grid]:
@@ -31,15 +31,17 @@ def read_workbook(raw: bytes, file: str) -> list[Grid]:
     except InputError:
         raise
     except Exception:  # on a damaged file openpyxl raises whatever its parsers happen to
-        raise refusal(Location(file), "the file is damaged, or is no XLSX workbook; save it as .xlsx or .csv") from None
+        raise input_error(
+            Location(file), "the file is damaged, or is no XLSX workbook; save it as .xlsx or .csv"
+        ) from None
 
 
 def _check_archive(archive: zipfile.ZipFile, where: Location) -> None:
     if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
         limit = f"{limits.WORKBOOK_BYTES // 10**6} MB"
-        raise refusal(where, f"unpacked, the workbook passes the limit of {limit}; save the sheet alone as .csv")
+        raise input_error(where, f"unpacked, the workbook passes the limit of {limit}; save the sheet alone as .csv")
     if any(b"<!ENTITY" in archive.read(entry).replace(b"\0", b"") for entry in archive.infolist()):
-        raise refusal(where, "the workbook defines XML entities, which no spreadsheet program does")
+        raise input_error(where, "the workbook defines XML entities, which no spreadsheet program does")
 
 
 def _grids(raw: bytes, archive: zipfile.ZipFile, file: str) -> Iterator[Grid]:
@@ -85,11 +87,11 @@ def _cell(stored: Any) -> Cell:
     if value is None:
         return BLANK
     if isinstance(value, date):
-        return Cell(f"{value:%Y-%m-%d}", fault="Excel has turned it into a date; format the column as text")
+        return Cell(f"{value:%Y-%m-%d}", error="Excel has turned it into a date; format the column as text")
     if isinstance(value, time):  # what Excel makes of the slope 1:40
         return Cell(f"{value.hour}:{value.minute}")
     if isinstance(value, timedelta):
-        return Cell(str(value), fault="Excel has turned it into a time; format the column as text")
+        return Cell(str(value), error="Excel has turned it into a time; format the column as text")
     if isinstance(value, bool | str):
         return text_cell(str(value))
     return _number(value, stored.number_format or "")

@@ -16,15 +16,16 @@ from typing import Any
 import yaml
 
 from steamcheck.load import limits
+from steamcheck.load.diagnostics import input_error
 from steamcheck.load.spelling import did_you_mean, quoted
-from steamcheck.load.text import decode, printable, read_bytes, refusal, tidy
+from steamcheck.load.text import decode, normalise_text, printable, read_bytes
 from steamcheck.load.yaml.syntax import explain_syntax
 from steamcheck.problems import InputError, Location, Problem
 
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_HARMLESS_TAGS = {"!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
+_STANDARD_TAGS = {"!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
 _TOO_MANY = f"the file passes the limit of {limits.VALUES} names and values"
-_IDLE_INDENT = re.compile(r"^[ \t]+(?=#|$)", re.MULTILINE)
+_BLANK_LINE_INDENT = re.compile(r"^[ \t]+(?=#|$)", re.MULTILINE)
 _TYPOGRAPHIC_DASH = re.compile(r"^( *)[–—−](?= )", re.MULTILINE)
 _TYPOGRAPHIC_QUOTES = re.compile(r"[“„”«»](.*)[”“«»]|[‘‚](.*)[’‘]")
 _OPENING_QUOTES = ("“", "„", "‘", "‚", "«", "»")
@@ -66,15 +67,15 @@ def read_document(path: Path) -> Node:
 
 def parse_document(text: str, file: str, problems: list[Problem] | None = None) -> Node:
     """Given `problems`, it adds there the mistakes that still leave a tree to read, and raises only for the rest."""
-    text = tidy(text, file)
+    text = normalise_text(text, file)
     if "\t" in text:
-        text = _IDLE_INDENT.sub(lambda indent: " " * len(indent[0]), text)
+        text = _BLANK_LINE_INDENT.sub(lambda indent: " " * len(indent[0]), text)
     if not text.isascii():
         text = _TYPOGRAPHIC_DASH.sub(r"\1-", text)
     # About one of these goes with each name or value, and counting them takes no memory.
     if sum(map(text.count, (",", ": ", "- ", "\n"))) > limits.VALUES:
-        raise refusal(Location(file), _TOO_MANY)
-    builder = _Builder(file)
+        raise input_error(Location(file), _TOO_MANY)
+    builder = _TreeBuilder(file)
     try:
         root = builder.build(_Parser(text))
     except yaml.MarkedYAMLError as error:
@@ -94,7 +95,7 @@ def _values_lost_in_comments(text: str, file: str) -> Iterator[Problem]:
 
 
 @dataclass(slots=True)
-class _Open:
+class _OpenCollection:
     """A list or mapping whose end has not come yet. A mapping's children are its keys and values in turn."""
 
     where: Location
@@ -105,12 +106,12 @@ class _Open:
     height: int = 1
 
 
-class _Builder:
+class _TreeBuilder:
     def __init__(self, file: str) -> None:
         self.problems: list[Problem] = []
         self._file = file
         self._values = 0
-        self._stack = [_Open(Location(file), None, False, 0)]
+        self._stack = [_OpenCollection(Location(file), None, False, 0)]
         self._anchors: dict[str, tuple[Node, int, int]] = {}  # with the values in each, and its height
         self._texts: dict[str, str] = {}
 
@@ -130,7 +131,7 @@ class _Builder:
                     raise self._too_many(self._place(event))
         documents = [node for node in self._stack[0].children if not is_blank(node)]
         if len(documents) > 1:
-            raise refusal(documents[1].where, "a second YAML document starts here; remove the `---` above it")
+            raise input_error(documents[1].where, "a second YAML document starts here; remove the `---` above it")
         return documents[0] if documents else ScalarNode("", Location(self._file))
 
     def _place(self, event: Any) -> Location:
@@ -153,7 +154,7 @@ class _Builder:
         where, parent = self._place(event), self._stack[-1]
         if event.anchor not in self._anchors:
             hint = did_you_mean(event.anchor, self._anchors)
-            raise refusal(where, f"no anchor {quoted('&' + event.anchor)} is complete above this alias{hint}")
+            raise input_error(where, f"no anchor {quoted('&' + event.anchor)} is complete above this alias{hint}")
         node, values, height = self._anchors[event.anchor]
         self._values += values
         parent.children.append(node)
@@ -167,14 +168,14 @@ class _Builder:
         where = self._place(event)
         if len(self._stack) > limits.NESTING:
             raise _too_deep(where)
-        self._stack.append(_Open(where, event.anchor, bool(event.flow_style), self._values))
+        self._stack.append(_OpenCollection(where, event.anchor, bool(event.flow_style), self._values))
         self._values += 1
         if event.tag:
             self._check_tag(event)
 
     def _close(self, event: Any) -> None:
         done = self._stack.pop()
-        node: Node = self._entries(done) if type(event) is yaml.MappingEndEvent else self._items(done)
+        node: Node = self._mapping(done) if type(event) is yaml.MappingEndEvent else self._sequence(done)
         parent = self._stack[-1]
         parent.children.append(node)
         if done.height >= parent.height:
@@ -182,7 +183,7 @@ class _Builder:
         if done.anchor:
             self._anchors[done.anchor] = node, self._values - done.values_before, done.height
 
-    def _items(self, done: _Open) -> SequenceNode:
+    def _sequence(self, done: _OpenCollection) -> SequenceNode:
         items: list[Node] = []
         for item in done.children:
             may_be_decimals = done.in_brackets and isinstance(item, ScalarNode) and _DECIMALS_WITH_UNIT.match(item.text)
@@ -190,7 +191,7 @@ class _Builder:
                 items.append(item)
         return SequenceNode(items, done.where)
 
-    def _entries(self, done: _Open) -> MappingNode:
+    def _mapping(self, done: _OpenCollection) -> MappingNode:
         entries: dict[str, Node] = {}
         keys: dict[str, Location] = {}
         merged: list[Node] = []
@@ -238,18 +239,18 @@ class _Builder:
         return True
 
     def _check_tag(self, event: Any) -> None:
-        if event.tag not in _HARMLESS_TAGS:
+        if event.tag not in _STANDARD_TAGS:
             tag = quoted(printable(event.tag.replace("tag:yaml.org,2002:", "!!")))
             message = f"the YAML tag {tag} is not supported; `include:` joins files, and a `!` in text needs quotes"
             self.problems.append(Problem(self._place(event), message))
 
     def _too_many(self, where: Location) -> InputError:
         counted = ", with each alias counted as all that it stands for" if self._anchors else ""
-        return refusal(where, _TOO_MANY + counted)
+        return input_error(where, _TOO_MANY + counted)
 
 
 def _too_deep(where: Location) -> InputError:
-    return refusal(where, f"lists and mappings are nested deeper than the limit of {limits.NESTING}")
+    return input_error(where, f"lists and mappings are nested deeper than the limit of {limits.NESTING}")
 
 
 def _ends_in_merge(children: list[Node]) -> bool:

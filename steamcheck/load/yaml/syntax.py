@@ -31,7 +31,7 @@ _CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
 
 
 def explain_syntax(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
-    complaint = error.problem or "the text cannot be parsed"
+    parser_message = error.problem or "the text cannot be parsed"
     marks = [mark for mark in (error.context_mark, error.problem_mark) if mark]
     lines = text.split("\n")
     if conflict := _CONFLICT.search(text):
@@ -42,7 +42,7 @@ def explain_syntax(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem
             return Problem(Location(file, mark.line + 1, tab.end()), message)
     where = Location(file)
     if marks:
-        mark = marks[0] if complaint.startswith(_BEGAN_EARLIER) else marks[-1]
+        mark = marks[0] if parser_message.startswith(_BEGAN_EARLIER) else marks[-1]
         where = Location(file, min(mark.line + 1, len(lines)), mark.column + 1)
-    advice = next((advice for start, advice in _ADVICE.items() if complaint.startswith(start)), complaint)
+    advice = next((advice for start, advice in _ADVICE.items() if parser_message.startswith(start)), parser_message)
     return Problem(where, f"not valid YAML: {advice}")
