@@ -1,7 +1,6 @@
 """`steamcheck init` and `steamcheck schema`."""
 
 import argparse
-import json
 import os
 import shlex
 from pathlib import Path
@@ -10,7 +9,6 @@ from steamcheck.cli import arguments
 from steamcheck.cli.exits import PASSED, CommandError
 from steamcheck.cli.files import write_file
 from steamcheck.cli.terminal import say, say_document
-from steamcheck.shipped import shipped_folder
 
 _STARTER = Path(__file__).with_name("starter.yaml")
 _SCHEMA_COPY = "steamcheck.schema.json"  # the starter's first line names it
@@ -51,8 +49,6 @@ def _schema(args: argparse.Namespace) -> int:
 
 
 def _schema_text(name: str) -> str:
-    """A schema that refers to another file is printed with that part filled in, so that it works on its own."""
-    from steamcheck.load.schema.definitions import load_schema
+    from steamcheck.load.schema.definitions import schema_text  # imported late, so that `--help` stays quick
 
-    text = (shipped_folder("schemas") / f"{name}.schema.json").read_text(encoding="utf-8")
-    return json.dumps(load_schema(name).standalone, indent=2) + "\n" if ".schema.json#" in text else text
+    return schema_text(name)

@@ -12,14 +12,14 @@ from steamcheck.data.catalogue import MODELS
 from steamcheck.data.fittings import COUNTED_FITTINGS, LOOP_FITTINGS
 from steamcheck.data.pipes import MATERIALS
 from steamcheck.load.diagnostics import Diagnostics
-from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.definitions import component_types, load_schema, schema_text
 from steamcheck.load.schema.fields import INVALID, FieldReader
 from steamcheck.load.yaml.document import parse_document
 from steamcheck.plant.model import Site
 from steamcheck.units import Notation
-from tests.support import ROOT, SAMPLES
+from tests.support import SAMPLES
 
-RAW = json.loads((ROOT / "schemas" / "plant.schema.json").read_text(encoding="utf-8"))
+PRINTED = json.loads(schema_text("plant"))
 
 
 def fields(name):
@@ -36,7 +36,7 @@ def every_field(definition):
 
 
 def test_it_is_a_valid_schema():
-    jsonschema.Draft7Validator.check_schema(RAW)
+    jsonschema.Draft7Validator.check_schema(PRINTED)
 
 
 def test_every_field_has_a_description_and_an_example():
@@ -70,11 +70,18 @@ def test_site_fields_are_those_of_the_model():
 
 
 def test_choices_are_those_of_the_data():
-    assert RAW["definitions"]["type"]["enum"] == list(RAW["properties"]["defaults"]["properties"])
-    assert set(RAW["definitions"]["type"]["enum"]) == set(COMPONENT_TYPES)
+    assert set(component_types()) == set(COMPONENT_TYPES)
     assert set(fields("pipe")["fittings"]["properties"]) == {*COUNTED_FITTINGS, *LOOP_FITTINGS}
     assert set(fields("pipe")["material"]["examples"]) == set(MATERIALS)
     assert set(fields("control_valve")["model"]["examples"]) == set(MODELS)
+
+
+def test_the_printed_schema_lists_every_type_by_reference_in_the_order_of_the_definitions():
+    definitions = PRINTED["definitions"]
+    references = [(name, {"$ref": f"#/definitions/{name}"}) for name in definitions if name in COMPONENT_TYPES]
+    branches = [(each["if"]["properties"]["type"]["const"], each["then"]) for each in definitions["component"]["allOf"]]
+    assert list(PRINTED["properties"]["defaults"]["properties"].items()) == branches == references
+    assert definitions["type"]["enum"] == [name for name, _ in references]
 
 
 def as_an_editor_sees(text):
@@ -83,11 +90,24 @@ def as_an_editor_sees(text):
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.rglob("*.steam.yaml")), ids=lambda path: path.name)
 def test_an_editor_accepts_the_samples(path):
-    errors = jsonschema.Draft7Validator(RAW).iter_errors(as_an_editor_sees(path.read_text(encoding="utf-8")))
+    errors = jsonschema.Draft7Validator(PRINTED).iter_errors(as_an_editor_sees(path.read_text(encoding="utf-8")))
     assert [error.message for error in errors] == []
 
 
 def test_an_editor_marks_a_field_of_another_type():
     document = as_an_editor_sees("steamcheck: 1\ncomponents: {B: {type: boiler, length: 5 m}}")
-    (error,) = jsonschema.Draft7Validator(RAW).iter_errors(document)
+    (error,) = jsonschema.Draft7Validator(PRINTED).iter_errors(document)
     assert (list(error.absolute_path), "'length'" in error.message) == (["components", "B"], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "path"),
+    [
+        ("components: {B: {type: kettle_drum}}", ["components", "B", "type"]),
+        ("defaults: {kettle_drum: {}}", ["defaults"]),
+        ("defaults: {boiler: {length: 5 m}}", ["defaults", "boiler"]),
+    ],
+)
+def test_an_editor_marks_an_unknown_type_and_a_wrong_default(text, path):
+    (error,) = jsonschema.Draft7Validator(PRINTED).iter_errors(as_an_editor_sees(f"steamcheck: 1\n{text}"))
+    assert list(error.absolute_path) == path

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load import limits
-from steamcheck.load.schema.definitions import Schema, load_schema
+from steamcheck.load.schema.definitions import Schema, component_types, load_schema
 from steamcheck.load.schema.fields import FieldReader, Fields
 from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, TagFinder, closest, folded, quoted
@@ -19,8 +18,6 @@ from steamcheck.problems import Location
 Defaults = Mapping[str, Fields]  # by type
 
 LONGEST_NAME = 120
-
-_ALL_TYPES = f"the types are {', '.join(COMPONENT_TYPES)}"
 
 
 class RawComponent(NamedTuple):
@@ -51,7 +48,7 @@ def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader
         if kind is None:
             _, message = _unknown_type(name)
             reader.diagnostics.add(section.keys[name], message, "defaults")
-            kind = closest(name, COMPONENT_TYPES)
+            kind = closest(name, component_types())
         if kind and not is_blank(node):
             fields = reader.read(node, type_schema(kind), f"defaults for {kind}")
             defaults[kind] = _over_defaults(fields, kind, defaults)
@@ -149,7 +146,7 @@ def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, r
     value = node.entries[key] if key else None
     if key is None or not isinstance(value, ScalarNode) or is_blank(value):
         lacks_a_space = any(name.lower().startswith("type:") for name in node.entries)
-        advice = "write a space after each colon" if lacks_a_space else _ALL_TYPES
+        advice = "write a space after each colon" if lacks_a_space else _type_list()
         reader.diagnostics.add(where, f"`type` is missing; {advice}", tag)
         return unknown
     kind = _type_named(value.text)
@@ -173,6 +170,10 @@ def _type_named(text: str) -> str | None:
     return choice_for(text, load_schema("plant", "type").definition)
 
 
+def _type_list() -> str:
+    return f"the types are {', '.join(component_types())}"
+
+
 def _unknown_type(text: str) -> tuple[str | None, str]:
     """The type that a slip of the finger stands for, as which the rest can be read, and the message."""
     if text == PLACEHOLDER:
@@ -181,11 +182,11 @@ def _unknown_type(text: str) -> tuple[str | None, str]:
     for wrong, (_, advice) in load_schema("plant", "type").definition["x-mistakes"].items():
         if folded(wrong) == folded(text):
             return None, f"{unknown}; {advice}"
-    for kind in COMPONENT_TYPES:
+    for kind in component_types():
         variant = folded(text).removesuffix(kind.split("_")[-1])  # as in "float trap"
         if choice := choice_for(variant, type_schema(kind).definition["properties"].get("kind", {})):
             return None, f"{unknown}; write `type: {kind}` with `kind: {choice}`"
-    if meant := closest(text, COMPONENT_TYPES):
+    if meant := closest(text, component_types()):
         is_slip = abs(len(meant) - len(text)) <= 1
         return meant if is_slip else None, f"{unknown}; did you mean `{meant}`?"
-    return None, f"{unknown}; {_ALL_TYPES}"
+    return None, f"{unknown}; {_type_list()}"

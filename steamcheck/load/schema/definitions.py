@@ -4,9 +4,12 @@ import json
 from functools import cache, cached_property
 from typing import Any
 
+from steamcheck.load.spelling import folded
 from steamcheck.shipped import shipped_folder
 
 Definition = dict[str, Any]
+
+_PLANT_FILE = "plant.schema.json"
 
 
 class Schema:
@@ -47,9 +50,53 @@ def load_top_level(name: str) -> Schema:
     return Schema(top_level | {"properties": sections}, root["$schema"])
 
 
+def component_types() -> list[str]:
+    """The names of the component types, in the order in which the plant schema defines them."""
+    return list(load_schema("plant", "type").definition["enum"])
+
+
+def schema_text(name: str) -> str:
+    """schemas/<name>.schema.json as an editor needs it: complete, and with no reference to another file."""
+    file = f"{name}.schema.json"
+    text = _file_text(file)
+    if file == _PLANT_FILE:
+        return json.dumps(_read_file(file), indent=2, ensure_ascii=False) + "\n"
+    return json.dumps(load_schema(name).standalone, indent=2) + "\n" if ".schema.json#" in text else text
+
+
+def _file_text(file: str) -> str:
+    return (shipped_folder("schemas") / file).read_text(encoding="utf-8")
+
+
 @cache
 def _read_file(file: str) -> Any:
-    return json.loads((shipped_folder("schemas") / file).read_text(encoding="utf-8"))
+    root = json.loads(_file_text(file))
+    if file == _PLANT_FILE:
+        _register_component_types(root)
+    return root
+
+
+def _register_component_types(root: Definition) -> None:
+    """Lists each component type under `defaults`, `type` and `component`, so that the file need only define it.
+
+    A component type is a definition whose `type` field has the definition's own name as its choice.
+    """
+    definitions = root["definitions"]
+    references = {
+        name: {"$ref": f"#/definitions/{name}"}
+        for name, definition in definitions.items()
+        if name in definition.get("properties", {}).get("type", {}).get("enum", ())
+    }
+    aliases = {name: definitions[name]["x-aliases"] for name in references if "x-aliases" in definitions[name]}
+    accepted = {folded(word) for name in references for word in (name, *aliases.get(name, ()))}
+    hints = {word: hint for word, hint in definitions["type"]["x-mistakes"].items() if folded(word) not in accepted}
+
+    root["properties"]["defaults"] |= {"additionalProperties": False, "properties": references}
+    definitions["type"] |= {"enum": list(references), "x-aliases": aliases, "x-mistakes": hints}
+    definitions["component"]["allOf"] = [
+        {"if": {"required": ["type"], "properties": {"type": {"const": name}}}, "then": reference}
+        for name, reference in references.items()
+    ]
 
 
 def _inlined(fragment: Any, file: str) -> Any:

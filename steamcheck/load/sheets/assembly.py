@@ -129,7 +129,7 @@ def _mark_missing_fields(entry: ImportedComponent) -> None:
     kind = entry.fields["type"]
     if kind == PLACEHOLDER or not isinstance(kind, str):
         return
-    for group in type_schema(kind).definition["x-needs"]:
+    for group in type_schema(kind).definition.get("x-needs", ()):
         if entry.fields.keys().isdisjoint(group):
             entry.mark_todo(group[0], "not in the sheet" + (f"; or give {either(group[1:])}" if group[1:] else ""))
     if "at" in entry.fields and "from" not in entry.fields:

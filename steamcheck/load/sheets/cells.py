@@ -82,7 +82,7 @@ class CellReader:
 
     def _choice(self, text: str, field: str, definition: Definition) -> str:
         meant = self._options.mapped(text) or text
-        choice = choice_for(code_meaning(meant, field) or meant, definition)
+        choice = choice_for(meant, definition) or choice_for(code_meaning(meant, field) or meant, definition)
         if choice is None:
             choices = [str(choice).lower() for choice in definition["enum"]]
             advice = self._options.advice(text[:40], "CHOICE")

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.plant.raw_components import type_schema
+from steamcheck.load.schema.definitions import Definition, component_types, load_schema
+from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.sheets import vocabulary
 from steamcheck.load.sheets.grid import column_letters
 from steamcheck.load.sheets.vocabulary import word_key
@@ -21,7 +22,6 @@ IGNORE = "ignore"
 MAPPED = -1  # the rank of a column that the user has named
 
 _LONGEST_HEADING = 70
-_NOT_IN_A_CELL = {"rules", "fittings", "makeup", "secondary"}
 _DESIGNATORS = {"dn": "DN", "nps": "NPS", "pn": "PN", "class": "Class", "ansi": "Class"}
 _BEFORE_A_UNIT = re.compile(r"[\s,/_(\[]+")
 
@@ -58,22 +58,35 @@ class Column(NamedTuple):
     rank: int = 0
 
 
+def _cell_fields(kinds: Iterable[str]) -> Iterator[tuple[str, Definition]]:
+    """The fields of these types that one cell can give, which are all but those that must be a mapping."""
+    for kind in kinds:
+        for name, definition in type_schema(kind).definition["properties"].items():
+            if definition.get("type") != "object":
+                yield name, definition
+
+
 @cache
 def _headings(is_survey: bool) -> dict[str, tuple[str, int]]:
-    kinds = ["trap"] if is_survey else COMPONENT_TYPES
-    fields = {name for kind in kinds for name in type_schema(kind).definition["properties"]} - _NOT_IN_A_CELL
+    fields = {name for name, _ in _cell_fields(["trap"] if is_survey else component_types())}
     usual = vocabulary.SURVEY_HEADINGS if is_survey else vocabulary.LINE_LIST_HEADINGS
     return {word_key(name): (name, 0) for name in fields} | usual
 
 
 def mapping_fault(meaning: str) -> str | None:
     """What is wrong with the right-hand side of a mapping."""
-    is_code = any(word_key(meaning) in codes for codes in vocabulary.CODES.values())
+    is_code = any(word_key(meaning) in codes for codes in vocabulary.CODES.values()) or _is_choice(meaning)
     if is_code or meaning == IGNORE or _match_heading(meaning, False) or _match_heading(meaning, True):
         return None
     known = {name for name, _ in _headings(False).values()}
     known.update(code for codes in vocabulary.CODES.values() for code in codes.values())
     return f"{quoted(meaning)} is not a field, a field with its unit, a code or `ignore`{did_you_mean(meaning, known)}"
+
+
+def _is_choice(text: str) -> bool:
+    """Whether the schema knows a text as a type, or as a choice of some component's field."""
+    definitions = [load_schema("plant", "type").definition, *(each for _, each in _cell_fields(component_types()))]
+    return any(choice_for(text, definition) for definition in definitions)
 
 
 def read_heading(number: int, heading: str, is_survey: bool, options: Options) -> Column:

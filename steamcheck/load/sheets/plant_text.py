@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 
-from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.plant.includes import FORMAT_VERSION
 from steamcheck.load.plant.raw_components import type_schema
+from steamcheck.load.schema.definitions import Definition, load_schema
 from steamcheck.load.sheets.assembly import ImportedComponent
 from steamcheck.load.sheets.grid import text_cell
 from steamcheck.load.spelling import PLACEHOLDER
@@ -15,7 +15,6 @@ from steamcheck.units import UnitError, parse
 _PLAIN = re.compile(r"\w[\w ./%°()\"'+;&-]*(?<! )")
 # What an editor's YAML would take for a number, a date or a truth value.
 _NOT_TEXT = re.compile(r"\d[\d._e+-]*|0[xob]\w+|null|true|false|yes|no|on|off|[yn]", re.IGNORECASE)
-_FREE_TEXT = ("from", "note")
 _SURVEY_HINTS = (
     "hours_per_year: ...  # hours under steam, for yearly losses",
     "steam_cost: ...      # such as 45 EUR/t or $10/1000 lb",
@@ -53,7 +52,9 @@ def _lacks_reference(entries: Sequence[ImportedComponent]) -> bool:
         text
         for entry in entries
         for name, text in entry.fields.items()
-        if name.endswith("pressure") and name != "opening_pressure" and isinstance(text, str) and text != PLACEHOLDER
+        if _definitions(entry).get(name, {}).get("x-read") == "pressure"
+        and isinstance(text, str)
+        and text != PLACEHOLDER
     }
     try:
         for text in levels:
@@ -63,11 +64,20 @@ def _lacks_reference(entries: Sequence[ImportedComponent]) -> bool:
     return False
 
 
+def _definitions(entry: ImportedComponent) -> dict[str, Definition]:
+    """The schema's fields for this component, in their order; those that all share if its type is not known."""
+    kind = str(entry.fields["type"])
+    if kind == PLACEHOLDER:
+        return {name: load_schema("plant", name).definition for name in ("type", "from", "note")}
+    definitions: dict[str, Definition] = type_schema(kind).definition["properties"]
+    return definitions
+
+
 def _component(entry: ImportedComponent) -> Iterator[str]:
     yield f"  {_text(entry.tag)}:"
     yield from (f"    {_comment(remark)}" for remark in entry.remarks)
-    kind = str(entry.fields["type"])
-    order = list(type_schema(kind).definition["properties"]) if kind in COMPONENT_TYPES else ["type", "from", "note"]
+    definitions = _definitions(entry)
+    order = list(definitions)
     parent = ""
     for name in sorted(entry.fields, key=lambda name: order.index(name.partition(".")[0])):
         group, _, leaf = name.rpartition(".")
@@ -75,13 +85,15 @@ def _component(entry: ImportedComponent) -> Iterator[str]:
             yield f"    {group}:"
         parent = group
         comment = f"  {_comment(entry.comments[name])}" if name in entry.comments else ""
-        yield f"    {'  ' if group else ''}{leaf}: {_value(name, entry.fields[name])}{comment}"
+        value = _value(entry.fields[name], definitions[group or leaf])
+        yield f"    {'  ' if group else ''}{leaf}: {value}{comment}"
 
 
-def _value(name: str, value: str | list[str]) -> str:
+def _value(value: str | list[str], definition: Definition) -> str:
     if isinstance(value, list):
         return f"[{', '.join(map(_text, value))}]"
-    is_plain = name not in _FREE_TEXT and (_PLAIN.fullmatch(value) or re.fullmatch(r"[\d.]+:[\d.]+|-\d[\w .°]*", value))
+    is_free_text = definition.get("x-read") in ("text", "tags") and "enum" not in definition
+    is_plain = not is_free_text and (_PLAIN.fullmatch(value) or re.fullmatch(r"[\d.]+:[\d.]+|-\d[\w .°]*", value))
     return value if is_plain else _text(value)
 
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from steamcheck.load.diagnostics import input_error
+from steamcheck.load.schema.definitions import load_schema
+from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.sheets import vocabulary
 from steamcheck.load.sheets.delimited import read_delimited
 from steamcheck.load.sheets.grid import Grid, Row, column_letters
@@ -113,7 +115,9 @@ def _checked_type(column: Column, table: SheetTable, options: Options) -> Column
     if column.field != "type" or column.rank == MAPPED:
         return column
     texts = {row.at(column.number).text for row in table.rows}
-    names_a_type = any(vocabulary.code_meaning(options.mapped(text) or text, "type") for text in texts)
+    meanings = (options.mapped(text) or text for text in texts)
+    types = load_schema("plant", "type").definition
+    names_a_type = any(choice_for(text, types) or vocabulary.code_meaning(text, "type") for text in meanings)
     return column if names_a_type else column._replace(field="note")
 
 
