@@ -1,4 +1,4 @@
-"""The units that results carry, and how a number is shown to a reader.
+"""Defines the units that results carry, and formats numbers for a reader.
 
 A result's name ends in its unit (`flow_kg_h`), so the name alone says how to convert and print it.
 """
@@ -17,7 +17,7 @@ _PSI = 6894.757293168361
 
 
 class Unit(NamedTuple):
-    """SI value = value * scale + offset."""
+    """A unit with its conversion: SI value = value * scale + offset."""
 
     symbol: str
     scale: float = 1.0
@@ -73,7 +73,7 @@ MEASURES: dict[str, Measure] = {
 
 @cache
 def measure_of(name: str) -> str:
-    """The key in `MEASURES` that a name ends in; empty for a plain number.
+    """Returns the key of `MEASURES` that a result's name ends in, or "" for a plain number.
 
     >>> measure_of("flow_kg_h"), measure_of("kv_required")
     ('kg_h', '')
@@ -83,6 +83,7 @@ def measure_of(name: str) -> str:
 
 @cache
 def unit_of(name: str) -> Unit:
+    """Returns the metric unit in which the result of this name is stored."""
     return MEASURES[measure_of(name)].metric
 
 
@@ -101,7 +102,7 @@ Phrase = tuple[str | Amount, ...]
 
 
 def significant(value: float, figures: int = 3) -> str:
-    """Round to what a design calculation can support; whole digits stay.
+    """Formats a number to this many significant figures. Digits before the decimal point are never rounded away.
 
     >>> [significant(value) for value in (161.47, 0.018049, 30.0, 1644.2, 125000.4)]
     ['161', '0.018', '30', '1644', '125 000']
@@ -118,7 +119,7 @@ def significant(value: float, figures: int = 3) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Display:
-    """How one reader wants numbers. Levels of pressure are shown as a gauge would, unless `gauge` is off."""
+    """Formats amounts in one reader's units. Absolute pressures are shown as gauge, unless `gauge` is false."""
 
     system: UnitSystem = "si"
     atmosphere: float = 101325.0
@@ -126,7 +127,7 @@ class Display:
     gauge: bool = True
 
     def convert(self, amount: Amount) -> float:
-        """The number that goes with `symbol`."""
+        """Returns the amount's value in the unit that `symbol` gives for its measure."""
         si = MEASURES[amount.measure].metric.to_si(amount.value)
         if amount.measure == "bara" and self.gauge:
             si -= self.atmosphere
@@ -136,18 +137,21 @@ class Display:
         return self._unit(measure).symbol
 
     def number(self, amount: Amount, figures: int = 3) -> str:
+        """Formats an amount without its unit. A slope is written as a ratio, such as 1:100."""
         if amount.measure == "slope":
             return f"1:{significant(1 / amount.value, figures)}" if amount.value else "level"
         return significant(self.convert(amount), figures)
 
     def amount(self, amount: Amount, figures: int = 3) -> str:
-        """
+        """Formats an amount with its unit.
+
         >>> Display().amount(Amount(8.01325, "bara")), Display("us").amount(Amount(100, "c"))
         ('7 barg', '212 °F')
         """
         return f"{self.number(amount, figures)} {self.symbol(amount.measure)}".rstrip()
 
     def phrase(self, phrase: Phrase) -> str:
+        """Joins text and amounts into one string, with each amount in the reader's units."""
         return "".join(part if isinstance(part, str) else self.amount(part) for part in phrase)
 
     def _unit(self, measure: str) -> Unit:

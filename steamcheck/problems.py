@@ -1,4 +1,4 @@
-"""Mistakes in what the user gave us, each at its place in a file."""
+"""The types that describe an error in the input, with its place in a file."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Location(NamedTuple):
-    """A place in a file. Lines and columns count from 1."""
+    """A place in a file, printed as `file:line:column`. Lines and columns count from 1."""
 
     file: str
     line: int = 1
@@ -18,7 +18,7 @@ class Location(NamedTuple):
 
 @dataclass(frozen=True, order=True, slots=True)
 class Problem:
-    """One mistake in the input."""
+    """One error in the input, or one notice about it, with its place."""
 
     where: Location
     message: str
@@ -28,7 +28,7 @@ class Problem:
 
 
 class InputError(Exception):
-    """The input cannot be checked. `problems` holds every mistake that was found, in file order."""
+    """The input cannot be checked. `problems` holds every error that was found, in file order."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(sorted(set(problems)))

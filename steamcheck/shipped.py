@@ -7,7 +7,10 @@ _PACKAGE = Path(__file__).parent
 
 
 def shipped_folder(name: Literal["rules", "schemas"]) -> Path:
-    """A checkout's own folder wins: an editable install holds a copy that goes stale."""
+    """Returns the folder of the built-in rules or schemas.
+
+    A checkout's own folder comes first, because an editable install holds a copy that goes stale.
+    """
     root = _PACKAGE.parent
     in_checkout = (root / "pyproject.toml").is_file() and (root / "schemas" / "plant.schema.json").is_file()
     return root / name if in_checkout else _PACKAGE / "bundled" / name

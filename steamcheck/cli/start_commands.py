@@ -1,4 +1,4 @@
-"""`steamcheck init` and `steamcheck schema`."""
+"""Implements `steamcheck init` and `steamcheck schema`."""
 
 import argparse
 import os

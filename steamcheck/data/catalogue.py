@@ -1,4 +1,4 @@
-"""The control valves that `model` may name, with their Kvs in m³/h."""
+"""Looks up the control valves that `model` may name, and their Kvs in m³/h."""
 
 import re
 
@@ -12,7 +12,7 @@ MODELS: tuple[str, ...] = tuple(dict.fromkeys(row["model"] for row in _ROWS))
 
 
 def catalogue_name(text: str) -> str | None:
-    """The entry of `MODELS` for a name as typed.
+    """Returns the entry of `MODELS` for a name as typed, or None if the catalogue lacks it.
 
     >>> catalogue_name("ka 33"), catalogue_name("BMF2"), catalogue_name("KX")
     ('KA', 'BX2', None)
@@ -21,10 +21,10 @@ def catalogue_name(text: str) -> str | None:
 
 
 def catalogue_kvs(model: str, dn: int) -> float | None:
-    """`None` if the model is not made in that size."""
+    """Returns the Kvs in m³/h, or None if the model is not made in that size."""
     return _KVS.get((model, dn))
 
 
 def catalogue_sizes(model: str) -> list[tuple[int, float]]:
-    """DN and Kvs, rising."""
+    """Returns each DN in which a model is made, with its Kvs, smallest first."""
     return [(dn, kvs) for (name, dn), kvs in _KVS.items() if name == model]

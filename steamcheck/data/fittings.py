@@ -6,7 +6,7 @@ from steamcheck.data.tables import read_table
 
 
 class Resistance(NamedTuple):
-    """K = diameters × fT + k."""
+    """A fitting's resistance coefficient, K = diameters × fT + k, where fT is the fully rough friction factor."""
 
     diameters: float
     k: float

@@ -1,4 +1,4 @@
-"""Masses of flanges and valves, for the warm-up load."""
+"""Looks up the masses of flanges and valves, for the warm-up load."""
 
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ _RATING_EXPONENT = 0.7
 
 
 class Mass(NamedTuple):
+    """A mass from the table, and whether it had to be interpolated or extrapolated."""
+
     kg: float
     estimated: bool  # the table does not hold this very size and rating
 
@@ -24,7 +26,10 @@ def _look_up(dn: int, column: str) -> Mass:
 
 
 def flange_pair_mass(dn: int, rating: str | None) -> Mass:
-    """With its bolts. A rating that the table lacks takes the next heavier column; no rating takes PN40.
+    """Returns the mass of a pair of flanges with its bolts.
+
+    A rating that the table lacks takes the next heavier column, or is scaled up from the heaviest. No rating is taken
+    as PN40.
 
     >>> flange_pair_mass(100, "PN40")
     Mass(kg=16.0, estimated=False)
@@ -37,5 +42,5 @@ def flange_pair_mass(dn: int, rating: str | None) -> Mass:
 
 
 def valve_mass(dn: int) -> Mass:
-    """Of a flanged PN40 stop valve."""
+    """Returns the mass of a flanged PN40 stop valve of this size."""
     return _look_up(dn, "valve")

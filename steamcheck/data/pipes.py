@@ -1,4 +1,4 @@
-"""Pipe sizes and materials, in SI units."""
+"""Looks up pipe sizes and materials, in SI units."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -7,12 +7,16 @@ from steamcheck.data.tables import read_table
 
 
 class PipeSize(NamedTuple):
+    """The outside diameter, wall thickness and inside diameter of a pipe, in m."""
+
     outside: float
     wall: float
     bore: float
 
 
 class Material(NamedTuple):
+    """A pipe material: density in kg/m³, heat capacity in J/(kg K), bare emissivity, and roughness in m."""
+
     density: float
     heat_capacity: float
     emissivity: float
@@ -47,7 +51,7 @@ MATERIALS: dict[str, Material] = {
 
 
 def pipe_size(dn: int, schedule: str) -> PipeSize | None:
-    """`None` if the schedule has no such size.
+    """Returns the dimensions of a nominal size, or None if the schedule has no such size.
 
     >>> round(pipe_size(100, "40").bore, 5)
     0.10226
@@ -56,7 +60,7 @@ def pipe_size(dn: int, schedule: str) -> PipeSize | None:
 
 
 def nearest_dn(bore: float) -> int:
-    """The common size whose bore at standard weight lies nearest.
+    """Returns the common size whose bore at standard weight is nearest to `bore` (m).
 
     >>> nearest_dn(0.1071)
     100
@@ -65,7 +69,8 @@ def nearest_dn(bore: float) -> int:
 
 
 def size_name(dn: float) -> str:
-    """
+    """Returns a nominal size as text, with its size in inches if it has one.
+
     >>> size_name(65), size_name(15), size_name(100)
     ('DN65 (2-1/2 in)', 'DN15 (1/2 in)', 'DN100 (4 in)')
     """
@@ -73,5 +78,5 @@ def size_name(dn: float) -> str:
 
 
 def inches(dn: int) -> str:
-    """Of a size in `NPS_BY_DN`, as the trade writes it: 1-1/2."""
+    """Returns a size of `NPS_BY_DN` in inches as the trade writes it, such as 1-1/2."""
     return "-".join(str(part) for part in divmod(Fraction(NPS_BY_DN[dn]), 1) if part)

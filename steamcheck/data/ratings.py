@@ -1,4 +1,4 @@
-"""What carbon steel flanges hold at temperature. Pressures here are gauge, in Pa; temperatures in K."""
+"""Looks up pressure-temperature ratings of carbon steel flanges. Pressures are gauge, in Pa; temperatures in K."""
 
 from math import inf
 
@@ -14,7 +14,8 @@ RATINGS: tuple[str, ...] = tuple(_ROWS)
 
 
 def series_and_number(rating: str) -> tuple[str, int]:
-    """
+    """Splits a rating into its series and its number.
+
     >>> series_and_number("PN16"), series_and_number("Class 150")
     (('PN', 16), ('Class', 150))
     """
@@ -23,7 +24,9 @@ def series_and_number(rating: str) -> tuple[str, int]:
 
 
 def rated_pressure(rating: str, temperature: float) -> float | None:
-    """`None` outside −10 to 400 °C, and for a rating of which the table has no figures.
+    """Returns the highest working pressure of a rating at this temperature.
+
+    It is None outside −10 to 400 °C, and for a rating of which the table has no figures.
 
     >>> round(rated_pressure("PN16", 473.15) / 1e5, 1)
     13.3
@@ -34,7 +37,7 @@ def rated_pressure(rating: str, temperature: float) -> float | None:
 
 
 def rating_bounds(rating: str, temperature: float) -> tuple[float, float]:
-    """What a rating holds at least and at most, for where the table has no figure of its own.
+    """Returns a lower and an upper bound on the rated pressure, for where the table has no figure.
 
     No rating rises with temperature or holds less than a lower one of its series, and a PN is its own limit when cold.
 
@@ -53,7 +56,7 @@ def rating_bounds(rating: str, temperature: float) -> tuple[float, float]:
 
 
 def lowest_rating(like: str, gauge_pressure: float, temperature: float) -> str | None:
-    """The lowest rating in the series of `like` (PN or Class) that is known to hold."""
+    """Returns the lowest rating in the series of `like` (PN or Class) that is known to hold, or None."""
     series = series_and_number(like)[0]
     for rating in _PRESSURES:
         holds = rated_pressure(rating, temperature)

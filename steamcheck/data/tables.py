@@ -1,4 +1,4 @@
-"""Reads the CSV files beside it, and interpolates in them."""
+"""Reads the CSV files of this package, and interpolates in them."""
 
 import csv
 from bisect import bisect_right
@@ -7,13 +7,15 @@ from pathlib import Path
 
 
 def read_table(name: str) -> list[dict[str, str]]:
-    """The rows by column heading, without the `#` lines that give the table's origin."""
+    """Returns the rows of <name>.csv by column heading, without the `#` lines that give the table's origin."""
     lines = Path(__file__).with_name(f"{name}.csv").read_text(encoding="utf-8").splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
 def locate(x: float, xs: Sequence[float]) -> tuple[int, float]:
-    """The interval of the rising `xs` that holds `x`, and how far along it `x` lies. The ends hold beyond them.
+    """Returns the index of the interval of the ascending `xs` that holds `x`, and the position in it from 0 to 1.
+
+    An `x` outside the range is clamped to the nearer end.
 
     >>> locate(25, [10, 20, 40]), locate(99, [10, 20, 40])
     ((1, 0.25), (1, 1.0))
@@ -23,6 +25,6 @@ def locate(x: float, xs: Sequence[float]) -> tuple[int, float]:
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Linear between the points, and level beyond the ends."""
+    """Interpolates linearly between the points, and returns the nearer end's value outside them."""
     index, share = locate(x, xs)
     return (1 - share) * ys[index] + share * ys[index + 1]

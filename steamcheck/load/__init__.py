@@ -1,1 +1,1 @@
-"""Text or spreadsheet to plant, with file, line and column for every value."""
+"""Reads YAML files and spreadsheets into a plant, keeping the file, line and column of every value."""

@@ -1,4 +1,4 @@
-"""Gathers the mistakes of one run."""
+"""Collects the problems of one run, so that they are all reported together."""
 
 from collections.abc import Iterable
 from typing import NoReturn
@@ -10,11 +10,15 @@ _MAX_REPORTS = 10 * limits.PROBLEMS
 
 
 def input_error(where: Location, message: str) -> InputError:
+    """Returns an InputError that holds one problem, for input that cannot be read any further."""
     return InputError([Problem(where, message)])
 
 
 class Diagnostics:
-    """What several components or cases share, through an anchor or a default, is reported for the first alone."""
+    """Collects problems while reading goes on.
+
+    A problem that several components or cases share, through an anchor or a default, is kept for the first alone.
+    """
 
     def __init__(self) -> None:
         self._found: dict[tuple[Location, str], Problem] = {}
@@ -28,6 +32,7 @@ class Diagnostics:
         return list(self._found.values())
 
     def add(self, where: Location, message: str, subject: str = "") -> None:
+        """Records a problem, prefixed with its `subject`, such as a tag. Raises InputError once there are too many."""
         self._found.setdefault((where, message), Problem(where, f"{subject}: {message}" if subject else message))
         self._reports += 1
         if len(self._found) >= limits.PROBLEMS or self._reports >= _MAX_REPORTS:
@@ -38,5 +43,5 @@ class Diagnostics:
             self.add(problem.where, problem.message)
 
     def stop(self, where: Location, message: str) -> NoReturn:
-        """For a mistake after which reading must not go on."""
+        """Raises InputError with the problems so far and this one, after which reading must not go on."""
         raise InputError([*self.problems, Problem(where, message)])

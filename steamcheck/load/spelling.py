@@ -1,4 +1,4 @@
-"""Finds the word that was meant, and words what was typed for a message."""
+"""Suggests the word that a misspelling stands for, and formats the user's text for messages."""
 
 import re
 import unicodedata
@@ -16,7 +16,7 @@ _TAGS_LISTED = 10
 
 @lru_cache(maxsize=4096)
 def folded(word: str) -> str:
-    """Without letter case, and without what stands between the parts of a name.
+    """Returns a key for comparing names, which ignores letter case, spaces, underscores and hyphens.
 
     >>> folded("Control Valve") == folded("control_valve")
     True
@@ -25,6 +25,7 @@ def folded(word: str) -> str:
 
 
 def closest(word: str, choices: Iterable[str]) -> str | None:
+    """Returns the choice that a misspelt word most likely stands for, or None if no choice is near."""
     by_key = {folded(choice): choice for choice in sorted(choices, reverse=True)}
     key = folded(word[:_LONGEST_QUOTE])
     matches = get_close_matches(key, by_key, n=1, cutoff=0.66)
@@ -34,7 +35,7 @@ def closest(word: str, choices: Iterable[str]) -> str | None:
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
-    """The end of a message, or nothing if no choice is near.
+    """Returns a suggestion to append to a message, or "" if no choice is near.
 
     >>> did_you_mean("MIAN", ["MAIN", "RET"]), did_you_mean("B", ["MAIN"])
     ('; did you mean `MAIN`?', '')
@@ -44,13 +45,14 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
 
 
 def quoted(text: str) -> str:
-    """What the user typed, on one line and not too long."""
+    """Returns the user's text in backticks, on one line, and shortened if it is long."""
     line = " ".join(text[: _LONGEST_QUOTE + 1].split())
     return f"`{line[:_LONGEST_QUOTE]}...`" if len(text) > _LONGEST_QUOTE else f"`{line}`"
 
 
 def either(words: Iterable[str]) -> str:
-    """
+    """Lists words in backticks as alternatives.
+
     >>> either(["kvs", "cv", "model"])
     '`kvs`, `cv` or `model`'
     """
@@ -59,22 +61,25 @@ def either(words: Iterable[str]) -> str:
 
 
 def some_tags(tags: Sequence[str]) -> str:
+    """Lists the first few tags, and counts the rest."""
     rest = len(tags) - _TAGS_LISTED
     return ", ".join(tags[:_TAGS_LISTED]) + (f" and {rest} more" if rest > 0 else "")
 
 
 class TagFinder:
-    """Words a tag that does not exist. In a large plant only the first few get a suggestion, which takes a search."""
+    """Writes messages about unknown tags. In a large plant only the first few get a suggestion, which is slow."""
 
     def __init__(self, tags: Collection[str]) -> None:
         self._tags = tags
         self._searches_left = max(1, _COMPARISONS // (len(tags) + 1))
 
     def hint(self, tag: str) -> str:
+        """Returns a suggestion to append to a message, or "" if no tag is near or the searches are used up."""
         self._searches_left -= 1
         return did_you_mean(tag, self._tags) if self._searches_left >= 0 else ""
 
     def not_found(self, tag: str) -> str:
+        """Returns the whole message for a tag that no component has."""
         if tag == PLACEHOLDER:
             return PLACEHOLDER_MESSAGE
         return f"no component has the tag {quoted(tag)}{self.hint(tag)}"

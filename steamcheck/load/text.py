@@ -1,4 +1,4 @@
-"""From the bytes of a file to clean text, however it was saved."""
+"""Reads a file, detects its encoding, and normalises its text."""
 
 import codecs
 import re
@@ -26,6 +26,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def read_bytes(path: Path) -> bytes:
+    """Returns the content of a file. Raises InputError if it cannot be read or is too large."""
     where = Location(str(path))
     try:
         if path.is_dir():
@@ -40,7 +41,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(raw: bytes, file: str) -> str:
-    """UTF-8, UTF-16 or UTF-32; what is none of them is taken as Windows-1252."""
+    """Decodes UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252. Raises InputError for other scripts."""
     if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise input_error(Location(file), "this is a workbook or an archive, not text; `steamcheck import` reads .xlsx")
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None) or _utf16_without_bom(raw)
@@ -76,7 +77,10 @@ def _as_cp1252(byte: re.Match[str]) -> str:
 
 
 def normalise_text(text: str, file: str) -> str:
-    """One kind of line end and of space, and nothing that the eye cannot see. Lines keep their numbers."""
+    """Unifies line ends and spaces, and removes invisible characters. Lines keep their numbers.
+
+    Raises InputError for a control character.
+    """
     text = _ODD_SPACE.sub(" ", text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
     text = text.rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
     if not text.isascii():
@@ -89,5 +93,5 @@ def normalise_text(text: str, file: str) -> str:
 
 
 def printable(text: str) -> str:
-    """For text that can hold what `normalise_text` refuses: YAML escapes and workbook cells."""
+    """Replaces control characters, for text that `normalise_text` has not seen: YAML escapes and workbook cells."""
     return _CONTROL.sub("\ufffd", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))

@@ -21,7 +21,11 @@ _WALL_SHARES = [(wall - _TABLE_AIR) / (steam - _TABLE_AIR) for steam, wall in _W
 
 
 def sachs_c1(flow: float, volume: float, equivalent_length: float) -> float:
-    """C1 = 1.3134e-14 · L · Q² · v (equation 4), in at · m⁵: the drop is C1 / d⁵. His first example:
+    """Returns Sachs' friction constant C1 in at · m⁵, with which the pressure drop is C1 / d⁵.
+
+        C1 = 1.3134e-14 · L · Q² · v      (equation 4; Q in kg/h)
+
+    His first example:
 
     >>> f"{sachs_c1(4000 / 3600, 0.216, 162):.2e}"
     '7.35e-06'
@@ -30,7 +34,7 @@ def sachs_c1(flow: float, volume: float, equivalent_length: float) -> float:
 
 
 def sachs_c2(temperature: float, ambient: float) -> float:
-    """What bare pipe gives off, in kcal/(m² h) (equation 6), for steam of 100 to 400 °C.
+    """Returns the heat flux C2 from bare pipe in kcal/(m² h) (equation 6), for steam of 100 to 400 °C.
 
         C2 = 5 (tw − ta) + 4 [((273 + tw) / 100)⁴ − ((273 + ta) / 100)⁴]
 
@@ -53,7 +57,11 @@ def economic_bore(
     equivalent_length: float,
     ambient: float,
 ) -> float:
-    """d = (57.6 · Q · C1 / (p^0.75 · l · C2))^(1/6) in m (equation 8); 57.6 presumes a drop near 11 %.
+    """Returns the bore in m at which the losses by throttling and radiation together are least.
+
+        d = (57.6 · Q · C1 / (p^0.75 · l · C2))^(1/6)      (equation 8)
+
+    The constant 57.6 presumes a pressure drop near 11 %.
 
     His first example, 0.0906 m:
 
@@ -75,7 +83,7 @@ def sachs_losses(
     equivalent_length: float,
     ambient: float,
 ) -> tuple[float, float]:
-    """What he counts as lost by throttling and by radiation at this bore (m), in W: the two curves of his figure 2.
+    """Returns the losses in W by throttling and by radiation at this bore (m): the two curves of Sachs' figure 2.
 
         W1 = 30.5 · Q · p^0.25 · (x/4 + 3x²/32 + 21x³/384),  x = C1 / (d⁵ p)      (equation 5)
         W2 = 1.15 · π · d · l · C2 / 5                                           (equation 7)

@@ -22,7 +22,9 @@ def _k(name: str, bore: float) -> float:
 
 
 def fittings_k(fittings: Mapping[str, float], bore: float) -> float:
-    """The sum of K in Δp = K · ρ w² / 2, for turbulent flow. Sachs' fittings count as length instead.
+    """Returns the sum of the fittings' K in Δp = K · ρ w² / 2, for turbulent flow.
+
+    Cast bends and expansion loops are left to `sachs_extra_length`.
 
         K = n · fT,  fT = 0.25 / log10(0.045 mm / (3.7 d))²      (the form of Crane TP-410; n from data/fittings.csv)
 
@@ -35,12 +37,14 @@ def fittings_k(fittings: Mapping[str, float], bore: float) -> float:
 
 
 def body_k(kind: str, bore: float) -> float:
-    """K of a fully open globe, gate or ball valve, a check_valve, a strainer or a separator."""
+    """Returns K of a fully open body. `kind` is globe, gate, ball, check_valve, strainer or separator."""
     return _k(_ISOLATION_VALVES.get(kind, kind), bore)
 
 
 def kv_from_k(k: float, bore: float) -> float:
-    """The Kv in m³/h that has the same resistance: Kv = A · √(2 · 1 bar / (K · 1000 kg/m³)).
+    """Returns the Kv in m³/h that has the same resistance as K in a bore of area A.
+
+        Kv = A · √(2 · 1 bar / (K · 1000 kg/m³))
 
     `fluids.fittings.K_to_Kv` gives 5.92:
 
@@ -51,7 +55,9 @@ def kv_from_k(k: float, bore: float) -> float:
 
 
 def sachs_valve_length(bore: float) -> float:
-    """Metres of pipe that equal a globe valve or a tee: 116 · (1.2 + √(10 d)) · d, from tests up to 300 mm.
+    """Returns the length of pipe in m that equals a globe valve or a tee, from tests on bores up to 300 mm.
+
+        L = 116 · (1.2 + √(10 d)) · d
 
     Sachs (1924) takes 26 m in his first example:
 
@@ -62,7 +68,7 @@ def sachs_valve_length(bore: float) -> float:
 
 
 def sachs_extra_length(fittings: Mapping[str, float], bore: float) -> float:
-    """Metres of pipe that Sachs (1924) adds for cast bends (a count) and expansion loops (their developed length).
+    """Returns the length in m that Sachs (1924) adds for cast bends (a count) and loops (their developed length).
 
     A cast bend is a quarter of a valve. A smooth loop adds 0.6 times its length; a corrugated one 3 to 11 times,
     between bores of 55 and 300 mm, and the nearer figure beyond them.

@@ -10,7 +10,7 @@ _TWO_OVER_LN10 = 2 / log(10)
 
 
 def friction_factor(reynolds: float, relative_roughness: float) -> float:
-    """Darcy's f in Δp = f · (L / d) · ρ w² / 2, for any Re ≥ 0 and a roughness over bore of 0 to about 0.05.
+    """Returns Darcy's f in Δp = f · (L / d) · ρ w² / 2, for any Re ≥ 0 and a relative roughness of 0 to about 0.05.
 
         Re ≤ 2000:  f = 64 / Re
         Re ≥ 4000:  1 / √f = −2 log10(ε / 3.7 + 2.51 / (Re √f))      (Colebrook)
@@ -31,7 +31,7 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
 
 
 def _colebrook(reynolds: float, relative_roughness: float) -> float:
-    """Two Newton steps on x = 1 / √f, from Haaland's approximation, leave an error below 1e-10."""
+    """Solves Colebrook's equation to 1e-10, by two Newton steps on x = 1 / √f from Haaland's approximation."""
     rough, smooth = min(relative_roughness, _MAX_RELATIVE_ROUGHNESS) / 3.7, 2.51 / reynolds
     x = -1.8 * log10(rough**1.11 + 6.9 / reynolds)
     for _ in (1, 2):

@@ -27,7 +27,9 @@ def pipe_heat_loss(
     emissivity: float,
     wind: float = 0.0,
 ) -> float:
-    """W/m, from a pipe of diameter `outside` (m) whose wall is at `temperature` (K); negative if the air is warmer.
+    """Returns the heat loss in W/m of a pipe of diameter `outside` (m) whose wall is at `temperature` (K).
+
+    It is negative if the `ambient` air (K) is warmer. With `insulation` in m,
 
         q = 2π k (T − Ts) / ln(D / d) = π D [h (Ts − Ta) + ε σ (Ts⁴ − Ta⁴)],  D = d + 2 · insulation
 
@@ -66,7 +68,9 @@ def pipe_heat_loss(
 
 
 def mineral_wool_conductivity(one_face: float, other_face: float) -> float:
-    """W/(m K): the mean of k = 0.031 + 1.4e-4 t + 1.8e-7 t² (t in °C) across a layer with these faces (K).
+    """Returns the mean conductivity in W/(m K) of a layer of mineral wool with its faces at these temperatures (K).
+
+        k = 0.031 + 1.4e-4 t + 1.8e-7 t²      (t in °C)
 
     Our fit, within 2 % from 25 to 230 °C, to the mineral fibre of the US DOE's MEASUR, which has 0.0523 at 400 K.
     Hotter than that, the parabola is simply continued.
@@ -84,9 +88,11 @@ def _surface_loss(surface: float, ambient: float, diameter: float, emissivity: f
 
 
 def _film_coefficient(surface: float, ambient: float, diameter: float, wind: float) -> float:
-    """Churchill and Chu in still air (Ra < 1e12), with Churchill and Bernstein in wind: Nu⁴ = Nu_free⁴ + Nu_forced⁴.
+    """Returns the convective heat transfer coefficient in W/(m² K) of a horizontal cylinder.
 
-    Air at the mean temperature, by the equations of the US Standard Atmosphere 1976.
+        Nu⁴ = Nu_free⁴ + Nu_forced⁴      (Churchill and Chu for Ra < 1e12; Churchill and Bernstein in wind)
+
+    The properties of air are those at the mean temperature, by the equations of the US Standard Atmosphere 1976.
     """
     film = (surface + ambient) / 2
     power = film * sqrt(film)

@@ -31,7 +31,9 @@ _FACTORS_BY_THICKNESS = [
 def table_heat_loss(
     dn: int, temperature_difference: float, gauge_pressure: float, insulation: float, wind: float
 ) -> float | None:
-    """W/m: bare emission (table 4) × wind factor (table 5) × insulation factor (table 6), each interpolated linearly.
+    """Returns the heat loss of a pipe in W/m, interpolating linearly in each table.
+
+        q = bare emission (table 4) × wind factor (table 5) × insulation factor (table 6)
 
     The tables cover DN15 to DN150, steam 50 to 220 K above the air, and wind up to 10 m/s. `insulation` is 0, or
     0.05 to 0.1 m at a `gauge_pressure` of 1e5 to 20e5 Pa. Outside them the answer is `None`.

@@ -13,13 +13,15 @@ _LOWEST_PRESSURE = 1000.0
 
 
 class RiserFlow(NamedTuple):
+    """The pressure drop over a riser in Pa, with the means of void fraction and slip along it."""
+
     drop: float
     void_fraction: float
     slip: float
 
 
 class Section(NamedTuple):
-    """The flow through one cross-section."""
+    """The two-phase flow through one cross-section. `density` is the mixture's, in kg/m³."""
 
     void_fraction: float
     slip: float
@@ -29,12 +31,17 @@ class Section(NamedTuple):
 
 
 def flooded_head(height: float, density: float) -> float:
-    """Pa: ρ · g · h of a riser full of water, which the paper saw once the trap reached its limit."""
+    """Returns the static head in Pa of a riser full of water: Δp = ρ · g · h, with ρ in kg/m³ and h in m.
+
+    GESTRA's paper saw this once the trap reached the limit of its capacity.
+    """
     return density * GRAVITY * height
 
 
 def section(flux: float, dryness: float, pressure: float, bore: float, roughness: float, viscosity: float) -> Section:
-    """For a mass `flux` (kg/(m² s)) of which `dryness` is steam; `viscosity` (Pa s) is the water's.
+    """Returns the flow through a cross-section, for a mass `flux` (kg/(m² s)) of which `dryness` is steam.
+
+    `pressure` is in Pa, `bore` and `roughness` are in m, and `viscosity` (Pa s) is the water's.
 
     With j the volume flows over the whole area, and ε* = jG / j:
 
@@ -66,7 +73,7 @@ def section(flux: float, dryness: float, pressure: float, bore: float, roughness
 def riser_flow(
     flow: float, vapour_flow: float, pressure: float, bore: float, height: float, length: float, roughness: float
 ) -> RiserFlow:
-    """The drop (Pa) from weight, friction and acceleration, and the means of void fraction and slip along the riser.
+    """Integrates the pressure drop from weight, friction and acceleration along a riser.
 
     `flow` (kg/s) enters saturated at `pressure` (Pa). `vapour_flow` of it is steam, which the riser's heat loss
     condenses evenly on the way, while the falling pressure flashes more. Lengths are in m. A riser that is too high

@@ -14,7 +14,7 @@ _NOZZLE = sqrt(STEAM_EXPONENT * (2 / (STEAM_EXPONENT + 1)) ** ((STEAM_EXPONENT +
 
 
 def relieving_pressure(set_pressure: float, atmosphere: float) -> float:
-    """Absolute like its arguments, and 10 % above the set pressure as a gauge shows it.
+    """Returns the pressure at 10 % overpressure: p = p_set + 0.1 · (p_set − p_atm), all in Pa absolute.
 
     >>> round(relieving_pressure(11e5, 1e5))
     1200000
@@ -23,7 +23,7 @@ def relieving_pressure(set_pressure: float, atmosphere: float) -> float:
 
 
 def safety_valve_capacity(area: float, kd: float, relieving_pressure: float, temperature: float) -> float:
-    """kg/s through `area` (m²) in critical flow, from a pressure (Pa absolute) below the critical point.
+    """Returns the critical flow in kg/s through `area` (m²), from a pressure (Pa absolute) below the critical point.
 
         m [kg/h] = A [mm²] · p [kPa] · Kd · KN · KSH / 190.5
 

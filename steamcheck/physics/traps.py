@@ -1,4 +1,4 @@
-"""What a steam trap passes, what it wastes when it fails, and when it stalls."""
+"""The capacity of a steam trap, its steam loss when it fails, and the load at which it stalls."""
 
 from collections.abc import Sequence
 from math import pi, sqrt
@@ -11,9 +11,9 @@ _NAPIER = 1 / (70 * GRAVITY)
 
 
 def capacity_at(curve: Sequence[tuple[float, float]], differential: float) -> float:
-    """kg/s at a differential (Pa), from one or more rising points of (Pa, kg/s).
+    """Returns a trap's capacity in kg/s at a differential (Pa), from one or more ascending points of (Pa, kg/s).
 
-    Linear in √Δp between the points, and proportional to √Δp outside them; nothing without a differential.
+    It is linear in √Δp between the points, proportional to √Δp outside them, and zero without a differential.
 
     >>> round(capacity_at([(1e5, 0.05)], 4e5), 9)
     0.1
@@ -27,7 +27,7 @@ def capacity_at(curve: Sequence[tuple[float, float]], differential: float) -> fl
 
 
 def napier_flow(orifice: float, pressure: float) -> float:
-    """kg/s of saturated steam through an ideal orifice (diameter in m) from `pressure` (Pa absolute).
+    """Returns Napier's flow in kg/s of saturated steam through an ideal orifice (diameter in m) from Pa absolute.
 
         m [lb/s] = A [in²] · p [psia] / 70
 
@@ -42,7 +42,7 @@ def napier_flow(orifice: float, pressure: float) -> float:
 
 
 def stall_fraction(t_back: float, t_steam: float, t_outlet: float) -> float:
-    """The share of full load, 0 to 1, below which a modulated heater has no pressure left to drain against.
+    """Returns the share of full load, 0 to 1, below which a modulated heater has no pressure left to drain.
 
         (t_back − t_outlet) / (t_steam − t_outlet)
 

@@ -15,7 +15,9 @@ _BREAKER_XT = 0.7
 
 
 def air_demand(makeup_flow: float, makeup_temperature: float, opening_pressure_absolute: float) -> float:
-    """m³/s: the volume of steam that the make-up (kg/s, K) condenses, V = v″ · (h′ − h_makeup) · m / r (equation 11).
+    """Returns the volume of steam in m³/s that the make-up (kg/s, K) condenses, and that air must replace.
+
+        V = v″ · (h′ − h_makeup) · m / r      (equation 11; steam properties at the opening pressure, in Pa)
 
     With the paper's 1.7272 m³/kg and 2259.6 kJ/kg at 0.98 bara, 2000 kg/h at 10 °C gives 570 m³/h:
 
@@ -29,7 +31,9 @@ def air_demand(makeup_flow: float, makeup_temperature: float, opening_pressure_a
 
 
 def air_density(pressure: float, temperature: float) -> float:
-    """kg/m³ of dry air, an ideal gas. The paper has 1.19 at 1 bara and 20 °C:
+    """Returns the density in kg/m³ of dry air as an ideal gas: ρ = p / (R T), with p in Pa and T in K.
+
+    The paper has 1.19 at 1 bara and 20 °C:
 
     >>> round(air_density(1e5, 293.15), 2)
     1.19
@@ -38,12 +42,12 @@ def air_density(pressure: float, temperature: float) -> float:
 
 
 def water_equivalent(air_flow: float, air_density: float) -> float:
-    """The flow of water, in m³/s like the air's, that has the same drop: V · √(ρ / 1000) (equation 12)."""
+    """Returns the flow of water that has the same drop as the air, both in m³/s: V · √(ρ / 1000) (equation 12)."""
     return air_flow * sqrt(air_density / KV_WATER_DENSITY)
 
 
 def expansion_factor(vacuum: float, atmosphere: float) -> float:
-    """The share that air passes of what it would if it did not expand, by IEC 60534-2-1 with xT = 0.7.
+    """Returns the ratio of the air flow to that of an incompressible fluid, by IEC 60534-2-1 with xT = 0.7.
 
         Y = 1 − x / (3 xT),  x = vacuum / atmosphere
 
@@ -57,12 +61,15 @@ def expansion_factor(vacuum: float, atmosphere: float) -> float:
 
 
 def breaker_kv_required(water_equivalent: float, vacuum: float, atmosphere: float) -> float:
-    """Kv [m³/h] = water equivalent [m³/h] / (Y · √(vacuum [bar])), for a flow given in m³/s and a vacuum above zero."""
+    """Returns the Kv in m³/h that a vacuum breaker needs, for a flow given in m³/s and a vacuum above zero.
+
+    Kv = water equivalent [m³/h] / (Y · √(vacuum [bar]))
+    """
     return water_equivalent * HOUR / (expansion_factor(vacuum, atmosphere) * sqrt(vacuum / BAR))
 
 
 def breaker_kv(dn: int) -> float:
-    """Our estimate for a breaker known only by its size: Kv = 0.04 · DN² / √K, with K = 12.
+    """Returns our own estimate of Kv in m³/h for a breaker known only by its size: 0.04 · DN² / √K, with K = 12.
 
     >>> round(breaker_kv(80))
     74

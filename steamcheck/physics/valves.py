@@ -14,7 +14,9 @@ _AIR_EXPONENT = 1.4
 
 
 def steam_capacity(kv: float, p1: float, p2: float, t1: float, xt: float | None = None) -> float:
-    """kg/s of dry or superheated steam, in turbulent flow. It is continuous in `p2`, and never falls as `p2` falls.
+    """Returns the turbulent flow in kg/s of dry or superheated steam from `p1` upstream to `p2` downstream.
+
+    It is continuous in `p2`, and never falls as `p2` falls.
 
     By Spirax Sarco's sizing sheet, with v at p2 and t1, and p2 taken no lower than p1 / 2:
 
@@ -42,17 +44,19 @@ def steam_capacity(kv: float, p1: float, p2: float, t1: float, xt: float | None 
 
 
 def choking_pressure(p1: float, xt: float | None = None) -> float:
-    """The outlet pressure below which the flow grows no further: p1 / 2, or with `xt` p1 · (1 − Fγ · xT)."""
+    """Returns the outlet pressure at which the flow chokes: p1 / 2, or with `xt` p1 · (1 − Fγ · xT)."""
     return p1 / 2 if xt is None else p1 * (1 - STEAM_EXPONENT / _AIR_EXPONENT * xt)
 
 
 def sizing_volume(p1: float, p2: float, t1: float) -> float:
-    """The v of the sheet's formula, in m³/kg."""
+    """Returns the specific volume in m³/kg for the sizing sheet's formula: at t1 and at p2, but no less than p1 / 2."""
     return steam_volume(max(p2, choking_pressure(p1), TRIPLE_PRESSURE), t1)
 
 
 def water_kv(flow: float, dp: float, density: float) -> float:
-    """The Kv that passes `flow` (kg/s) of water that does not flash: Kv = Q [m³/h] · √(ρ / 1000 / Δp [bar]).
+    """Returns the Kv that passes `flow` (kg/s) of water that does not flash, at a drop `dp` (Pa).
+
+        Kv = Q [m³/h] · √(ρ / 1000 / Δp [bar])
 
     By its definition:
 
@@ -65,7 +69,7 @@ def water_kv(flow: float, dp: float, density: float) -> float:
 
 
 def water_drop(flow: float, kv: float, density: float) -> float:
-    """The inverse of `water_kv`, in Pa."""
+    """Returns the drop in Pa of `flow` (kg/s) of water that does not flash: Δp [bar] = ρ / 1000 · (Q [m³/h] / Kv)²."""
     return BAR * (flow * HOUR / kv) ** 2 / (KV_WATER_DENSITY * density)
 
 

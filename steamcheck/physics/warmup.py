@@ -4,7 +4,9 @@
 def warmup_load(
     mass: float, heat_capacity: float, temperature_rise: float, latent_heat: float, duration: float
 ) -> float:
-    """The mean rate in kg/s: m = W · cp · ΔT / (hfg · t), with kg, J/(kg K), K, J/kg and s.
+    """Returns the mean rate of condensation in kg/s while a mass of metal warms up.
+
+        m = W · cp · ΔT / (hfg · t)      (W in kg, cp in J/(kg K), ΔT in K, hfg in J/kg, t in s)
 
     Spirax Sarco, Calorie 85 (2018), equation 1, whose example gives 161 kg/h:
 

@@ -24,6 +24,8 @@ class OutOfRangeError(ValueError):
 
 
 class Saturation(NamedTuple):
+    """Saturated water and steam at one pressure: h is enthalpy, v specific volume, and `latent` is h″ − h′."""
+
     temperature: float
     h_liquid: float
     h_vapour: float
@@ -33,6 +35,8 @@ class Saturation(NamedTuple):
 
 
 class State(NamedTuple):
+    """Water, wet steam or superheated steam at one pressure and enthalpy. `viscosity` is dynamic, in Pa s."""
+
     temperature: float
     volume: float
     dryness: float  # 0 for water, 1 for dry or superheated steam
@@ -52,7 +56,7 @@ def _at(pressure: float, temperature: float, quantity: int) -> float:
 
 @lru_cache(maxsize=_CACHE_SIZE)
 def saturation(pressure: float) -> Saturation:
-    """Both phases at a pressure between the triple and the critical point.
+    """Returns both phases at a pressure from the triple point to below the critical point, else raises.
 
     IAPWS-IF97, table 35:
 
@@ -68,6 +72,7 @@ def saturation(pressure: float) -> Saturation:
 
 
 def saturation_pressure(temperature: float) -> float:
+    """Returns the pressure at which water boils at this temperature. Raises OutOfRangeError if there is none."""
     pressure: float = seuif97.tx(temperature - ZERO_CELSIUS, 0, 0)
     if not pressure > 0:
         raise OutOfRangeError(f"water does not boil at {temperature - ZERO_CELSIUS:.6g} °C")
@@ -76,7 +81,12 @@ def saturation_pressure(temperature: float) -> float:
 
 @lru_cache(maxsize=_CACHE_SIZE)
 def state(pressure: float, enthalpy: float) -> State:
-    """Wet steam is a homogeneous mixture, with McAdams' mean of the viscosities."""
+    """Returns the state at a pressure below the critical point and an enthalpy.
+
+    Wet steam is a homogeneous mixture of dryness x, with McAdams' mean of the viscosities:
+
+        v = v′ + x (v″ − v′),  1 / μ = x / μ″ + (1 − x) / μ′
+    """
     boiling = saturation(pressure)
     mpa = pressure / 1e6
     dryness = (enthalpy - boiling.h_liquid) / boiling.latent
@@ -103,7 +113,7 @@ def state(pressure: float, enthalpy: float) -> State:
 
 
 def enthalpy(pressure: float, temperature: float) -> float:
-    """Of water or of superheated steam.
+    """Returns the specific enthalpy of subcooled water or superheated steam.
 
     IAPWS-IF97, table 15:
 
@@ -114,20 +124,21 @@ def enthalpy(pressure: float, temperature: float) -> float:
 
 
 def volume(pressure: float, temperature: float) -> float:
+    """Returns the specific volume of subcooled water or superheated steam."""
     return _at(pressure, temperature, _VOLUME)
 
 
 def steam_volume(pressure: float, temperature: float) -> float:
-    """Of the vapour: dry saturated, if the temperature is not above saturation."""
+    """Returns the specific volume of steam, taken as dry saturated if the temperature is not above saturation."""
     boiling = saturation(pressure)
     return volume(pressure, temperature) if temperature > boiling.temperature + 1e-5 else boiling.v_vapour
 
 
 def steam_heat_capacity(pressure: float, temperature: float) -> float:
-    """At constant pressure, in J/(kg K)."""
+    """Returns cp of steam in J/(kg K), taken just above saturation if the temperature is lower."""
     return _at(pressure, max(temperature, saturation(pressure).temperature + _NEAR_SATURATION), _HEAT_CAPACITY) * 1e3
 
 
 def liquid(temperature: float) -> Saturation:
-    """Water known by its temperature alone; pressure hardly moves its enthalpy or density."""
+    """Returns saturation at this temperature. It serves for subcooled water, on which pressure has little effect."""
     return saturation(max(saturation_pressure(max(temperature, ZERO_CELSIUS + 0.02)), TRIPLE_PRESSURE))

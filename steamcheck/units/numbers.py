@@ -1,4 +1,4 @@
-"""Numbers as they are typed on both sides of the Atlantic."""
+"""Parses numbers with decimal points or commas, thousands separators and fractions."""
 
 import re
 import unicodedata
@@ -29,11 +29,11 @@ class UnitError(ValueError):
 
 
 class MissingUnitError(UnitError):
-    """A sheet's reader has its own advice for this."""
+    """A number has no unit. It has its own class so that the sheet importer can give other advice."""
 
 
 def normalise_typography(text: str) -> str:
-    """Undo what word processors do to minus signs, inch marks, fractions and spaces.
+    """Undoes what word processors do to minus signs, inch marks, fractions and spaces.
 
     >>> normalise_typography("1½”"), normalise_typography("−5  ℃"), normalise_typography("2 m²")
     ('1 1/2"', '-5 °C', '2 m2')
@@ -46,7 +46,7 @@ def normalise_typography(text: str) -> str:
 
 
 def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, str]:
-    """The number that a text starts with, and the rest.
+    """Returns the number that a text starts with, and the rest of the text. Raises UnitError if there is none.
 
     >>> split_number("12,5m"), split_number("1-1/2 in"), split_number("1.500 kg/h", "comma")
     ((12.5, 'm'), (1.5, 'in'), (1500.0, 'kg/h'))
@@ -68,12 +68,12 @@ def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, 
 
 
 def has_decimal_comma(text: str) -> bool:
-    """Whether a comma in it can only be a decimal mark."""
+    """Tells whether the text has a comma that can only be a decimal mark."""
     return "," in text and _DECIMAL_COMMA.search(text) is not None
 
 
 def point_may_group(text: str) -> bool:
-    """Whether someone who writes decimal commas would read its point as a mark of thousands."""
+    """Tells whether the text has a point that could be a thousands separator, as in 1.500."""
     return "." in text and _POINT_OR_THOUSANDS.search(text) is not None
 
 
@@ -104,7 +104,7 @@ def _groups_thousands(digits: str, mark: str, decimal: DecimalMark | None, text:
 
 
 def ambiguity(text: str, digits: str = "") -> str:
-    """Says that a number such as 1,500 has two readings."""
+    """Returns the message that a number such as 1,500 has two readings."""
     whole, part = re.findall(r"(\d+)[.,](\d{3})", digits or text)[0]
     return (
         f"`{text}` could be {float(f'{whole}.{part}'):g} or {whole}{part}; "

@@ -60,7 +60,7 @@ _DIMENSION_OF_MEASURE = {
 
 
 class Notation(NamedTuple):
-    """What a site says about how its quantities are written."""
+    """How a site writes quantities: its atmosphere in Pa, what a bare `bar` means, and its decimal mark."""
 
     atmosphere: float = STANDARD_ATMOSPHERE
     reference: Reference | None = None
@@ -71,7 +71,9 @@ _DEFAULT_NOTATION = Notation()
 
 
 def parse(text: str, dimension: str, notation: Notation = _DEFAULT_NOTATION) -> float:
-    """A quantity in SI. `dimension` is a key of `DIMENSIONS`, or "pressure" for a level, which comes back absolute.
+    """Returns a quantity in SI units, or raises UnitError.
+
+    `dimension` is a key of `DIMENSIONS`, or "pressure" for a gauge or absolute pressure, which is returned absolute.
 
     >>> parse("6,5 bar ü", "pressure"), parse("1:40", "slope"), parse('½"', "length")
     (751325.0, 0.025, 0.0127)
@@ -89,7 +91,7 @@ def parse(text: str, dimension: str, notation: Notation = _DEFAULT_NOTATION) -> 
 def parse_measure(
     text: str, measure: str, *, atmosphere: float = STANDARD_ATMOSPHERE, decimal: DecimalMark | None = None
 ) -> float:
-    """A quantity in the metric unit of a key of `MEASURES`, which is also the unit of a bare number.
+    """Returns a quantity in the metric unit of a key of `MEASURES`, which is also the unit of a bare number.
 
     >>> parse_measure("100 ft/s", "m_s"), parse_measure("10 %", "fraction"), parse_measure("35", "m_s")
     (30.48, 0.1, 35.0)
@@ -110,7 +112,7 @@ def parse_measure(
 
 
 def dimension_of(symbol: str) -> str | None:
-    """The first dimension that has this unit."""
+    """Returns the first dimension that has this unit, or None if the unit is unknown."""
     key = unit_key(normalise_typography(symbol))
     if key in _LEVELS:
         return "pressure"

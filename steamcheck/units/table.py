@@ -17,13 +17,15 @@ STANDARD_ATMOSPHERE = 101325.0
 
 
 class Dimension(NamedTuple):
+    """A kind of quantity, with its name in messages and the units that it accepts."""
+
     noun: str
     units: dict[str, Unit]  # by `unit_key`; the first is the one that messages offer
 
 
 @lru_cache(maxsize=1024)
 def unit_key(symbol: str) -> str:
-    """What is left of a unit without letter case, spaces, brackets and other ornament.
+    """Returns the look-up key of a unit, which ignores letter case, spaces, brackets and punctuation.
 
     >>> unit_key("bar (g)"), unit_key("W/(m·K)"), unit_key("deg F"), unit_key("lbs per hr")
     ('barg', 'w/mk', 'f', 'lb/h')
@@ -34,7 +36,7 @@ def unit_key(symbol: str) -> str:
 
 
 def _dimension(noun: str, units: dict[str, float | tuple[float, float]]) -> Dimension:
-    """Each entry gives the spellings of one unit, set apart by commas, and its scale or its scale and offset."""
+    """Builds a dimension. Each key lists the symbols of one unit; its value is the scale, or scale and offset."""
     table = {}
     for spellings, size in units.items():
         symbols = spellings.split(", ")

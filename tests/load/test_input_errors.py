@@ -194,7 +194,7 @@ def test_a_wrong_connection_is_told_along_with_unknown_tags_and_types(refused):
     ]
 
 
-def test_nothing_is_assumed_of_pipework_behind_an_unknown_tag(refused):
+def test_nothing_is_assumed_of_pipework_downstream_of_an_unknown_tag(refused):
     text = f"""{MAIN}\
   T: {{type: trap, from: P}}
   R: {{type: pipe, from: TT, dn: 50, length: 5 m}}

@@ -1,4 +1,4 @@
-"""The files that a plant is made of: its own, and those that it includes."""
+"""Reads the files of a plant: its main file, and those that it includes."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ _LARGE_SECTIONS = ("components", "defaults", "cases")
 
 @dataclass
 class PlantFile:
+    """One YAML file of a plant, with its top-level sections and the files that it includes."""
+
     file: str
     sections: MappingNode
     included: list[PlantFile] = field(default_factory=list)
@@ -31,12 +33,13 @@ class PlantFile:
         return self.sections.entries.get(name)
 
     def mapping(self, name: str) -> MappingNode:
+        """Returns a section that is a mapping, or an empty mapping if the file has no such section."""
         node = self.section(name)
         return node if isinstance(node, MappingNode) else MappingNode({}, {}, self.sections.where)
 
 
 class PlantFiles:
-    """Opens files for one plant, and keeps them inside its project."""
+    """Opens the files of one plant, keeps them inside its project, and enforces the limits on their size."""
 
     def __init__(self, file: str, raw: bytes, diagnostics: Diagnostics) -> None:
         self.inputs = [file]
@@ -49,13 +52,15 @@ class PlantFiles:
 
     @property
     def sha256(self) -> str:
+        """The hash of all the files that have been read so far."""
         return self._digest.hexdigest()
 
     def read_plant(self, text: str) -> PlantFile:
+        """Parses the text of the main file, and reads all that it includes."""
         return self._read_file(text, self.inputs[0], ())
 
     def open(self, name: ScalarNode, section: str) -> tuple[str, bytes]:
-        """The path and content of a file that another one names."""
+        """Returns the path and content of a file that `section` of another file names. Raises InputError."""
         path = self._locate(name, section)
         raw = read_bytes(path)
         self._size += len(raw)
@@ -114,7 +119,7 @@ class PlantFiles:
         return self._by_path[real]
 
     def _sections(self, root: MappingNode, *, is_main: bool) -> MappingNode:
-        """Those that can be read. The large ones are checked later, entry by entry."""
+        """Returns the valid top-level sections. The large ones are validated later, entry by entry."""
         large = {name: node for name in _LARGE_SECTIONS if isinstance(node := root.entries.get(name), MappingNode)}
         emptied = {name: MappingNode({}, {}, node.where) for name, node in large.items()}
         sections, schema_problems = normalise_and_validate(
@@ -138,7 +143,7 @@ class PlantFiles:
 
 
 def _check_format(root: Node) -> MappingNode:
-    """Raises InputError for a file of which nothing more is worth saying."""
+    """Returns the root mapping. Raises InputError if the file is no plant, or is of another format version."""
     if not isinstance(root, MappingNode):
         if root.where.file.lower().endswith(".csv"):
             raise input_error(root.where, "this is a sheet; `steamcheck import` makes a plant of it")
@@ -165,7 +170,7 @@ def _is_component(name: str, node: Node) -> bool:
 
 
 def _project_folder(folder: Path) -> Path:
-    """The repository if there is one, else the nearest configuration's folder, else the folder itself."""
+    """Returns the root of the repository, else the nearest configuration's folder, else the folder itself."""
     for mark in _PROJECT_MARKERS:
         for candidate in (folder, *folder.parents):
             if (candidate / mark).exists():

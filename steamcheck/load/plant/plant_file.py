@@ -1,4 +1,4 @@
-"""From a plant file to a `Plant`, or to all the mistakes in it."""
+"""Loads a plant file into a `Plant`, or reports all the errors in it."""
 
 import gc
 import re
@@ -25,7 +25,11 @@ from steamcheck.units import Notation
 
 
 class InvalidPlantError(InputError):
-    """`outline` has no components. It holds what the file says of rules, so that mistakes there can be told too."""
+    """A plant file could be parsed, but has errors.
+
+    `outline` is a plant without components. It holds the rule settings and waivers, so that the caller can report their
+    errors in the same run.
+    """
 
     def __init__(self, problems: Iterable[Problem], outline: Plant) -> None:
         super().__init__(problems)
@@ -33,21 +37,21 @@ class InvalidPlantError(InputError):
 
 
 def load_plant(path: Path) -> Plant:
-    """Raises InputError."""
+    """Reads a plant file with its included files and its survey. Raises InputError."""
     raw = read_bytes(path)
     with _without_garbage_collection():
         return _read(decode(raw, str(path)), str(path), raw)
 
 
 def parse_plant(text: str, file: str) -> Plant:
-    """As `load_plant`, for text that stands for the content of `file`."""
+    """Does as `load_plant`, but takes `text` as the content of `file`."""
     with _without_garbage_collection():
         return _read(text, file, text.encode(errors="replace"))
 
 
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """Loading makes millions of objects and no garbage; the collector's passes over them would double its time."""
+    """Pauses the collector, whose passes over the millions of new objects would double the time to load."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -112,6 +116,7 @@ def _sections(name: str, plant_files: list[PlantFile]) -> list[Node]:
 
 
 def _only_section(name: str, plant_files: list[PlantFile], diagnostics: Diagnostics) -> Node | None:
+    """Returns a section that only one of the plant's files may have, and reports any other."""
     nodes = _sections(name, plant_files)
     for other in nodes[:-1]:
         diagnostics.add(other.where, f"a plant has one `{name}`, and there is another at {nodes[-1].where}")
@@ -119,7 +124,7 @@ def _only_section(name: str, plant_files: list[PlantFile], diagnostics: Diagnost
 
 
 def _read_site(node: Node | None, reader: FieldReader) -> Site:
-    """Also tells the reader how the rest of the plant is written."""
+    """Reads `site:`, and sets the reader to the notation that it declares for the rest of the plant."""
     if node is None:
         return Site()
     schema = load_schema("plant", "site")
@@ -136,7 +141,7 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
 
 
 def _nearest_choice(site: Node, name: str) -> Any:
-    """A misspelt setting is reported once. Taking it as meant keeps each number from being reported as well."""
+    """Returns the choice that a site setting was meant to be, so that a typo there does not fail every number."""
     if not isinstance(site, MappingNode) or (key := closest(name, site.entries)) is None:
         return None
     choices = load_schema("plant", "site").definition["properties"][name]["enum"]
@@ -151,7 +156,10 @@ def _read_raw_components(
     raw_components: dict[str, RawComponent],
     done: set[str],
 ) -> Defaults:
-    """A file's defaults, which it returns, reach its own components and the files that it includes."""
+    """Adds the components of a file and its includes to `raw_components`, and returns the file's defaults.
+
+    Those defaults cover its own components and the files that it includes.
+    """
     done.add(plant_file.file)
     for library in plant_file.included:
         if not library.mapping("components").entries and not library.included:

@@ -1,4 +1,4 @@
-"""Components as the file gives them: each with its fields, under its defaults and in each load case."""
+"""Reads the `defaults`, `components` and `cases` sections into components that are not yet built."""
 
 from __future__ import annotations
 
@@ -21,27 +21,34 @@ LONGEST_NAME = 120
 
 
 class RawComponent(NamedTuple):
+    """A component's converted fields, with its defaults applied, before its class is built from them."""
+
     tag: str
     type: str | None  # None if that has been reported as wrong
     where: Location
     fields: Fields
 
     def get(self, name: str) -> Any:
+        """Returns a field's value: None if it was not given, and `INVALID` if it has been reported as wrong."""
         return self.fields.values.get(name)
 
     def place(self, name: str) -> Location:
+        """Returns the place of a field, or that of the tag if the field was not given."""
         return self.fields.places.get(name, self.where)
 
     def changed(self, fields: Fields) -> RawComponent:
+        """Returns a copy in which `fields` override the component's own."""
         assert self.type is not None
         return self._replace(fields=self.fields.overridden_by(fields, type_schema(self.type).definition))
 
 
 def type_schema(kind: str) -> Schema:
+    """Returns the schema of a component type."""
     return load_schema("plant", kind)
 
 
 def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader) -> Defaults:
+    """Returns the inherited defaults, overridden by those of a `defaults:` section."""
     defaults = dict(inherited)
     for name, node in section.entries.items():
         kind = _type_named(name)
@@ -58,7 +65,7 @@ def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader
 def read_components(
     section: MappingNode, defaults: Defaults, reader: FieldReader, raw_components: dict[str, RawComponent]
 ) -> None:
-    """Adds them to `raw_components`."""
+    """Adds the components of a `components:` section to `raw_components`."""
     if len(raw_components) + len(section.entries) > limits.COMPONENTS:
         reader.diagnostics.stop(section.where, f"the plant has more than the limit of {limits.COMPONENTS} components")
     for typed, node in section.entries.items():
@@ -76,7 +83,7 @@ def read_components(
 def read_cases(
     sections: Iterable[MappingNode], raw_components: Mapping[str, RawComponent], reader: FieldReader
 ) -> dict[str, dict[str, RawComponent]]:
-    """For each case, the components that differ from the design."""
+    """Returns, for each load case, the components that differ from the design, with their changes applied."""
     cases: dict[str, dict[str, RawComponent]] = {}
     finder = TagFinder(raw_components)
     for section in sections:
@@ -130,7 +137,7 @@ def _is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool
 
 
 def _take_null_as_a_tag(component: Node) -> None:
-    """Elsewhere `from: null` says that it comes from nothing."""
+    """Makes `from: null` name the component tagged `null`. In other plants it means that `from` is not given."""
     sources = component.entries.get("from") if isinstance(component, MappingNode) else None
     for source in sources.items if isinstance(sources, SequenceNode) else [sources]:
         if isinstance(source, ScalarNode) and source.text == "null":
@@ -175,7 +182,7 @@ def _type_list() -> str:
 
 
 def _unknown_type(text: str) -> tuple[str | None, str]:
-    """The type that a slip of the finger stands for, as which the rest can be read, and the message."""
+    """Returns the type to read the other fields as, if the text is a plain typo of one, and the message."""
     if text == PLACEHOLDER:
         return None, f"type: {PLACEHOLDER_MESSAGE}"
     unknown = f"unknown type {quoted(text)}"

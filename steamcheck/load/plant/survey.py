@@ -25,6 +25,8 @@ _FAILED_CONDITIONS = ("leaking", "failed_open", "failed_closed")
 
 
 class SurveyNotices(NamedTuple):
+    """The notices about a survey, and the places of the failed traps that could not be joined to the plant."""
+
     notices: list[Problem]
     failures: dict[str, Location]  # as `Plant.unmatched_failures`
 
@@ -32,7 +34,10 @@ class SurveyNotices(NamedTuple):
 def join_survey(
     node: Node, raw_components: dict[str, RawComponent], defaults: Defaults, files: PlantFiles, reader: FieldReader
 ) -> SurveyNotices:
-    """Changes `raw_components`. In a plant with no components, each row becomes a trap."""
+    """Reads the sheet that `survey:` names, and updates the traps in `raw_components` from its rows.
+
+    In a plant with no components, each row becomes a trap.
+    """
     try:
         readings, unread = _read(node, files, reader)
     except InputError as error:
@@ -60,7 +65,7 @@ def join_survey(
 
 
 def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[TableRecords], SurveyNotices]:
-    """The survey's tables, and the worksheets that seem to belong to it but cannot be read."""
+    """Returns the survey's tables, and notices of worksheets that name a failed trap but cannot be read."""
     if isinstance(node, ScalarNode):
         node = MappingNode({"file": node}, {"file": node.where}, node.where)
     given = reader.read(node, load_schema("plant", "survey"), "survey")
@@ -90,6 +95,8 @@ def _names_a_failure(grid: Grid) -> bool:
 
 
 class _SurveyJoin:
+    """Matches the rows of a survey to traps by tag, and collects what does not match or cannot be read."""
+
     def __init__(self, raw_components: dict[str, RawComponent], defaults: Defaults, reader: FieldReader) -> None:
         self.notices: list[Problem] = []
         self.failures: dict[str, Location] = {}

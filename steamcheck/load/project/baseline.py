@@ -1,4 +1,4 @@
-"""A baseline file: the findings that a project has accepted for now, by plant."""
+"""Reads a baseline file, which holds the findings that a project has accepted for now."""
 
 import os
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ BASELINE_NAME = ".steamcheck-baseline.json"
 
 
 class Accepted(NamedTuple):
-    """A finding in one case, as bad as it was when accepted. All fields but `where` are keys of the file."""
+    """A finding in one case, as it was when accepted. All fields but `where` are keys of the file."""
 
     rule: str
     component: str
@@ -34,30 +34,35 @@ class Accepted(NamedTuple):
 
 @dataclass(frozen=True)
 class Baseline:
+    """The accepted findings of a project, by plant."""
+
     file: Path
     plants: Mapping[str, tuple[Accepted, ...]]  # by path from the baseline's folder
 
     @property
     def findings(self) -> int:
-        """Each counts once, in however many cases it is accepted."""
+        """The number of accepted findings. One that is accepted in several cases counts once."""
         return sum(len({(entry.rule, entry.component) for entry in entries}) for entries in self.plants.values())
 
     def key(self, plant: Path) -> str:
+        """Returns the name under which the baseline lists a plant file."""
         return path_from(self.file.parent, plant)
 
     def accepted(self, plant: Path) -> tuple[Accepted, ...]:
         return self.plants.get(self.key(plant), ())
 
     def orphans(self) -> dict[str, tuple[Accepted, ...]]:
-        """The entries of plants that no longer exist."""
+        """Returns the entries of plant files that no longer exist."""
         return {name: entries for name, entries in self.plants.items() if not os.path.lexists(self.file.parent / name)}
 
 
 def find_baseline(folder: Path) -> Path | None:
+    """Returns the nearest baseline file in or above a folder, or None."""
     return find_upward(folder, BASELINE_NAME)
 
 
 def read_baseline(path: Path) -> Baseline:
+    """Reads and validates a baseline file. Raises InputError."""
     root: Any = read_document(path)  # of the schema's shape, once it has passed
     if problems := validate(root, "baseline"):
         raise InputError(problems)

@@ -1,4 +1,4 @@
-"""A project's configuration, `.steamcheck.yaml`."""
+"""Finds and reads a project's configuration, `.steamcheck.yaml`."""
 
 import os
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ _NAMES = (".steamcheck.yaml", ".steamcheck.yml")
 
 @dataclass(frozen=True, kw_only=True)
 class Config:
-    """The defaults are those of a project without the file."""
+    """A project's configuration. The defaults apply to a project that has no such file."""
 
     file: Path | None = None
     rule_folders: tuple[Path, ...] = ()
@@ -33,7 +33,7 @@ class Config:
     units: UnitSystem = "si"
 
     def excludes(self, plant: Path) -> bool:
-        """A pattern that matches a folder covers all that is in it."""
+        """Tells whether an `exclude` pattern matches a plant file, or a folder that holds it."""
         if self.file is None or not self.exclude:
             return False
         path = Path(path_from(self.file.parent, plant))
@@ -42,11 +42,15 @@ class Config:
 
 
 def find_config(folder: Path) -> Path | None:
+    """Returns the nearest configuration file in or above a folder, or None."""
     return find_upward(folder, *_NAMES)
 
 
 def find_upward(folder: Path, *names: str) -> Path | None:
-    """The nearest file of one of these names. The search ends with the git repository, so every clone agrees."""
+    """Returns the nearest file of one of these names in or above a folder, or None.
+
+    The search ends at the root of the git repository, so that every clone finds the same file.
+    """
     start = Path(os.path.realpath(folder))
     for parent in (start, *start.parents):
         for name in names:
@@ -58,12 +62,13 @@ def find_upward(folder: Path, *names: str) -> Path | None:
 
 
 def path_from(folder: Path, file: Path) -> str:
-    """How a project file in `folder` names `file`, alike on every system and from every working folder."""
+    """Returns the POSIX path of `file` relative to `folder`, the same on any system and from any working folder."""
     place = Path(os.path.realpath(file.parent), file.name)
     return Path(os.path.relpath(place, os.path.realpath(folder))).as_posix()
 
 
 def read_config(path: Path) -> Config:
+    """Reads and validates a configuration file. Raises InputError."""
     root = normalised(read_document(path), load_schema("config").definition)
     if is_blank(root):
         return Config(file=path)
@@ -91,7 +96,7 @@ def read_config(path: Path) -> Config:
 
 
 def _texts(node: Node | None) -> list[ScalarNode]:
-    """One value or a list of them; the schema speaks for whatever else stands there."""
+    """Returns the values of a field that takes one value or a list. Validation reports anything else there."""
     nodes = node.items if isinstance(node, SequenceNode) else [node]
     return [each for each in nodes if isinstance(each, ScalarNode) and not is_blank(each)]
 

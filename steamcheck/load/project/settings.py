@@ -11,6 +11,7 @@ from steamcheck.units import Notation
 
 
 def read_rule_settings(node: Node, problems: list[Problem]) -> tuple[RuleSetting, ...]:
+    """Returns the settings of a `rules:` section. If it has errors, they go to `problems` and none is returned."""
     if is_blank(node):
         return ()
     node, schema_problems = normalise_and_validate(node, load_schema("plant", "rules"))
@@ -19,6 +20,7 @@ def read_rule_settings(node: Node, problems: list[Problem]) -> tuple[RuleSetting
 
 
 def read_waivers(node: Node, problems: list[Problem]) -> tuple[Waiver, ...]:
+    """Returns the valid waivers of a `waivers:` section, and adds the errors of the others to `problems`."""
     if not isinstance(node, SequenceNode):
         if not is_blank(node):
             problems.append(Problem(node.where, "waivers: expected a list; start each waiver with `- `"))

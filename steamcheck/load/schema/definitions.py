@@ -1,4 +1,4 @@
-"""The JSON Schemas that define our file formats."""
+"""Loads the JSON Schemas that define the file formats."""
 
 import json
 from functools import cache, cached_property
@@ -13,7 +13,7 @@ _PLANT_FILE = "plant.schema.json"
 
 
 class Schema:
-    """A schema or a part of one, with every `$ref` replaced by what it names."""
+    """A schema or one of its definitions, with every `$ref` inlined."""
 
     def __init__(self, definition: Definition, dialect: str) -> None:
         self.definition = definition
@@ -31,7 +31,7 @@ class Schema:
 
 @cache
 def load_schema(name: str, definition: str = "") -> Schema:
-    """schemas/<name>.schema.json, or one of its definitions."""
+    """Returns schemas/<name>.schema.json, or one of its definitions."""
     file = f"{name}.schema.json"
     fragment = _read_file(file)["definitions"][definition] if definition else _read_file(file)
     return Schema(_inlined(fragment, file), _read_file(file)["$schema"])
@@ -39,7 +39,7 @@ def load_schema(name: str, definition: str = "") -> Schema:
 
 @cache
 def load_top_level(name: str) -> Schema:
-    """The top level alone, for a document whose sections are checked one by one."""
+    """Returns the top level of a schema alone, for a document whose sections are validated one by one."""
     root = _read_file(f"{name}.schema.json")
     inside = ("$ref", "properties", "additionalProperties")
     sections = {
@@ -100,6 +100,7 @@ def _register_component_types(root: Definition) -> None:
 
 
 def _inlined(fragment: Any, file: str) -> Any:
+    """Returns a copy of a fragment of `file` in which each `$ref` is replaced by its target."""
     if isinstance(fragment, list):
         return [_inlined(item, file) for item in fragment]
     if not isinstance(fragment, dict):

@@ -1,4 +1,4 @@
-"""Reads the names that standards and catalogues give: sizes, schedules, ratings, materials and valve models."""
+"""Reads standard designations: sizes, schedules, ratings, materials and valve models. Each reader raises UnitError."""
 
 import re
 
@@ -42,7 +42,7 @@ _MATERIAL_NAMES = {folded(name): name for name in MATERIALS} | {
 
 
 def read_size(text: str) -> int:
-    """The DN.
+    """Returns the DN of a nominal size that is written as DN or in inches.
 
     >>> [read_size(text) for text in ("100", "DN 100", '4"', "NPS 4", "1-1/2 in", "¾”")]
     [100, 100, 100, 100, 40, 20]
@@ -77,7 +77,8 @@ def _size_advice(number: float) -> str:
 
 
 def read_schedule(text: str) -> str:
-    """
+    """Returns the entry of `SCHEDULES` for a pipe schedule as typed.
+
     >>> read_schedule("Sch. 40"), read_schedule("std"), read_schedule("EN 10220")
     ('40', 'STD', 'EN10220')
     """
@@ -87,7 +88,8 @@ def read_schedule(text: str) -> str:
 
 
 def read_rating(text: str) -> str:
-    """
+    """Returns the entry of `RATINGS` for a flange rating as typed.
+
     >>> read_rating("pn 16"), read_rating("150#"), read_rating("ANSI 300")
     ('PN16', 'Class 150', 'Class 300')
     """
@@ -105,7 +107,8 @@ def read_rating(text: str) -> str:
 
 
 def read_material(text: str) -> str:
-    """
+    """Returns the key of `MATERIALS` for the name or grade of a material.
+
     >>> read_material("Carbon steel"), read_material("AISI 316L"), read_material("1.4301")
     ('carbon_steel', 'stainless_316', 'stainless_304')
     """
@@ -117,6 +120,7 @@ def read_material(text: str) -> str:
 
 
 def read_model(text: str) -> str:
+    """Returns the entry of `MODELS` for a valve model as typed."""
     if model := catalogue_name(text):
         return model
     raise UnitError(f"{quoted(text)} is not in the catalogue ({', '.join(MODELS)}); for any other valve give `kvs`")

@@ -25,17 +25,21 @@ _LIKELY_THOUSANDS = re.compile(r"\.\d\d(?:\d ?(?:kg|lbs?|l|kcal|btu)/hr?|0 ?(?:k
 
 
 class Fields(NamedTuple):
-    """By their names in the file."""
+    """The converted values of a mapping and their places, both by the field's name in the file."""
 
     values: dict[str, Any]
     places: dict[str, Location]
 
     @property
     def valid(self) -> dict[str, Any]:
+        """The values, without those that have been reported as wrong."""
         return {name: value for name, value in self.values.items() if value is not INVALID}
 
     def overridden_by(self, overrides: Fields, definition: Definition) -> Fields:
-        """These fields, but for those that `overrides` gives or displaces."""
+        """Returns these fields with `overrides` laid over them, as a component lies over its defaults.
+
+        Subfields are merged. An override also removes the fields that its `x-excludes` and `x-replaces` name.
+        """
         values, places = self.values.copy(), self.places.copy()
         for name, value in overrides.values.items():
             if isinstance(value, Subfields) and name in values:
@@ -50,6 +54,8 @@ class Fields(NamedTuple):
 
 
 class FieldReader:
+    """Validates mappings and converts their values to SI units, adding what is wrong to `diagnostics`."""
+
     def __init__(self, diagnostics: Diagnostics, notation: Notation) -> None:
         self.diagnostics = diagnostics
         self.notation = notation
@@ -58,11 +64,12 @@ class FieldReader:
         self._decimal_commas: dict[str, ScalarNode] = {}  # the first of each file
 
     def use(self, notation: Notation) -> None:
+        """Reads all further values in this notation."""
         self.notation = notation
         self._cache.clear()
 
     def read(self, node: Node, schema: Schema, subject: str) -> Fields:
-        """Every value is read, whatever is wrong with the others."""
+        """Reads every field of a mapping. A wrong one is reported under `subject`, and its value is `INVALID`."""
         node, schema_problems = normalise_and_validate(node, schema)
         fields = Fields({}, {})
         for problem in schema_problems:
@@ -81,7 +88,10 @@ class FieldReader:
         return fields
 
     def check_decimal_marks(self) -> list[Problem]:
-        """To call last: 1.500 is a mistake in a file that has a decimal comma somewhere, and else at most a notice."""
+        """Checks numbers such as 1.500 once all else has been read, and returns at most one notice.
+
+        Such a number is an error in a file that has a decimal comma somewhere.
+        """
         notices = []
         for node, subject in self._ambiguous:
             if comma := self._decimal_commas.get(node.where.file):
@@ -136,6 +146,7 @@ class FieldReader:
         return value
 
     def _curve(self, node: SequenceNode, flow: Definition, subject: str) -> Any:
+        """Reads a trap's capacity curve as ascending points of (Pa, kg/s)."""
         differential = load_schema("plant", "trap").definition["properties"]["rated_at"]
         points = [
             tuple(
@@ -161,7 +172,7 @@ def _texts(nodes: Iterable[Node]) -> tuple[str, ...]:
 
 
 def rule_settings(node: MappingNode) -> tuple[RuleSetting, ...]:
-    """Of a `rules:` mapping that the schema has accepted."""
+    """Converts a `rules:` mapping that the schema has already accepted."""
     return tuple(_rule_setting(rule, value, node.keys[rule]) for rule, value in node.entries.items())
 
 

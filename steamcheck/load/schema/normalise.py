@@ -1,4 +1,4 @@
-"""Brings what people type into the schema's own spelling: `Type: Control Valve` is `type: control_valve`."""
+"""Normalises field names and choices to those of the schema: `Type: Control Valve` is `type: control_valve`."""
 
 from steamcheck.load.schema.definitions import Definition, Schema
 from steamcheck.load.schema.validation import SchemaProblem, accepts, schema_problems
@@ -7,7 +7,7 @@ from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, Sequenc
 
 
 def normalise_and_validate(node: Node, schema: Schema) -> tuple[Node, list[SchemaProblem]]:
-    """The node in the schema's spelling and without its blank fields, and what is still wrong with it."""
+    """Returns the node, normalised if the schema does not accept it as it is, and the problems that remain."""
     if accepts(schema, node):
         return node, []
     node = normalised(node, schema.definition)
@@ -15,6 +15,7 @@ def normalise_and_validate(node: Node, schema: Schema) -> tuple[Node, list[Schem
 
 
 def normalised(node: Node, definition: Definition) -> Node:
+    """Returns the node with the schema's own names for fields and choices, and without its blank fields."""
     for form in definition.get("anyOf", ()):
         node = normalised(node, form)
     if isinstance(node, MappingNode):
@@ -26,7 +27,7 @@ def normalised(node: Node, definition: Definition) -> Node:
 
 
 def choice_for(text: str, definition: Definition) -> str | None:
-    """The entry of the definition's `enum` that a text stands for."""
+    """Returns the entry of the definition's `enum` that a text or an alias stands for, or None."""
     key = folded(text)
     for choice in definition.get("enum", ()):
         word = str(choice).lower()

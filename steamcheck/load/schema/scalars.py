@@ -33,16 +33,18 @@ class Height(NamedTuple):
 
 
 class Subfields(dict[str, Any]):
-    """The fields of a value such as `makeup`. Defaults, the component and a case may each give some of them."""
+    """The fields of a nested value such as `makeup`. Defaults, the component and a case may each give some."""
 
 
 class Cost(NamedTuple):
+    """The price of a kilogram of steam, and its currency."""
+
     per_kg: float
     currency: str
 
 
 def read_scalar(text: str, definition: Definition, notation: Notation) -> Any:
-    """Raises UnitError."""
+    """Converts a value by its definition's `x-read`, and checks it against `x-range`. Raises UnitError."""
     kind = definition["x-read"]
     if kind == "insulation":
         return _insulation(text, definition, notation)
@@ -65,7 +67,7 @@ def _out_of_range(text: str, bounds: list[str], notation: Notation) -> UnitError
 
 
 def is_numeric(definition: Definition) -> bool:
-    """Whether a comma or point in such a value is part of a number."""
+    """Tells whether a field holds a number, so that a comma or point in it may be a decimal mark."""
     return definition["x-read"] not in _TEXT_READERS
 
 
@@ -146,7 +148,7 @@ def _insulation(text: str, definition: Definition, notation: Notation) -> Subfie
 
 
 def _vacuum(text: str, notation: Notation) -> float:
-    """How far below the atmosphere. Makers print such a difference with or without a minus sign."""
+    """Returns a depth below the atmosphere in Pa. Makers print such a difference with or without a minus sign."""
     if folded(text) in ("full", "fullvacuum", "fv"):
         return notation.atmosphere
     if _unit_dimension(text, notation) == "pressure":
@@ -168,7 +170,7 @@ def _water_flow(text: str, notation: Notation) -> WaterFlow:
 
 
 def _emission(text: str, notation: Notation) -> float:
-    """In kg for a tonne of steam."""
+    """Returns the CO2 in kg that is emitted for a tonne of steam."""
     number, symbol = split_number(text, notation.decimal)
     if not symbol:
         return number * 1e3 if number < _MAX_TONNES_OF_CO2 else number

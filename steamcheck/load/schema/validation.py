@@ -1,4 +1,4 @@
-"""Checks a document against a JSON Schema, and words what the schema refuses."""
+"""Validates a document against a JSON Schema, and turns the validator's errors into messages with advice."""
 
 from __future__ import annotations
 
@@ -44,13 +44,18 @@ _MAX_CHOICES_LISTED = 30
 
 
 class SchemaProblem(NamedTuple):
+    """A problem that validation found, with the path to the value that it makes unusable."""
+
     path: Path  # to the value that cannot be used; for a misspelt name, to the one that was meant
     where: Location
     message: str
 
 
 def validate(node: Node, schema_name: str) -> list[Problem]:
-    """Against schemas/<schema_name>.schema.json. Values have the types that an editor sees, but any may be text."""
+    """Returns the problems of a document under schemas/<schema_name>.schema.json.
+
+    Values have the types that an editor's YAML gives them, but a number or truth value also passes as text.
+    """
     schema = load_schema(schema_name)
     return (
         []
@@ -60,11 +65,12 @@ def validate(node: Node, schema_name: str) -> list[Problem]:
 
 
 def accepts(schema: Schema, node: Node) -> bool:
-    """The fast path. If it says no, `schema_problems` has the last word."""
+    """Tells quickly whether a node is valid. If it says no, `schema_problems` decides, and may find nothing."""
     return schema.accepts(_as_data(node))
 
 
 def schema_problems(schema: Schema, node: Node) -> list[SchemaProblem]:
+    """Validates a node with the slower validator, whose errors can be explained, and returns each problem once."""
     found = _explain_all(_explaining_validator(schema).iter_errors(_as_data(node)), node)
     return list(dict.fromkeys(islice(found, limits.PROBLEMS)))
 
@@ -116,7 +122,7 @@ def _explain_all(errors: Iterable[Any], root: Node) -> Iterator[SchemaProblem]:
 
 
 def _descend(node: Node, path: Path) -> tuple[Node, Location]:
-    """The node at the end of a path, and the place of its name."""
+    """Returns the node at the end of a path, and the place of its name."""
     place = node.where
     for step in path:
         if isinstance(node, MappingNode):
@@ -133,7 +139,7 @@ def _with_path(path: Path, message: str) -> str:
 
 
 def _explain_branches(error: Any, root: Node, node: Node) -> Iterator[SchemaProblem]:
-    """Of several forms that a value may take, explain the one that it comes closest to."""
+    """Explains a failed `anyOf` or `oneOf` by the branch that the value comes closest to."""
     branches = defaultdict(list)
     for cause in error.context:
         branches[cause.relative_schema_path[0]].append(cause)
@@ -160,7 +166,7 @@ def _unknown_fields(definition: Definition, node: MappingNode, path: Path) -> It
 
 
 def _intended_field(name: str, value: Node, definition: Definition) -> tuple[str | None, str]:
-    """The field that an unknown name stands for, and the advice to give."""
+    """Returns the field that an unknown name stands for, if there is one, and the advice to give."""
     known = definition.get("properties", {})
     if advice := definition.get("x-mistakes", {}).get(name.lower()):
         return advice[0], f"; {advice[1]}"
@@ -174,7 +180,7 @@ def _intended_field(name: str, value: Node, definition: Definition) -> tuple[str
 
 
 def _message_for(error: Any, node: Node) -> str | None:
-    """Nothing, if the only trouble is that YAML would take a text for a number or a truth value."""
+    """Returns the message for an error, or None if YAML merely took a text for a number or a truth value."""
     keyword, wanted = error.validator, error.validator_value
     examples = error.schema.get("examples", ()) if isinstance(error.schema, dict) else ()
     example = f"; for example `{_as_yaml(examples[0])}`" if examples else ""

@@ -1,1 +1,1 @@
-"""Line lists and trap surveys, from CSV and XLSX."""
+"""Reads line lists and trap surveys from CSV and XLSX files."""

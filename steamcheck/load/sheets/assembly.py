@@ -17,7 +17,7 @@ _OPTIONAL_FIELDS = {"kind", "material", "rating", "model"}
 
 @dataclass
 class ImportedComponent:
-    """A component of the file to write."""
+    """A component as it will be written. `comments` follow a field on its line, and `remarks` stand under the tag."""
 
     tag: str
     fields: dict[str, str | list[str]] = field(default_factory=dict)
@@ -25,10 +25,12 @@ class ImportedComponent:
     remarks: list[str] = field(default_factory=list)
 
     def mark_todo(self, name: str, comment: str) -> None:
+        """Sets a field to the placeholder that the user must replace, with a comment that says why."""
         self.fields[name], self.comments[name] = PLACEHOLDER, comment
 
 
 def assemble(readings: Iterable[TableRecords]) -> list[ImportedComponent]:
+    """Returns the connected components of all the tables. Raises InputError if a tag comes twice."""
     records = _merged(readings)
     entries = {tag: _entry(record) for tag, record in records.items()}
     _Connector(records, entries).connect()
@@ -40,7 +42,7 @@ def assemble(readings: Iterable[TableRecords]) -> list[ImportedComponent]:
 
 
 def _merged(readings: Iterable[TableRecords]) -> dict[str, Record]:
-    """A survey adds to what a line list says of a trap. Any other tag that comes twice is a mistake."""
+    """Returns the records by tag. A survey adds to a line list's trap; any other repeated tag is an error."""
     records: dict[str, Record] = {}
     listed: dict[str, Record] = {}
     problems = []
@@ -83,6 +85,8 @@ def _entry(record: Record) -> ImportedComponent:
 
 
 class _Connector:
+    """Turns the From and To columns into each component's `from`."""
+
     def __init__(self, records: dict[str, Record], entries: dict[str, ImportedComponent]) -> None:
         self._records = records
         self._entries = entries
@@ -111,7 +115,10 @@ class _Connector:
         return name if name in self._entries else self._tags.get(tag_key(name))
 
     def _named(self, cell: Value) -> list[str]:
-        """The tags in a cell. A name that no row has may be a tee, but also a reducing valve; the user must say."""
+        """Returns the tags that a cell names.
+
+        A name that no row has becomes a component of unknown type, because it may be a tee or a reducing valve.
+        """
         if tag := self._known(cell.text):
             return [tag]
         for separators in (r"[,;+&]", r"[,;+&/]| and | und "):

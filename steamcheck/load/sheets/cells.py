@@ -34,6 +34,8 @@ _ANY_REFERENCE = Notation(reference="gauge")
 
 
 class CellReader:
+    """Converts the cells of one table, inferring its decimal mark and the unit of its sizes where it must."""
+
     def __init__(self, table: SheetTable, options: Options) -> None:
         self._table = table
         self._options = options
@@ -42,7 +44,7 @@ class CellReader:
 
     @cached_property
     def evidence(self) -> dict[DecimalMark, Row]:
-        """The first row that shows each decimal mark beyond doubt."""
+        """For each decimal mark that the table uses beyond doubt, the first row that shows it."""
         found: dict[DecimalMark, Row] = {}
         for row, cell in self._cells_with_numbers():
             if has_decimal_comma(cell.text):
@@ -52,7 +54,7 @@ class CellReader:
         return found
 
     def text_for(self, cell: Cell, column: Column, definition: Definition) -> str:
-        """Raises UnitError."""
+        """Returns a cell's value as a plant file writes the field of this definition. Raises UnitError."""
         if cell.error:
             raise UnitError(f"{quoted(cell.text)}: {cell.error}")
         if "enum" in definition:
@@ -104,7 +106,7 @@ class CellReader:
 
     @cached_property
     def _size_unit(self) -> str:
-        """Under a heading such as "Size", what all the bare numbers can be."""
+        """ "DN" or "NPS" if the bare numbers under a heading such as "Size" fit only one of the two, else ""."""
         (number,) = (column.number for column in self._table.columns if column.field == "dn")
         texts = {row.at(number).text for row in self._table.rows}
         sizes = {float(text.replace(",", ".")) for text in texts if _BARE_NUMBER.fullmatch(text)}

@@ -18,6 +18,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*$', re.IGNORECASE | re.MULTILINE)
 
 
 def read_delimited(raw: bytes, file: str) -> Grid:
+    """Reads a CSV file, detecting its encoding and delimiter. Raises InputError."""
     text = normalise_text(decode(raw, file), file)
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
@@ -45,7 +46,7 @@ def _without_space_around_quotes(text: str, delimiter: str) -> str:
 
 
 def _delimiter(text: str) -> str:
-    """The one that cuts the most lines into the same number of words. Numbers do not count: 12,5 is no two cells."""
+    """Returns the delimiter that splits many lines, and one into the most words. 12,5 is not taken for two cells."""
     unquoted = re.sub(r'(?<![^\n\t;|, ])"(?:[^"]|"")*+"', "x", text[:100_000])
     lines = list(islice(filter(str.strip, unquoted.split("\n")), _SAMPLE_LINES))
 

@@ -1,4 +1,4 @@
-"""A sheet as rows of text, whatever file it came from."""
+"""Holds a sheet as rows of text, whether it came from CSV or XLSX."""
 
 import unicodedata
 from typing import NamedTuple
@@ -10,6 +10,8 @@ from steamcheck.problems import Location
 
 
 class Cell(NamedTuple):
+    """The text of one cell, with what its file knows about it."""
+
     text: str
     is_number: bool = False  # stored as one, so its point is a decimal point in any country
     error: str = ""  # why it cannot be trusted
@@ -19,6 +21,8 @@ BLANK = Cell("")
 
 
 class Row(NamedTuple):
+    """The cells of one row, and its line or row number in the file."""
+
     line: int
     cells: list[Cell]
 
@@ -27,7 +31,7 @@ class Row(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """Without its blank rows."""
+    """The rows of a CSV file or a worksheet, without the blank ones."""
 
     file: str
     rows: list[Row]
@@ -40,13 +44,15 @@ class Grid(NamedTuple):
 
 
 def text_cell(text: str) -> Cell:
+    """Returns a cell that holds the text on one line, with single spaces and no control characters."""
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", printable(" ".join(text.split())))
     return Cell(" ".join(text.split())) if text else BLANK
 
 
 def column_letters(column: int) -> str:
-    """
+    """Returns a spreadsheet's name for a column, which is counted from 0 here.
+
     >>> column_letters(0), column_letters(27)
     ('A', 'AB')
     """
@@ -55,5 +61,6 @@ def column_letters(column: int) -> str:
 
 
 def check_cell_count(cells: int, where: Location) -> None:
+    """Raises InputError if a file has more cells than the limit."""
     if cells > limits.SHEET_CELLS:
         raise input_error(where, f"the file passes the limit of {limits.SHEET_CELLS} cells")

@@ -1,4 +1,4 @@
-"""What a heading says: the field of its column, and the unit."""
+"""Finds the field and the unit that a column's heading names."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _BEFORE_A_UNIT = re.compile(r"[\s,/_(\[]+")
 
 @dataclass(frozen=True)
 class Options:
-    """What the user says about a sheet, and how they would say more."""
+    """The user's options for reading a sheet, with the templates by which messages advise setting them."""
 
     mapping: Mapping[str, str] = field(default_factory=dict)  # from headings and codes
     sheet: str | None = None
@@ -37,20 +37,26 @@ class Options:
     decimal_advice: str = "--decimal"
 
     def mapped(self, *texts: str) -> str | None:
+        """Returns what the user has mapped any of these headings or codes to, or None."""
         keys = [word_key(text) or text for text in texts if text]
         return next((meaning for name, meaning in self.mapping.items() if (word_key(name) or name) in keys), None)
 
     def advice(self, name: str, meaning: str) -> str:
+        """Returns the mapping of `name` to `meaning` as the user would have to write it."""
         return f"`{self.map_advice.format(name, meaning)}`"
 
 
 class HeadingMatch(NamedTuple):
+    """The field and unit that a heading names. Of two columns for one field, the lower `rank` wins."""
+
     field: str
     unit: str = ""
     rank: int = 0
 
 
 class Column(NamedTuple):
+    """A column of a table, numbered from 0, with the field, unit and rank of its heading."""
+
     number: int
     heading: str
     field: str = ""  # none if it is ignored
@@ -68,13 +74,14 @@ def _cell_fields(kinds: Iterable[str]) -> Iterator[tuple[str, Definition]]:
 
 @cache
 def _headings(is_survey: bool) -> dict[str, tuple[str, int]]:
+    """Returns the field and rank of each known heading, by its `word_key`."""
     fields = {name for name, _ in _cell_fields(["trap"] if is_survey else component_types())}
     usual = vocabulary.SURVEY_HEADINGS if is_survey else vocabulary.LINE_LIST_HEADINGS
     return {word_key(name): (name, 0) for name in fields} | usual
 
 
 def mapping_fault(meaning: str) -> str | None:
-    """What is wrong with the right-hand side of a mapping."""
+    """Returns what is wrong with the right-hand side of a `--map`, or None if it is valid."""
     is_code = any(word_key(meaning) in codes for codes in vocabulary.CODES.values()) or _is_choice(meaning)
     if is_code or meaning == IGNORE or _match_heading(meaning, False) or _match_heading(meaning, True):
         return None
@@ -90,6 +97,7 @@ def _is_choice(text: str) -> bool:
 
 
 def read_heading(number: int, heading: str, is_survey: bool, options: Options) -> Column:
+    """Returns the column for a heading. The user's mapping comes before the known headings."""
     own = _match_heading(heading, is_survey)
     names = [name for name, _ in _splits(heading)] if options.mapping else []
     target = options.mapped(f"column {column_letters(number)}") or options.mapped(heading) or options.mapped(*names)
@@ -104,14 +112,15 @@ def read_heading(number: int, heading: str, is_survey: bool, options: Options) -
 
 
 def _splits(heading: str) -> Iterator[tuple[str, str]]:
-    """Each way of reading a heading as a name and something after it, longest name first."""
+    """Yields each way of splitting a heading into a name and a remainder, longest name first."""
     if len(heading) <= _LONGEST_HEADING:
         for gap in reversed(list(_BEFORE_A_UNIT.finditer(heading))):
             yield heading[: gap.start()], heading[gap.start() :].strip(" ,/_")
 
 
 def _match_heading(heading: str, is_survey: bool) -> HeadingMatch | None:
-    """
+    """Returns the field and unit of a known heading, or None.
+
     >>> [_match_heading(heading, False)[:2] for heading in ("Länge in m", "Size (in)", "Überdruck [bar]", "Slope %")]
     [('length', 'm'), ('dn', 'in'), ('pressure', 'bar g'), ('fall', '%')]
     """
@@ -132,7 +141,7 @@ def _match_heading(heading: str, is_survey: bool) -> HeadingMatch | None:
 
 
 def unit_in(text: str) -> str:
-    """The unit that is all of a text but for brackets and an "in"; else nothing."""
+    """Returns the unit that a text consists of, apart from brackets and a leading "in", or "" if it is no unit."""
     text = re.sub(r"^in (?=.)", "", text[1:-1].strip() if re.fullmatch(r"\[.*\]|\(.*\)", text) else text)
     if text.lower() in _DESIGNATORS:
         return _DESIGNATORS[text.lower()]

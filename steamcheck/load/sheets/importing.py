@@ -1,4 +1,4 @@
-"""From sheets to the text of a plant file, with an account of how they were read."""
+"""Converts sheets to the text of a plant file, and reports how they were read."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -18,12 +18,14 @@ _MAX_NOTICES = 30
 
 
 class Imported(NamedTuple):
+    """The text of an imported plant file, and the report on its sheets."""
+
     text: str
     account: list[str]  # lines for the user
 
 
 def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Imported:
-    """Raises InputError."""
+    """Converts CSV and XLSX files to one plant called `name`. Raises InputError."""
     readings: list[TableRecords] = []
     account: list[str] = []
     problems: list[Problem] = []

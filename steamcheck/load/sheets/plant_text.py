@@ -22,6 +22,7 @@ _SURVEY_HINTS = (
 
 
 def plant_text(entries: Sequence[ImportedComponent], name: str, sources: Sequence[str]) -> str:
+    """Returns the YAML of a plant called `name`, with a comment that names the `sources`."""
     lines = [_comment(f"Imported from {', '.join(sources)}.")]
     body = [*_site(entries), "components:", *(line for entry in entries for line in _component(entry))]
     if count_todos(entries):
@@ -31,7 +32,7 @@ def plant_text(entries: Sequence[ImportedComponent], name: str, sources: Sequenc
 
 
 def count_todos(entries: Sequence[ImportedComponent]) -> dict[str, int]:
-    """How often each field is marked."""
+    """Returns how often each field is written as a placeholder."""
     todos = {"site.pressure_reference": 1} if _lacks_reference(entries) else {}
     for entry in entries:
         for name in entry.comments.keys() & entry.fields.keys():
@@ -48,6 +49,7 @@ def _site(entries: Sequence[ImportedComponent]) -> list[str]:
 
 
 def _lacks_reference(entries: Sequence[ImportedComponent]) -> bool:
+    """Tells whether some pressure is marked neither gauge nor absolute."""
     levels = {
         text
         for entry in entries
@@ -65,7 +67,7 @@ def _lacks_reference(entries: Sequence[ImportedComponent]) -> bool:
 
 
 def _definitions(entry: ImportedComponent) -> dict[str, Definition]:
-    """The schema's fields for this component, in their order; those that all share if its type is not known."""
+    """Returns the schema's fields for a component in their order, or those that all share if its type is unknown."""
     kind = str(entry.fields["type"])
     if kind == PLACEHOLDER:
         return {name: load_schema("plant", name).definition for name in ("type", "from", "note")}

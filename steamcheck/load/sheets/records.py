@@ -1,4 +1,4 @@
-"""The rows of a table as components."""
+"""Reads each row of a table as the record of one component."""
 
 from __future__ import annotations
 
@@ -25,13 +25,17 @@ _HYPHENS = str.maketrans(dict.fromkeys("‐‑–—−", "-"))
 
 
 class Value(NamedTuple):
-    text: str  # as a plant file has it; as the sheet has it if there is a fault
+    """A converted cell, with its place and the reason if it could not be converted."""
+
+    text: str  # as a plant file has it; as the sheet has it if there is an error
     where: Location
     error: str = ""
 
 
 @dataclass
 class Record:
+    """What one row says about a component."""
+
     tag: str
     where: Location
     type: Value
@@ -40,6 +44,8 @@ class Record:
 
 
 class TableRecords(NamedTuple):
+    """The records of one table, with the columns and codes that were used and the notices that arose."""
+
     table: SheetTable
     records: list[Record]
     used: set[int]  # the columns that gave a value
@@ -48,12 +54,12 @@ class TableRecords(NamedTuple):
 
 
 def tag_key(tag: str) -> str:
-    """A sheet's tag matches in any letter case, and with any kind of hyphen."""
+    """Returns the key by which a sheet's tags match, which ignores letter case, spaces and the kind of hyphen."""
     return tag.casefold().replace(" ", "").translate(_HYPHENS)
 
 
 def read_records(table: SheetTable, options: Options) -> TableRecords:
-    """Raises InputError for what no mark in the plant file could stand for."""
+    """Reads every row of a table. Raises InputError for an error that no placeholder could stand for."""
     if len(table.rows) > limits.COMPONENTS:
         raise input_error(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
     reader = _RowReader(table, options)
@@ -80,7 +86,7 @@ def _content(record: Record) -> object:
 
 
 def _rows_with_extra_cells(table: SheetTable) -> list[Problem]:
-    """In CSV, a delimiter that should have been in quotes moves every later cell into the wrong column."""
+    """Finds CSV rows in which an unquoted delimiter has moved the later cells into the wrong columns."""
     if not table.grid.delimiter:
         return []
     width = max(len(table.header.cells), len(table.columns))
@@ -174,7 +180,7 @@ class _RowReader:
 
 
 def grouped_problems(values: Iterable[Value]) -> list[Problem]:
-    """A fault that a whole column shares is told for its first row."""
+    """Returns one problem for each distinct error, at its first row, with a count of the other rows."""
     places = defaultdict(list)
     for value in values:
         if value.error:

@@ -22,6 +22,8 @@ _LAST_RANK = 99
 
 
 class SheetTable(NamedTuple):
+    """A line list or trap survey within a sheet: its heading row, its columns, and the rows below."""
+
     grid: Grid
     is_survey: bool
     header: Row
@@ -39,7 +41,7 @@ class SheetTable(NamedTuple):
 def read_tables(
     raw: bytes, file: str, options: Options, *, only_surveys: bool = False
 ) -> tuple[list[SheetTable], list[Grid]]:
-    """The tables of a file, of which there is at least one, and the sheets that hold none."""
+    """Returns the tables of a file, and the sheets that hold none. Raises InputError if there is no table."""
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise input_error(
             Location(file), "this is an old .xls workbook or one with a password; save it as .xlsx or .csv"
@@ -82,7 +84,7 @@ def _find_table(grid: Grid, options: Options, only_surveys: bool) -> SheetTable 
 
 
 def _rows_below(table: SheetTable) -> Iterator[Row]:
-    """Headings may come again on each printed page. Other headings mean a second table, which would be misread."""
+    """Yields the data rows, skipping headings repeated on each printed page. Other headings raise InputError."""
     above = [row for row in table.grid.rows[: _ROWS_SEARCHED + 1] if row.line <= table.header.line]
     own = [_texts(row) for row in above[-2:]]
     for row in table.grid.rows:
@@ -111,7 +113,7 @@ def _holds_headings(row: Row, is_survey: bool) -> bool:
 
 
 def _checked_type(column: Column, table: SheetTable, options: Options) -> Column:
-    """In many line lists "Type" is the service or the insulation, and then it is only worth a note."""
+    """Turns a "Type" column into a note if it names no component type; often it is the service or insulation."""
     if column.field != "type" or column.rank == MAPPED:
         return column
     texts = {row.at(column.number).text for row in table.rows}
@@ -122,7 +124,7 @@ def _checked_type(column: Column, table: SheetTable, options: Options) -> Column
 
 
 def _table_at(grid: Grid, index: int, options: Options, only_surveys: bool) -> SheetTable:
-    """The table that there would be if this row held the headings, as yet without its rows."""
+    """Returns the table, as yet without rows, that there would be if the row at `index` held the headings."""
     header = grid.rows[index]
     columns = _columns(header, False, options)
     fields = {column.field for column in columns}
@@ -141,7 +143,7 @@ def _columns(header: Row, is_survey: bool, options: Options) -> list[Column]:
 
 
 def _continues_headings(below: Row, columns: list[Column]) -> bool:
-    """A second row of headings has units or sub-headings, and nothing of its own under the tag."""
+    """Tells whether a row is a second row of headings, which has units and nothing of its own under the tag."""
     tag = min((column for column in columns if column.field == "tag"), key=lambda column: column.rank, default=None)
     if tag is None or below.at(tag.number).text.strip("[]()") not in ("", "-", tag.heading):
         return False
@@ -150,6 +152,7 @@ def _continues_headings(below: Row, columns: list[Column]) -> bool:
 
 
 def _joined(columns: list[Column], below: Row, is_survey: bool, options: Options) -> Iterator[Column]:
+    """Yields the columns that two rows of headings name together."""
     above = ""
     for number in range(min(max(len(columns), len(below.cells)), _COLUMNS_SEARCHED)):
         column = columns[number] if number < len(columns) else Column(number, "")
@@ -166,6 +169,7 @@ def _joined(columns: list[Column], below: Row, is_survey: bool, options: Options
 
 
 def _without_duplicates(table: SheetTable, options: Options) -> list[Column]:
+    """Keeps the best-ranked column for each field, and ignores the others. Raises InputError for a tie."""
     best: dict[str, Column] = {}
     for column in sorted(table.columns, key=lambda column: column.rank):
         chosen = best.setdefault(column.field, column)

@@ -40,7 +40,8 @@ _NUMBER_WORDS = re.compile(r"(?:number|nummer|num|nr)$")
 
 @lru_cache(maxsize=4096)
 def word_key(text: str) -> str:
-    """
+    """Returns the look-up key of a heading or code, which ignores case, punctuation and usual abbreviations.
+
     >>> word_key("Leitungs-Nr."), word_key("Trap #"), word_key("außer Betrieb")
     ('leitungsno', 'trapno', 'ausserbetrieb')
     """
@@ -49,7 +50,8 @@ def word_key(text: str) -> str:
 
 
 def code_meaning(text: str, field: str) -> str | None:
-    """
+    """Returns the choice of `field` that a cell's code stands for, or None if it is unknown or contradictory.
+
     >>> [code_meaning(text, "condition") for text in ("defekt (bläst durch)", "BT - blowing", "not OK", "OK / leak")]
     ['failed_open', 'failed_open', None, None]
     """
@@ -63,7 +65,7 @@ def code_meaning(text: str, field: str) -> str | None:
 
 
 def _index(names: dict[str, str]) -> dict[str, tuple[str, int]]:
-    """From each name to its meaning and its rank."""
+    """Maps the key of each listed name to its meaning, and to its position in the list as its rank."""
     return {
         word_key(name): (meaning, rank)
         for meaning, listed in names.items()

@@ -1,4 +1,4 @@
-"""Reads XLSX."""
+"""Reads the worksheets of an XLSX workbook."""
 
 import io
 import re
@@ -22,7 +22,7 @@ _NO_RESULT = Cell("=...", error="the formula has no saved result; open the workb
 
 
 def read_workbook(raw: bytes, file: str) -> list[Grid]:
-    """Its visible worksheets. Formulas count as their saved results."""
+    """Returns the visible worksheets, with each formula as its saved result. Raises InputError."""
     try:
         with zipfile.ZipFile(io.BytesIO(raw)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
@@ -71,6 +71,7 @@ def _grids(raw: bytes, archive: zipfile.ZipFile, file: str) -> Iterator[Grid]:
 
 
 def _hidden_content(xml: bytes, rows: dict[int, list[Cell]]) -> Iterator[tuple[int, int, Cell]]:
+    """Yields the row, column and cell for formulas that have no saved result, and for merged rows."""
     from openpyxl.utils import column_index_from_string
 
     for letters, line in _NEVER_CALCULATED.findall(xml):
@@ -98,7 +99,7 @@ def _cell(stored: Any) -> Cell:
 
 
 def _number(value: float, shown_as: str) -> Cell:
-    """With what its format adds for the reader: a per cent sign, a unit, or the zeros of the tags 010 and 1.10."""
+    """Returns a number with what its format shows: a per cent sign, a unit, or the zeros of the tags 010 and 1.10."""
     if unit := _UNIT_IN_FORMAT.fullmatch(shown_as):
         return Cell(f"{value:.15g} {text_cell(unit[1]).text}", is_number=True)
     if shown_as.endswith("%"):

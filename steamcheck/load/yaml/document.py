@@ -1,4 +1,4 @@
-"""YAML as a tree in which every value is text, as typed, and knows its place.
+"""Parses YAML into a tree in which every value is text, as typed, and knows its place.
 
 It is built from the parser's events, because YAML's own types would turn the tag `NO` into false and the slope
 `1:40` into 100.
@@ -36,6 +36,8 @@ _DECIMALS_WITH_UNIT = re.compile(r"\d+ ?[a-z][a-zA-Z/]")
 
 @dataclass(slots=True)
 class ScalarNode:
+    """A single value, as text."""
+
     text: str
     where: Location
     plain: bool = True  # not in quotes
@@ -43,12 +45,16 @@ class ScalarNode:
 
 @dataclass(slots=True)
 class SequenceNode:
+    """A list of nodes."""
+
     items: list[Node]
     where: Location
 
 
 @dataclass(slots=True)
 class MappingNode:
+    """A mapping from names to nodes. `keys` holds the place of each name."""
+
     entries: dict[str, Node]
     keys: dict[str, Location]
     where: Location
@@ -58,15 +64,20 @@ Node = ScalarNode | SequenceNode | MappingNode
 
 
 def is_blank(node: Node) -> bool:
+    """Tells whether a node is YAML's null: nothing, `~` or `null`, without quotes."""
     return isinstance(node, ScalarNode) and node.plain and node.text in ("", "~", "null")
 
 
 def read_document(path: Path) -> Node:
+    """Reads and parses a YAML file. Raises InputError."""
     return parse_document(decode(read_bytes(path), str(path)), str(path))
 
 
 def parse_document(text: str, file: str, problems: list[Problem] | None = None) -> Node:
-    """Given `problems`, it adds there the mistakes that still leave a tree to read, and raises only for the rest."""
+    """Parses YAML text that came from `file`. Raises InputError.
+
+    If `problems` is given, those problems that still leave a tree to read are added to it instead of being raised.
+    """
     text = normalise_text(text, file)
     if "\t" in text:
         text = _BLANK_LINE_INDENT.sub(lambda indent: " " * len(indent[0]), text)
@@ -107,6 +118,8 @@ class _OpenCollection:
 
 
 class _TreeBuilder:
+    """Builds nodes from the parser's events, resolves aliases and merges, and enforces the limits on size."""
+
     def __init__(self, file: str) -> None:
         self.problems: list[Problem] = []
         self._file = file
@@ -219,7 +232,10 @@ class _TreeBuilder:
         return MappingNode(entries, keys, done.where)
 
     def _rejoin(self, head: Node, tail: Node) -> bool:
-        """Mends what a comma has cut in two: a text in typographic quotes, or a number, which is also reported."""
+        """Rejoins a value that a comma has split inside brackets, and tells whether it did.
+
+        That is a text in typographic quotes, or a number with a comma, which is also reported.
+        """
         if not (isinstance(head, ScalarNode) and isinstance(tail, ScalarNode) and head.plain):
             return False
         touching = tail.where[1:] == (head.where.line, head.where.column + len(head.text) + 1)

@@ -1,4 +1,4 @@
-"""Says what is wrong with YAML that does not parse, in the words of someone who never read its specification."""
+"""Explains YAML syntax errors to someone who does not know YAML's specification."""
 
 import re
 
@@ -31,6 +31,7 @@ _CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
 
 
 def explain_syntax(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
+    """Turns the parser's error into a problem with advice, at the place where the user should look."""
     parser_message = error.problem or "the text cannot be parsed"
     marks = [mark for mark in (error.context_mark, error.problem_mark) if mark]
     lines = text.split("\n")
