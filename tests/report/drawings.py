@@ -9,12 +9,12 @@ import networkx as nx
 from steamcheck import components as c
 from steamcheck.measures import Display
 from steamcheck.plant.topology import Layout, Role
+from steamcheck.report.schematic.items import ItemFactory
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, draw
-from steamcheck.report.schematic.stencil import Stencil
 
 
 def drawn(layout, width=PAGE_WIDTH):
-    return draw(layout, Stencil(layout, (), frozenset(), Display()), width)
+    return draw(layout, ItemFactory(layout, (), frozenset(), Display()), width)
 
 
 class RandomPlant:
@@ -120,14 +120,19 @@ class RandomPlant:
         return (self.add(c.Pump, deaerator, flow=c.WaterFlow(1)),) if self.chance() else ()
 
 
-def symbol_box(node):
-    left, right, top, bottom = node.item.symbol.reach(vertical=node.heading in ("up", "down"))
-    return node.x - left, node.y - top, node.x + right, node.y + bottom
+def symbol_box(placement):
+    left, right, top, bottom = placement.item.symbol.reach(vertical=placement.heading in ("up", "down"))
+    return placement.x - left, placement.y - top, placement.x + right, placement.y + bottom
 
 
-def caption_box(node):
-    caption = node.item.caption
-    return node.caption_x, node.caption_y, node.caption_x + caption.width, node.caption_y + caption.height
+def caption_box(placement):
+    caption = placement.item.caption
+    return (
+        placement.caption_x,
+        placement.caption_y,
+        placement.caption_x + caption.width,
+        placement.caption_y + caption.height,
+    )
 
 
 def wire_box(wire):
@@ -144,9 +149,13 @@ def holds(box, point):
 
 def collisions(drawing):
     for sheet in drawing.sheets:
-        nodes = sheet.figure.nodes
-        captions = [(node.item.caption.lines[0].words, caption_box(node)) for node in nodes if node.item.caption.lines]
-        symbols = [(node.item.tag, symbol_box(node)) for node in nodes]
+        placements = sheet.figure.placements
+        captions = [
+            (placement.item.caption.lines[0].words, caption_box(placement))
+            for placement in placements
+            if placement.item.caption.lines
+        ]
+        symbols = [(placement.item.tag, symbol_box(placement)) for placement in placements]
         for (first, a), (second, b) in combinations(captions + symbols, 2):
             if overlap(a, b):
                 yield f"sheet {sheet.number}: {first} overlaps {second}"
@@ -161,7 +170,7 @@ def joined_tags(drawing):
     graph = nx.Graph()
     touched = defaultdict(set)
     for sheet in drawing.sheets:
-        boxes = [(node.item, symbol_box(node)) for node in sheet.figure.nodes]
+        boxes = [(placement.item, symbol_box(placement)) for placement in sheet.figure.placements]
         wires = [(sheet.number, wire) for wire in sheet.figure.wires]
         for key in wires:
             graph.add_node(key)
@@ -172,7 +181,7 @@ def joined_tags(drawing):
                 elif item.tag:
                     touched[key].add(item.tag)
                 else:
-                    graph.add_edge(key, ("joint", item.joint))
+                    graph.add_edge(key, ("joint", item.connector_key))
     return [set().union(*(touched[key] for key in group)) for group in nx.connected_components(graph)]
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from steamcheck.components import Boiler, Consumer, Pipe, Trap
 from steamcheck.plant.topology import Layout
-from steamcheck.report.schematic import render_svg, stencil_of
+from steamcheck.report.schematic import item_factory, render_svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, draw, draw_for_screen
 from tests.report.drawings import RandomPlant, collisions, drawn, misconnections
 from tests.report.reports import MARKUP, SAMPLE_FILES, UNTRUSTED, WORKS, audited, sample
@@ -22,12 +22,14 @@ RING = """
 """
 
 
-def nodes(drawing):
-    return {node.item.tag: node for sheet in drawing.sheets for node in reversed(sheet.figure.nodes)}
+def placements(drawing):
+    return {
+        placement.item.tag: placement for sheet in drawing.sheets for placement in reversed(sheet.figure.placements)
+    }
 
 
-def nodes_of(text):
-    return nodes(drawn(plant(text).design))
+def placements_of(text):
+    return placements(drawn(plant(text).design))
 
 
 def texts(svg):
@@ -35,10 +37,10 @@ def texts(svg):
 
 
 def assert_true_to(layout, drawing):
-    assert set(nodes(drawing)) - {""} == set(layout.components)
+    assert set(placements(drawing)) - {""} == set(layout.components)
     assert list(collisions(drawing)) == []
     assert list(misconnections(layout, drawing)) == []
-    assert all(len(joint.leaving + joint.arriving) > 1 for joint in drawing.joints.values())
+    assert all(len(group.leaving + group.arriving) > 1 for group in drawing.connector_groups.values())
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -50,8 +52,8 @@ def test_random_plants_are_drawn_as_they_are_joined_and_nothing_overlaps(seed):
 
 @pytest.mark.parametrize("file", SAMPLE_FILES, ids=lambda file: file.name)
 def test_samples_are_drawn_as_they_are_joined_and_fit_their_sheets(file):
-    layout, stencil = sample(file).plant.design, stencil_of(sample(file), "us")
-    paper, screen = draw(layout, stencil, PAGE_WIDTH), draw_for_screen(layout, stencil)
+    layout, factory = sample(file).plant.design, item_factory(sample(file), "us")
+    paper, screen = draw(layout, factory, PAGE_WIDTH), draw_for_screen(layout, factory)
     assert_true_to(layout, paper)
     assert_true_to(layout, screen)
     assert paper.width <= PAGE_WIDTH + 30
@@ -59,7 +61,7 @@ def test_samples_are_drawn_as_they_are_joined_and_fit_their_sheets(file):
 
 
 def test_a_main_is_straight_and_its_drips_hang_beneath_in_the_order_of_their_taps():
-    at = nodes_of("""
+    at = placements_of("""
         components:
           B: {type: boiler, pressure: 8 barg}
           MAIN: {type: pipe, from: B, dn: 80, length: 90 m}
@@ -75,7 +77,7 @@ def test_a_main_is_straight_and_its_drips_hang_beneath_in_the_order_of_their_tap
 
 
 def test_a_valve_train_its_consumer_and_its_trap_hang_in_one_leg():
-    at = nodes_of("""
+    at = placements_of("""
         components:
           B: {type: boiler, pressure: 8 barg}
           MAIN: {type: pipe, from: B, dn: 80, length: 90 m}
@@ -89,7 +91,7 @@ def test_a_valve_train_its_consumer_and_its_trap_hang_in_one_leg():
 
 
 def test_a_bypass_is_closed_above_its_station():
-    at = nodes_of("""
+    at = placements_of("""
         components:
           B: {type: boiler, pressure: 8 barg}
           HP: {type: pipe, from: B, dn: 50, length: 9 m}
@@ -102,7 +104,7 @@ def test_a_bypass_is_closed_above_its_station():
 
 
 def test_a_ring_is_closed_and_its_arrows_follow_the_flow():
-    at = nodes(draw_for_screen(audited(RING).plant.design, stencil_of(audited(RING), "si")))
+    at = placements(draw_for_screen(audited(RING).plant.design, item_factory(audited(RING), "si")))
     assert "" not in at, "no connector is needed"
     assert at["BC"].y < at["BA"].y == at["AC"].y
     assert [at[tag].heading for tag in ("BA", "AC", "BC")] == ["right", "left", "right"]
@@ -140,7 +142,7 @@ def test_a_plant_20000_deep_is_cut_into_sheets():
     components += [Consumer(tag="U", sources=("9999",), flow=1), Trap(tag="10000", sources=("U",))]
     components += [Pipe(tag=str(n), sources=(str(n - 1),), dn=80, length=1) for n in range(10_001, 20_000)]
     drawing = drawn(Layout(components))
-    assert set(nodes(drawing)) - {""} == {component.tag for component in components}
+    assert set(placements(drawing)) - {""} == {component.tag for component in components}
     assert max(sheet.figure.width for sheet in drawing.sheets) <= PAGE_WIDTH + 30
     assert max(sheet.figure.height for sheet in drawing.sheets) < 1000
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from steamcheck.measures import UnitSystem
-from steamcheck.report.schematic import stencil_of, svg
+from steamcheck.report.schematic import item_factory, svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, Drawing, draw, draw_for_screen
 from steamcheck.rules.engine.audit import Audit
 
@@ -30,23 +30,23 @@ def plans(audit: Audit, units: UnitSystem, prefix: str, anchors: Mapping[str, st
     layout = audit.plant.design
     if not layout.graph.number_of_edges():
         return []
-    stencil, links = stencil_of(audit, units), svg.Links(prefix, anchors.__getitem__)
-    screen = draw(layout, stencil, PAGE_WIDTH) if once else draw_for_screen(layout, stencil)
+    factory, links = item_factory(audit, units), svg.Hyperlinks(prefix, anchors.__getitem__)
+    screen = draw(layout, factory, PAGE_WIDTH) if once else draw_for_screen(layout, factory)
     if once or screen.width <= PAGE_WIDTH:
         return [_plan("", screen, links)]
-    paper = draw(layout, stencil, PAGE_WIDTH)
+    paper = draw(layout, factory, PAGE_WIDTH)
     return [
         _plan("on-screen wide", screen, links)._replace(needs_zoom=screen.width > SCREEN_WIDTH),
-        _plan("on-paper", paper, svg.Links(f"{prefix}paper-")),
+        _plan("on-paper", paper, svg.Hyperlinks(f"{prefix}paper-")),
     ]
 
 
-def _plan(classes: str, drawing: Drawing, links: svg.Links) -> Plan:
+def _plan(classes: str, drawing: Drawing, links: svg.Hyperlinks) -> Plan:
     width = drawing.width + 2 * svg.MARGIN
     return Plan(classes, width, list(_panels(drawing, links, width)))
 
 
-def _panels(drawing: Drawing, links: svg.Links, width: int) -> Iterator[Panel]:
+def _panels(drawing: Drawing, links: svg.Hyperlinks, width: int) -> Iterator[Panel]:
     for sheet in drawing.sheets:
         figure = sheet.figure
         view_box = f"{figure.left - svg.MARGIN} {figure.top - svg.MARGIN} {width} {figure.height + 2 * svg.MARGIN}"

@@ -9,29 +9,29 @@ from steamcheck.measures import UnitSystem
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.markup import escaped
 from steamcheck.report.model.ranking import ranked_findings
+from steamcheck.report.schematic.items import ItemFactory
 from steamcheck.report.schematic.lettering import shortened
 from steamcheck.report.schematic.sheets import Drawing, draw_for_screen
-from steamcheck.report.schematic.stencil import Stencil
-from steamcheck.report.schematic.svg import MARGIN, STYLE, Links, definitions, legend, sheet_body
+from steamcheck.report.schematic.svg import MARGIN, STYLE, Hyperlinks, definitions, legend, sheet_body
 from steamcheck.rules.engine.audit import Audit
 
 _HEADING = 34
 
 
-def stencil_of(audit: Audit, units: UnitSystem) -> Stencil:
+def item_factory(audit: Audit, units: UnitSystem) -> ItemFactory:
     """The design case, with the open findings of all cases marked."""
     backward = audit.solutions[DESIGN_CASE].backward
     findings = (finding.check for finding in ranked_findings(audit))
-    return Stencil(audit.plant.design, findings, backward, audit.display(units))
+    return ItemFactory(audit.plant.design, findings, backward, audit.display(units))
 
 
 def render_svg(audit: Audit, units: UnitSystem) -> str:
     """One SVG file with the sheets one beneath the other, and a legend."""
-    return document(audit.plant.name, draw_for_screen(audit.plant.design, stencil_of(audit, units)))
+    return document(audit.plant.name, draw_for_screen(audit.plant.design, item_factory(audit, units)))
 
 
 def document(name: str, drawing: Drawing) -> str:
-    links = Links()
+    links = Hyperlinks()
     width = drawing.width + 2 * MARGIN
     parts = [
         f'<text x="{MARGIN}" y="30" class="t" style="font-size:17px">{escaped(shortened(name, width // 11))}</text>'

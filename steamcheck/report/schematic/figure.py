@@ -15,17 +15,17 @@ CLEARANCE = 12  # between a caption and whatever stands beside it
 
 
 class Item(NamedTuple):
-    """A component, or a connector. Connectors that belong together have the same `joint`."""
+    """A component, or a connector. Connectors that belong together have the same `connector_key`."""
 
     symbol: Symbol
     caption: Caption
     tag: str = ""
     severity: Severity | None = None
-    joint: Hashable = None
+    connector_key: Hashable = None
     leaving: bool = False
 
 
-class Node(NamedTuple):
+class Placement(NamedTuple):
     item: Item
     x: int
     y: int
@@ -53,12 +53,12 @@ class Drop(NamedTuple):
     x: int
     y: int
     fluid: Fluid
-    takes: bool = False  # a boiler's feed
+    is_feed: bool = False  # a boiler's feed
 
 
 @dataclass(slots=True)
 class Figure:
-    nodes: list[Node] = field(default_factory=list)
+    placements: list[Placement] = field(default_factory=list)
     wires: list[Wire] = field(default_factory=list)
     drops: list[Drop] = field(default_factory=list)
     inner: list[tuple["Figure", int, int]] = field(default_factory=list)
@@ -84,12 +84,17 @@ class Figure:
             self.wires.append(Wire(x1, y1, x2, y2, fluid, heavy))
             self.cover(min(x1, x2), max(x1, x2), min(y1, y2), max(y1, y2))
 
-    def put(self, node: Node) -> None:
-        self.nodes.append(node)
-        left, right, top, bottom = node.item.symbol.reach(vertical=node.heading in ("down", "up"))
-        self.cover(node.x - left, node.x + right, node.y - top, node.y + bottom)
-        caption = node.item.caption
-        self.cover(node.caption_x, node.caption_x + caption.width, node.caption_y, node.caption_y + caption.height)
+    def put(self, placement: Placement) -> None:
+        self.placements.append(placement)
+        left, right, top, bottom = placement.item.symbol.reach(vertical=placement.heading in ("down", "up"))
+        self.cover(placement.x - left, placement.x + right, placement.y - top, placement.y + bottom)
+        caption = placement.item.caption
+        self.cover(
+            placement.caption_x,
+            placement.caption_x + caption.width,
+            placement.caption_y,
+            placement.caption_y + caption.height,
+        )
 
     def place(self, figure: "Figure", x: int, y: int) -> None:
         self.inner.append((figure, x, y))
@@ -100,9 +105,9 @@ class Figure:
         stack = [(self, 0, 0)]
         while stack:
             figure, dx, dy = stack.pop()
-            flat.nodes += [
-                Node(item, x + dx, y + dy, heading, caption_x + dx, caption_y + dy, centred)
-                for item, x, y, heading, caption_x, caption_y, centred in figure.nodes
+            flat.placements += [
+                Placement(item, x + dx, y + dy, heading, caption_x + dx, caption_y + dy, centred)
+                for item, x, y, heading, caption_x, caption_y, centred in figure.placements
             ]
             flat.wires += [
                 Wire(x1 + dx, y1 + dy, x2 + dx, y2 + dy, fluid, heavy) for x1, y1, x2, y2, fluid, heavy in figure.wires
@@ -112,19 +117,19 @@ class Figure:
         return flat
 
 
-def level(item: Item, heading: Heading) -> Figure:
+def horizontal(item: Item, heading: Heading) -> Figure:
     """An item in a level line through the origin, under its caption."""
     figure = Figure()
     top = -max(item.symbol.above, 9) - 3 - item.caption.height
     is_pipe = item.symbol.name == "pipe"
-    figure.put(Node(item, 0, 0, heading, -5 if is_pipe else -item.caption.width // 2, top, centred=not is_pipe))
+    figure.put(Placement(item, 0, 0, heading, -5 if is_pipe else -item.caption.width // 2, top, centred=not is_pipe))
     return figure
 
 
-def plumb(item: Item, heading: Heading) -> Figure:
+def vertical(item: Item, heading: Heading) -> Figure:
     """An item in a plumb line through the origin, with its caption to the right."""
     figure = Figure()
     _, right, top, _ = item.symbol.reach(vertical=True)
     top = max(top, LINE_HEIGHT)  # so that symbols of one kind hang at one height, whatever their captions
-    figure.put(Node(item, 0, 0, heading, max(right, 9) + 6, -min(item.caption.height // 2, top)))
+    figure.put(Placement(item, 0, 0, heading, max(right, 9) + 6, -min(item.caption.height // 2, top)))
     return figure

@@ -38,97 +38,97 @@ class RowItem(NamedTuple):
 
 
 class _Slot(NamedTuple):
-    element: RowItem
+    item: RowItem
     start: int
     centre: int
     end: int
 
 
-def add_rows(sheet: Figure, elements: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
+def add_rows(sheet: Figure, items: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
     """`sheet` is flat, and begins at x = 0."""
-    rows = _Rows(sheet, elements, fluid, width)
+    rows = _Rows(sheet, items, fluid, width)
     done = 0
-    while done < len(elements):
-        done += rows.add(elements[done:])
+    while done < len(items):
+        done += rows.add(items[done:])
 
 
 class _Rows:
-    def __init__(self, sheet: Figure, elements: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
+    def __init__(self, sheet: Figure, items: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
         self._sheet = sheet
         self._fluid = fluid
         self._width = width
         self._floor = sheet.bottom
         self._rows: list[tuple[int, int, int]] = []  # left, right and bottom
-        self._wanted = Counter(element.inlet for element in elements)
-        self._wanted.update(element.heating.net for element in elements if element.heating)
+        self._uses_left = Counter(item.inlet for item in items)
+        self._uses_left.update(item.heating.net for item in items if item.heating)
         self._drops: dict[int | None, list[Drop]] = defaultdict(list)
         for drop in sheet.drops:
             self._drops[drop.net].append(drop)
 
-    def add(self, elements: list[RowItem]) -> int:
+    def add(self, items: list[RowItem]) -> int:
         """Draw as many as one row holds, and return how many."""
-        if self._end_in_place(elements[0]):
+        if self._end_in_place(items[0]):
             return 1
-        plans = {heading: self._plan(elements, heading, self._width) for heading in _SIGNS}
+        plans = {heading: self._plan(items, heading, self._width) for heading in _SIGNS}
         heading = max(plans, key=lambda heading: len(plans[heading]))
         slots = plans[heading]
-        drops = self._drops[elements[0].inlet]
+        drops = self._drops[items[0].inlet]
         if not slots and (len(drops) > 1):
-            self._funnel(drops)
+            self._merge_drops(drops)
             return 0
-        self._draw(slots or self._plan(elements[:1], "right", None), heading)
+        self._draw(slots or self._plan(items[:1], "right", None), heading)
         return len(slots) or 1
 
-    def _end_in_place(self, element: RowItem) -> bool:
+    def _end_in_place(self, item: RowItem) -> bool:
         """A lone drop ends in its connector without a row, if its neighbours leave room."""
-        drops, figure = self._drops[element.inlet], element.figures.get("down")
+        drops, figure = self._drops[item.inlet], item.figures.get("down")
         if figure is None or len(drops) != 1:
             return False
         left, right = drops[0].x + figure.left, drops[0].x + figure.right
         near = [drop for others in self._drops.values() for drop in others if left - 4 < drop.x < right + 4]
         if near != drops or right > self._width:
             return False
-        y = self._room(left, right, _GAP, figure.bottom)
-        self._sheet.place(figure, self._collect(element.inlet, y)[0], y)
-        self._wanted[element.inlet] -= 1
+        y = self._reserve_row(left, right, _GAP, figure.bottom)
+        self._sheet.place(figure, self._collect(item.inlet, y)[0], y)
+        self._uses_left[item.inlet] -= 1
         return True
 
-    def _plan(self, elements: list[RowItem], heading: Heading, width: int | None) -> list[_Slot]:
+    def _plan(self, items: list[RowItem], heading: Heading, width: int | None) -> list[_Slot]:
         sign = _SIGNS[heading]
         passing = sorted(sign * drop.x for drops in self._drops.values() for drop in drops)
         slots: list[_Slot] = []
         collected: set[int | None] = set()
         # Positions are counted in the direction of flow.
         cursor = 0 if sign > 0 else -self._width
-        for element in elements:
-            ahead = [] if element.inlet in collected else [sign * drop.x for drop in self._drops[element.inlet]]
-            if slots and (not _follows(element, slots[-1].element, collected) or min(ahead, default=cursor) < cursor):
+        for item in items:
+            inlet_xs = [] if item.inlet in collected else [sign * drop.x for drop in self._drops[item.inlet]]
+            if slots and (not _follows(item, slots[-1].item, collected) or min(inlet_xs, default=cursor) < cursor):
                 break
-            collected.add(element.inlet)
-            if element.heating and not slots and not ahead:
-                ahead = [sign * drop.x for drop in self._drops[element.heating.net]]
-            cursor = max(ahead, default=cursor)
-            if element.is_bare:
-                return [*slots, _Slot(element, sign * cursor, sign * cursor, sign * cursor)]
-            figure = element.figures[heading]
+            collected.add(item.inlet)
+            if item.heating and not slots and not inlet_xs:
+                inlet_xs = [sign * drop.x for drop in self._drops[item.heating.net]]
+            cursor = max(inlet_xs, default=cursor)
+            if item.is_bare:
+                return [*slots, _Slot(item, sign * cursor, sign * cursor, sign * cursor)]
+            figure = item.figures[heading]
             before, after = (-figure.left, figure.right)[::sign]
             start = _free_span(passing, cursor + _GAP, before + after + _GAP + CLEARANCE // 2)
             centre = start + CLEARANCE // 2 + before
             cursor = centre + after + _GAP
             if width is not None and not -_GAP <= sign * cursor <= width + _GAP:
                 break
-            slots.append(_Slot(element, sign * start, sign * centre, sign * cursor))
+            slots.append(_Slot(item, sign * start, sign * centre, sign * cursor))
         return slots
 
-    def _funnel(self, drops: list[Drop]) -> None:
+    def _merge_drops(self, drops: list[Drop]) -> None:
         """Make one drop of several that leave no room beside them."""
         net, left, right = drops[0].net, min(drop.x for drop in drops), max(drop.x for drop in drops)
-        y = self._room(left, right, 0, 0)
+        y = self._reserve_row(left, right, 0, 0)
         self._collect(net, y)
         self._sheet.wire(left, y, right, y, self._fluid(net))
         self._drops[net].append(Drop(net, left, y, self._fluid(net)))
 
-    def _room(self, left: int, right: int, top: int, bottom: int) -> int:
+    def _reserve_row(self, left: int, right: int, top: int, bottom: int) -> int:
         """The height for a row that reaches so far above and beneath its line."""
         beneath = [low for start, end, low in self._rows if start - _GAP < right and left < end + _GAP]
         y = max([self._floor, *beneath]) + _GAP - top
@@ -143,57 +143,57 @@ class _Rows:
 
     def _draw(self, slots: list[_Slot], heading: Heading) -> None:
         sign = _SIGNS[heading]
-        elements = [slot.element for slot in slots]
-        heated = [(slot.centre, slot.element.heating) for slot in slots if slot.element.heating]
-        nets = [element.inlet for element in elements] + [inlet.net for _, inlet in heated]
+        items = [slot.item for slot in slots]
+        heated = [(slot.centre, slot.item.heating) for slot in slots if slot.item.heating]
+        nets = [item.inlet for item in items] + [inlet.net for _, inlet in heated]
         xs = [drop.x for net in nets for drop in self._drops[net]] + [slots[0].start, slots[-1].end]
-        top = min(element.figures[heading].top for element in elements)
-        bottom = max(element.figures[heading].bottom for element in elements)
-        y = self._room(min(xs), max(xs), top - 10 * len(heated), bottom)
+        top = min(item.figures[heading].top for item in items)
+        bottom = max(item.figures[heading].bottom for item in items)
+        y = self._reserve_row(min(xs), max(xs), top - 10 * len(heated), bottom)
         for count, (centre, inlet) in enumerate(heated, 1):
             self._heat(inlet.net, y + top - 10 * count, centre + inlet.x, y + inlet.y)
 
-        pen: int | None = None
+        drawn_to: int | None = None
         heavy = False
-        for place, (element, start, centre, _) in enumerate(slots):
-            joining = self._collect(element.inlet, y)
-            self._wanted[element.inlet] -= 1
-            if pen is None:
-                first = start if element.inlet is not None and self._wanted[element.inlet] else centre
-                pen = sign * min((sign * x for x in joining), default=sign * first)
+        for place, (item, start, centre, _) in enumerate(slots):
+            joining = self._collect(item.inlet, y)
+            self._uses_left[item.inlet] -= 1
+            if drawn_to is None:
+                first = start if item.inlet is not None and self._uses_left[item.inlet] else centre
+                drawn_to = sign * min((sign * x for x in joining), default=sign * first)
             # A pipe begins where it collects its first drop.
-            heavy |= len(joining) > 1 and next((each.is_pipe for each in elements[place:] if each.half_length), False)
-            if element.inlet is not None:
-                fluid = self._fluid(element.inlet)
-                change = centre - sign * (element.half_length + 5) if element.half_length else centre
-                if pen != centre:
-                    self._sheet.wire(pen, y, change, y, fluid, heavy)
-                    self._sheet.wire(change, y, centre, y, fluid, element.is_pipe)
-                if self._wanted[element.inlet] and element.outlet != element.inlet:
-                    self._drops[element.inlet].append(Drop(element.inlet, start, y, fluid))
-            self._sheet.place(element.figures[heading], centre, y)
-            pen, heavy = centre, element.is_pipe or (heavy and not element.half_length)
+            heavy |= len(joining) > 1 and next((each.is_pipe for each in items[place:] if each.half_length), False)
+            if item.inlet is not None:
+                fluid = self._fluid(item.inlet)
+                change = centre - sign * (item.half_length + 5) if item.half_length else centre
+                if drawn_to != centre:
+                    self._sheet.wire(drawn_to, y, change, y, fluid, heavy)
+                    self._sheet.wire(change, y, centre, y, fluid, item.is_pipe)
+                if self._uses_left[item.inlet] and item.outlet != item.inlet:
+                    self._drops[item.inlet].append(Drop(item.inlet, start, y, fluid))
+            self._sheet.place(item.figures[heading], centre, y)
+            drawn_to, heavy = centre, item.is_pipe or (heavy and not item.half_length)
             if place == len(slots) - 1:
                 self._finish(slots[-1], y, heavy)
 
     def _finish(self, last: _Slot, y: int, heavy: bool) -> None:
-        net = last.element.outlet
-        if net is not None and (self._wanted[net] or last.element.is_pipe):
+        net = last.item.outlet
+        if net is not None and (self._uses_left[net] or last.item.is_pipe):
             self._sheet.wire(last.centre, y, last.end, y, self._fluid(net), heavy)
-            if self._wanted[net]:
+            if self._uses_left[net]:
                 self._drops[net].append(Drop(net, last.end, y, self._fluid(net)))
 
     def _heat(self, net: int, channel: int, x: int, y: int) -> None:
-        self._wanted[net] -= 1
+        self._uses_left[net] -= 1
         for source in self._collect(net, channel):
             self._sheet.wire(source, channel, x, channel, "steam")
         self._sheet.wire(x, channel, x, y, "steam")
 
 
-def _follows(element: RowItem, before: RowItem, collected: set[int | None]) -> bool:
+def _follows(item: RowItem, before: RowItem, collected: set[int | None]) -> bool:
     """Not where a row comes back to a net that it has passed."""
-    is_next = element.inlet is not None and element.inlet == before.outlet
-    return is_next and (element.inlet == before.inlet or element.inlet not in collected)
+    is_next = item.inlet is not None and item.inlet == before.outlet
+    return is_next and (item.inlet == before.inlet or item.inlet not in collected)
 
 
 def _free_span(passing: list[int], start: int, length: int) -> int:

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from steamcheck.components import Boiler, Component, Conduit, Consumer, Vessel
 from steamcheck.plant.topology import Layout
-from steamcheck.report.schematic.elements import RowItems
+from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 from steamcheck.report.schematic.figure import Figure
+from steamcheck.report.schematic.items import ItemFactory
 from steamcheck.report.schematic.legs import Legs
 from steamcheck.report.schematic.lettering import shortened
-from steamcheck.report.schematic.lines import Lines
-from steamcheck.report.schematic.plan import plan_lines
-from steamcheck.report.schematic.returns import Returns
+from steamcheck.report.schematic.line_plan import plan_lines
+from steamcheck.report.schematic.row_items import RowItemFactory
 from steamcheck.report.schematic.rows import add_rows
-from steamcheck.report.schematic.sides import Sides, Traversal
-from steamcheck.report.schematic.stencil import Stencil
+from steamcheck.report.schematic.steam_lines import SteamLines
+from steamcheck.report.schematic.water_scheduler import WaterScheduler
 
 PAGE_WIDTH = 930
 SCREEN_WIDTH = 1400
@@ -31,7 +31,7 @@ class Sheet(NamedTuple):
     figure: Figure  # flat
 
 
-class Joint(NamedTuple):
+class ConnectorGroup(NamedTuple):
     """What the connectors with one number have in common."""
 
     number: int
@@ -41,40 +41,40 @@ class Joint(NamedTuple):
 
 class Drawing(NamedTuple):
     sheets: list[Sheet]
-    joints: dict[Hashable, Joint]
+    connector_groups: dict[Hashable, ConnectorGroup]
     width: int  # that holds every sheet, so that all are shown at one scale
 
     def heading(self, sheet: Sheet) -> str:
         return f"Sheet {sheet.number} of {len(self.sheets)} · {sheet.title}" if self.sheets[1:] else "The whole plant"
 
 
-def draw_for_screen(layout: Layout, stencil: Stencil) -> Drawing:
+def draw_for_screen(layout: Layout, factory: ItemFactory) -> Drawing:
     """The whole plant on the narrowest sheet that holds it, or else on sheets as wide as a screen."""
     for width in _WHOLE_WIDTHS if len(layout.components) <= _MOST_ON_ONE_SHEET else ():
-        drawing = draw(layout, stencil, width)
+        drawing = draw(layout, factory, width)
         if len(drawing.sheets) == 1:
             return drawing
-    return draw(layout, stencil, SCREEN_WIDTH)
+    return draw(layout, factory, SCREEN_WIDTH)
 
 
-def draw(layout: Layout, stencil: Stencil, width: int) -> Drawing:
-    sides = Sides(layout)
-    legs = Legs(sides, stencil)
-    lines = Lines(sides, stencil, legs, width)
-    pieces = [piece for root in plan_lines(sides) for piece in lines.pieces(root)]
-    pieces += [legs.hanging([Traversal(trap)]) for trap in sides.strays]
+def draw(layout: Layout, factory: ItemFactory, width: int) -> Drawing:
+    graph = DrawingGraph(layout)
+    legs = Legs(graph, factory)
+    lines = SteamLines(graph, factory, legs, width)
+    pieces = [piece for root in plan_lines(graph) for piece in lines.pieces(root)]
+    pieces += [legs.hanging([Traversal(trap)]) for trap in graph.unconnected_traps]
     figures = list(_side_by_side(pieces, width))
 
-    returns = Returns(sides, RowItems(sides, stencil, legs), figures)
+    scheduler = WaterScheduler(graph, RowItemFactory(graph, factory, legs), figures)
     for figure in figures:
-        add_rows(figure, returns.beneath(figure, is_only_sheet=len(figures) == 1), sides.fluid, width)
-    while not returns.finished:
+        add_rows(figure, scheduler.beneath(figure, is_only_sheet=len(figures) == 1), graph.fluid, width)
+    while not scheduler.finished:
         figures.append(Figure())
-        add_rows(figures[-1], returns.next_sheet(), sides.fluid, width)
+        add_rows(figures[-1], scheduler.next_sheet(), graph.fluid, width)
 
     flat = [figure.flattened() for figure in figures]
     sheets = [Sheet(number, _title(figure, layout), figure) for number, figure in enumerate(flat, 1)]
-    return Drawing(sheets, _joints(sheets), max([_LEAST_WIDTH, *(figure.width for figure in flat)]))
+    return Drawing(sheets, _connector_groups(sheets), max([_LEAST_WIDTH, *(figure.width for figure in flat)]))
 
 
 def _side_by_side(pieces: Iterable[Figure], width: int) -> Iterator[Figure]:
@@ -90,7 +90,9 @@ def _side_by_side(pieces: Iterable[Figure], width: int) -> Iterator[Figure]:
 
 def _title(figure: Figure, layout: Layout) -> str:
     """The boilers, mains and vessels on a sheet, or else its consumers."""
-    components = [layout.components[tag] for tag in dict.fromkeys(node.item.tag for node in figure.nodes) if tag]
+    components = [
+        layout.components[tag] for tag in dict.fromkeys(placement.item.tag for placement in figure.placements) if tag
+    ]
     pipes = [pipe for pipe in components if isinstance(pipe, Conduit) and layout.carries_steam(pipe.tag)]
     longest = sorted(pipes, key=lambda pipe: -pipe.length)[:2]
     named: list[Component] = [each for each in components if isinstance(each, Boiler | Vessel) or each in longest]
@@ -99,11 +101,13 @@ def _title(figure: Figure, layout: Layout) -> str:
     return ", ".join(tags[:_NAMES_IN_A_TITLE]) + (" …" if len(tags) > _NAMES_IN_A_TITLE else "")
 
 
-def _joints(sheets: list[Sheet]) -> dict[Hashable, Joint]:
-    joints: dict[Hashable, Joint] = {}
+def _connector_groups(sheets: list[Sheet]) -> dict[Hashable, ConnectorGroup]:
+    connector_groups: dict[Hashable, ConnectorGroup] = {}
     for sheet in sheets:
-        for node in sheet.figure.nodes:
-            if not node.item.tag:
-                joint = joints.setdefault(node.item.joint, Joint(len(joints) + 1, [], []))
-                (joint.leaving if node.item.leaving else joint.arriving).append(sheet.number)
-    return joints
+        for placement in sheet.figure.placements:
+            if not placement.item.tag:
+                group = connector_groups.setdefault(
+                    placement.item.connector_key, ConnectorGroup(len(connector_groups) + 1, [], [])
+                )
+                (group.leaving if placement.item.leaving else group.arriving).append(sheet.number)
+    return connector_groups

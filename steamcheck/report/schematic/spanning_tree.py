@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from steamcheck.components import Boiler, CheckValve, IsolationValve, Regulator, is_closed
 from steamcheck.plant.topology import Role
-from steamcheck.report.schematic.sides import Sides, Traversal
+from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 
 LONGEST_LEG = 7  # parts ahead of the consumer or trap
 
@@ -20,142 +20,167 @@ LONGEST_LEG = 7  # parts ahead of the consumer or trap
 class LoopClosure:
     """Joins two junctions that are both drawn already."""
 
-    parts: list[Traversal]
+    path: list[Traversal]
 
     def ends(self) -> tuple[int, int]:
-        return self.parts[0].near, self.parts[-1].far
+        return self.path[0].from_node, self.path[-1].to_node
 
 
 @dataclass(eq=False)
 class TreeNode:
     """A junction where the pen has a choice."""
 
-    junction: int
-    approach: list[Traversal]
-    number: int
+    node: int
+    parent_path: list[Traversal]
+    preorder: int
     branches: list[TreeNode] = field(default_factory=list)
     legs: list[list[Traversal]] = field(default_factory=list)
-    weight: int = 0  # parts at and beyond it
-    tied_to: int = 0  # the earliest knot that a tie from there leads back to
+    subtree_size: int = 0  # parts at and beyond it
+    lowlink: int = 0  # the earliest knot that a tie from there leads back to
 
-    def goes_on(self, chain: list[Traversal]) -> bool:
+    def continues_pipe(self, chain: list[Traversal]) -> bool:
         """Whether a chain begins with the next stretch of the pipe that leads here."""
-        return bool(self.approach) and self.approach[-1].link.tag == chain[0].link.tag
+        return bool(self.parent_path) and self.parent_path[-1].link.tag == chain[0].link.tag
 
 
-def explore(sides: Sides) -> tuple[list[TreeNode], list[LoopClosure]]:
+def spanning_forest(graph: DrawingGraph) -> tuple[list[TreeNode], list[LoopClosure]]:
     """The first knot of each separate steam system, and the ties."""
-    return _Explorer(sides).run()
+    return _DepthFirstSearch(graph).run()
 
 
-class _Explorer:
-    def __init__(self, sides: Sides) -> None:
-        self._sides = sides
-        self._knots: dict[int, TreeNode] = {}
-        self._walked: set[int] = set()
-        self._ties: list[LoopClosure] = []
-        self._choices = {junction for junction in (*sides.ways, *sides.standing) if self._is_choice(junction)}
+class _DepthFirstSearch:
+    def __init__(self, graph: DrawingGraph) -> None:
+        self._graph = graph
+        self._tree_nodes: dict[int, TreeNode] = {}
+        self._visited: set[int] = set()
+        self._closures: list[LoopClosure] = []
+        self._branch_nodes = {node for node in (*graph.incident, *graph.on_pipework) if self._is_branch_node(node)}
 
     def run(self) -> tuple[list[TreeNode], list[LoopClosure]]:
-        roots = [self._explore(start) for start in self._starts() if start not in self._knots]
-        self._weigh()
-        return roots, self._ties
+        roots = [self._search_from(start) for start in self._starts() if start not in self._tree_nodes]
+        self._summarise_subtrees()
+        return roots, self._closures
 
-    def _is_choice(self, junction: int) -> bool:
-        sides = self._sides
-        ways = sides.ways[junction]
-        pipework = [way.link.tag for way in ways if sides.is_pipework(way.link)]
+    def _is_branch_node(self, node: int) -> bool:
+        graph = self._graph
+        incident = graph.incident[node]
+        pipework = [traversal.link.tag for traversal in incident if graph.is_pipework(traversal.link)]
         return (
-            len(ways) != 2
+            len(incident) != 2
             or not pipework
-            or any(sides.is_tapped(tag) for tag in pipework)
-            or any(link.role is Role.VENT or sides.is_joined(link.outlet) for link in sides.standing.get(junction, ()))
+            or any(graph.is_tapped(tag) for tag in pipework)
+            or any(link.role is Role.VENT or graph.is_joined(link.outlet) for link in graph.on_pipework.get(node, ()))
         )
 
-    def _chain(self, part: Traversal) -> list[Traversal]:
+    def _chain(self, traversal: Traversal) -> list[Traversal]:
         """On from a part to the next choice, or to where the steam ends."""
-        chain = [part]
-        while self._sides.is_pipework(part.link) and part.far not in self._choices:
-            back = Traversal(part.link, not part.against)
-            part = next(way for way in self._sides.ways[part.far] if way != back)
-            chain.append(part)
+        chain = [traversal]
+        while self._graph.is_pipework(traversal.link) and traversal.to_node not in self._branch_nodes:
+            back = Traversal(traversal.link, not traversal.is_reversed)
+            traversal = next(each for each in self._graph.incident[traversal.to_node] if each != back)
+            chain.append(traversal)
         return chain
 
     def _starts(self) -> Iterator[int]:
         """Boilers first, then flash steam, then whatever neither reaches."""
-        sides = self._sides
-        boilers = [way for ways in sides.ways.values() for way in ways if self._sides.is_a(way, Boiler)]
-        leads = [self._lead(way) for way in boilers]
-        sharing = Counter(lead[-1].far for lead in leads)
-        starts = [lead[-1].far if sharing[lead[-1].far] > 1 else self._crown(lead) for lead in leads]
-        self._choices.update(starts)
+        graph = self._graph
+        boilers = [
+            traversal
+            for incident in graph.incident.values()
+            for traversal in incident
+            if self._graph.is_a(traversal, Boiler)
+        ]
+        paths = [self._outlet_path(traversal) for traversal in boilers]
+        sharing = Counter(path[-1].to_node for path in paths)
+        starts = [
+            path[-1].to_node if sharing[path[-1].to_node] > 1 else self._downstream_of_boiler_valves(path)
+            for path in paths
+        ]
+        self._branch_nodes.update(starts)
         yield from starts
-        yield from (junction for junction, links in sides.standing.items() if links[0].role is Role.VENT)
-        for junction in list(sides.ways):
-            if any(way.link.number not in self._walked for way in sides.ways[junction]):
-                self._choices.add(junction)
-                yield junction
-        yield from (junction for junction in sides.standing if junction in self._choices)
+        yield from (node for node, links in graph.on_pipework.items() if links[0].role is Role.VENT)
+        for node in list(graph.incident):
+            if any(traversal.link.number not in self._visited for traversal in graph.incident[node]):
+                self._branch_nodes.add(node)
+                yield node
+        yield from (node for node in graph.on_pipework if node in self._branch_nodes)
 
-    def _lead(self, boiler: Traversal) -> list[Traversal]:
+    def _outlet_path(self, boiler: Traversal) -> list[Traversal]:
         """A boiler and its pipework, up to the first choice."""
-        lead = [Traversal(boiler.link)]
-        if boiler.near not in self._choices:
-            lead += self._chain(next(way for way in self._sides.ways[boiler.near] if way != boiler))
-        return [lead[0], *(part for part in lead[1:] if self._sides.is_pipework(part.link))]
+        path = [Traversal(boiler.link)]
+        if boiler.from_node not in self._branch_nodes:
+            path += self._chain(
+                next(traversal for traversal in self._graph.incident[boiler.from_node] if traversal != boiler)
+            )
+        return [path[0], *(traversal for traversal in path[1:] if self._graph.is_pipework(traversal.link))]
 
-    def _crown(self, lead: list[Traversal]) -> int:
+    def _downstream_of_boiler_valves(self, path: list[Traversal]) -> int:
         """The junction behind a boiler's own valves."""
         count = 1
-        while count < min(len(lead), LONGEST_LEG) and self._sides.is_a(lead[count], IsolationValve, CheckValve):
+        while count < min(len(path), LONGEST_LEG) and self._graph.is_a(path[count], IsolationValve, CheckValve):
             count += 1
-        return lead[count - 1].far
+        return path[count - 1].to_node
 
-    def _explore(self, start: int) -> TreeNode:
-        root = self._new_knot(start, [])
-        stack = self._ways_on(root)
+    def _search_from(self, start: int) -> TreeNode:
+        root = self._new_tree_node(start, [])
+        stack = self._unvisited_chains(root)
         # Walking backward through a one-way valve would draw its station from the wrong end. Through a check valve
         # it is still the way to another boiler, so that comes last.
-        last_resort: list[tuple[TreeNode, list[Traversal]]] = []
-        while stack or last_resort:
-            must = not stack
-            knot, chain = (stack or last_resort).pop()
+        deferred: list[tuple[TreeNode, list[Traversal]]] = []
+        while stack or deferred:
+            was_deferred = not stack
+            tree_node, chain = (stack or deferred).pop()
             end = chain[-1]
-            if end.link.number in self._walked:
+            if end.link.number in self._visited:
                 continue
-            if not self._sides.is_pipework(end.link):
-                knot.legs.append(chain)
-            elif end.far in self._knots:
-                self._ties.append(LoopClosure(chain))
-            elif any(part.against and (self._sides.is_a(part, Regulator) or self._is_shut([part])) for part in chain):
+            if not self._graph.is_pipework(end.link):
+                tree_node.legs.append(chain)
+            elif end.to_node in self._tree_nodes:
+                self._closures.append(LoopClosure(chain))
+            elif any(
+                traversal.is_reversed and (self._graph.is_a(traversal, Regulator) or self._is_shut([traversal]))
+                for traversal in chain
+            ):
                 continue
-            elif must or not any(part.against and self._sides.is_a(part, CheckValve) for part in chain):
-                knot.branches.append(self._new_knot(end.far, chain))
-                stack += self._ways_on(knot.branches[-1])
+            elif was_deferred or not any(
+                traversal.is_reversed and self._graph.is_a(traversal, CheckValve) for traversal in chain
+            ):
+                tree_node.branches.append(self._new_tree_node(end.to_node, chain))
+                stack += self._unvisited_chains(tree_node.branches[-1])
             else:
-                last_resort.append((knot, chain))
+                deferred.append((tree_node, chain))
                 continue
-            self._walked.update(part.link.number for part in chain)
+            self._visited.update(traversal.link.number for traversal in chain)
         return root
 
-    def _new_knot(self, junction: int, approach: list[Traversal]) -> TreeNode:
-        number = len(self._knots)
-        knot = self._knots[junction] = TreeNode(junction, approach, number, tied_to=number)
-        return knot
+    def _new_tree_node(self, node: int, parent_path: list[Traversal]) -> TreeNode:
+        preorder = len(self._tree_nodes)
+        tree_node = self._tree_nodes[node] = TreeNode(node, parent_path, preorder, lowlink=preorder)
+        return tree_node
 
-    def _ways_on(self, knot: TreeNode) -> list[tuple[TreeNode, list[Traversal]]]:
+    def _unvisited_chains(self, tree_node: TreeNode) -> list[tuple[TreeNode, list[Traversal]]]:
         """The way to try first comes last."""
-        chains = [self._chain(way) for way in self._sides.ways[knot.junction] if way.link.number not in self._walked]
-        chains.sort(key=lambda chain: (not knot.goes_on(chain), self._is_shut(chain), chain[0].against))
-        return [(knot, chain) for chain in reversed(chains)]
+        chains = [
+            self._chain(traversal)
+            for traversal in self._graph.incident[tree_node.node]
+            if traversal.link.number not in self._visited
+        ]
+        chains.sort(key=lambda chain: (not tree_node.continues_pipe(chain), self._is_shut(chain), chain[0].is_reversed))
+        return [(tree_node, chain) for chain in reversed(chains)]
 
     def _is_shut(self, chain: list[Traversal]) -> bool:
-        return any(is_closed(self._sides.component(part.link)) for part in chain)
+        return any(is_closed(self._graph.component(traversal.link)) for traversal in chain)
 
-    def _weigh(self) -> None:
-        for tie in self._ties:
-            early, late = sorted((self._knots[end] for end in tie.ends()), key=lambda knot: knot.number)
-            late.tied_to = min(late.tied_to, early.number)
-        for knot in reversed(self._knots.values()):
-            knot.weight = len(knot.approach) + sum(map(len, knot.legs)) + sum(branch.weight for branch in knot.branches)
-            knot.tied_to = min([knot.tied_to, *(branch.tied_to for branch in knot.branches)])
+    def _summarise_subtrees(self) -> None:
+        for closure in self._closures:
+            early, late = sorted(
+                (self._tree_nodes[end] for end in closure.ends()), key=lambda tree_node: tree_node.preorder
+            )
+            late.lowlink = min(late.lowlink, early.preorder)
+        for tree_node in reversed(self._tree_nodes.values()):
+            tree_node.subtree_size = (
+                len(tree_node.parent_path)
+                + sum(map(len, tree_node.legs))
+                + sum(branch.subtree_size for branch in tree_node.branches)
+            )
+            tree_node.lowlink = min([tree_node.lowlink, *(branch.lowlink for branch in tree_node.branches)])

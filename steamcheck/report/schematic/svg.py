@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from steamcheck.report.markup import escaped
-from steamcheck.report.schematic.figure import Figure, Fluid, Heading, Node, Wire
+from steamcheck.report.schematic.figure import Figure, Fluid, Heading, Placement, Wire
 from steamcheck.report.schematic.lettering import BADGE_WIDTH, LINE_HEIGHT, Text
-from steamcheck.report.schematic.sheets import Drawing, Joint, Sheet
+from steamcheck.report.schematic.sheets import ConnectorGroup, Drawing, Sheet
 from steamcheck.report.schematic.symbols import SYMBOLS
 
 MARGIN = 16
@@ -47,7 +47,7 @@ _TURNS: dict[Heading, str] = {"left": "-1 0 0 1", "down": "0 1 1 0", "up": "0 -1
 _HOP = 4
 
 
-class Links:
+class Hyperlinks:
     """Where the parts of a drawing lead when they are clicked. In a file of its own, only connectors do."""
 
     def __init__(self, prefix: str = "", component: Callable[[str], str] | None = None) -> None:
@@ -63,15 +63,15 @@ def definitions() -> str:
     return "<defs>" + "".join(f'<g id="s-{name}">{markup}</g>' for name, markup in shapes.items()) + "</defs>"
 
 
-def sheet_body(sheet: Sheet, drawing: Drawing, links: Links) -> str:
+def sheet_body(sheet: Sheet, drawing: Drawing, links: Hyperlinks) -> str:
     figure = sheet.figure
-    nodes = (_node(node, sheet, drawing, links) for node in figure.nodes)
-    return "\n".join((*_wires(figure.wires), *_tees(figure), *nodes))
+    placements = (_placement(placement, sheet, drawing, links) for placement in figure.placements)
+    return "\n".join((*_wires(figure.wires), *_tees(figure), *placements))
 
 
 def legend(drawing: Drawing) -> tuple[str, int]:
     """The markup and the height of a key to what the drawing uses."""
-    items = [node.item for sheet in drawing.sheets for node in sheet.figure.nodes]
+    items = [placement.item for sheet in drawing.sheets for placement in sheet.figure.placements]
     fluids = {wire.fluid for sheet in drawing.sheets for wire in sheet.figure.wires}
     names, severities = {item.symbol.name for item in items}, {item.severity for item in items}
     entries = [
@@ -95,20 +95,22 @@ def legend(drawing: Drawing) -> tuple[str, int]:
 
 
 def _wires(wires: list[Wire]) -> Iterator[str]:
-    plumb = [wire for wire in wires if wire.x1 == wire.x2]
+    vertical = [wire for wire in wires if wire.x1 == wire.x2]
     outlines: dict[str, list[str]] = defaultdict(list)
     for wire in wires:
-        outlines[f"{wire.fluid} heavy" if wire.heavy else wire.fluid].append(_outline(wire, plumb))
+        outlines[f"{wire.fluid} heavy" if wire.heavy else wire.fluid].append(_outline(wire, vertical))
     for style, parts in outlines.items():
         yield f'<path class="w {style}" d="{"".join(parts)}"/>'
 
 
-def _outline(wire: Wire, plumb: list[Wire]) -> str:
+def _outline(wire: Wire, vertical: list[Wire]) -> str:
     """A level wire hops over those that it only crosses."""
     if wire.x1 == wire.x2:
         return f"M{wire.x1} {wire.y1}V{wire.y2}"
     left, right = sorted((wire.x1, wire.x2))
-    crossed = sorted(other.x1 for other in plumb if left < other.x1 < right and _is_inside(wire.y1, other.y1, other.y2))
+    crossed = sorted(
+        other.x1 for other in vertical if left < other.x1 < right and _is_inside(wire.y1, other.y1, other.y2)
+    )
     hops = "".join(f"H{x - _HOP}a{_HOP} {_HOP + 1} 0 0 1 {2 * _HOP} 0" for x in crossed)
     return f"M{left} {wire.y1}{hops}H{right}"
 
@@ -121,7 +123,7 @@ def _tees(figure: Figure) -> Iterator[str]:
     """A dot wherever three ways meet outside a symbol."""
     ends = Counter(end for wire in figure.wires for end in (wire[:2], wire[2:4]))
     fluids = {end: wire.fluid for wire in figure.wires for end in (wire[:2], wire[2:4])}
-    symbols = {(node.x, node.y) for node in figure.nodes}
+    symbols = {(placement.x, placement.y) for placement in figure.placements}
     for (x, y), count in ends.items():
         if (x, y) not in symbols and (count > 2 or any(_passes(wire, x, y) for wire in figure.wires)):
             yield f'<circle class="tee {fluids[x, y]}" cx="{x}" cy="{y}" r="2.8"/>'
@@ -133,47 +135,49 @@ def _passes(wire: Wire, x: int, y: int) -> bool:
     return wire.x1 == wire.x2 == x and _is_inside(y, wire.y1, wire.y2)
 
 
-def _node(node: Node, sheet: Sheet, drawing: Drawing, links: Links) -> str:
-    item = node.item
+def _placement(placement: Placement, sheet: Sheet, drawing: Drawing, links: Hyperlinks) -> str:
+    item = placement.item
     if not item.tag:
-        return _connector(node, sheet.number, drawing.joints[item.joint], links)
-    content = f"<title>{escaped(item.tag)}</title>{_symbol(node)}{_caption(node, item.caption.lines)}"
+        return _connector(placement, sheet.number, drawing.connector_groups[item.connector_key], links)
+    content = f"<title>{escaped(item.tag)}</title>{_symbol(placement)}{_caption(placement, item.caption.lines)}"
     marked = f' class="{item.severity}"' if item.severity else ""
     if links.component and item.caption.lines:
         return f'<a href="#{links.component(item.tag)}"{marked}>{content}</a>'
     return f"<g{marked}>{content}</g>"
 
 
-def _connector(node: Node, sheet: int, joint: Joint, links: Links) -> str:
-    facing, alike = (joint.arriving, joint.leaving) if node.item.leaving else (joint.leaving, joint.arriving)
+def _connector(placement: Placement, sheet: int, group: ConnectorGroup, links: Hyperlinks) -> str:
+    facing, alike = (group.arriving, group.leaving) if placement.item.leaving else (group.leaving, group.arriving)
     others = facing or [number for number in alike if number != sheet] or [sheet]
     if others[0] == others[-1]:
         place = "this sheet" if others[0] == sheet else f"sheet {others[0]}"
     else:
         place = f"sheets {others[0]}{', ' if len(others) == 2 else '–'}{others[-1]}"
-    lines = (node.item.caption.lines[0], Text(place))
-    dx, dy = {"right": (-2, 0), "left": (2, 0), "down": (0, -2), "up": (0, 2)}[node.heading]
-    turn = f' transform="rotate(-90 {node.x + dx} {node.y + dy})"' if dy and joint.number > 99 else ""
-    number = f'<text class="n" x="{node.x + dx}" y="{node.y + dy + 3}"{turn}>{joint.number}</text>'
+    lines = (placement.item.caption.lines[0], Text(place))
+    dx, dy = {"right": (-2, 0), "left": (2, 0), "down": (0, -2), "up": (0, 2)}[placement.heading]
+    turn = f' transform="rotate(-90 {placement.x + dx} {placement.y + dy})"' if dy and group.number > 99 else ""
+    number = f'<text class="n" x="{placement.x + dx}" y="{placement.y + dy + 3}"{turn}>{group.number}</text>'
     target = links.sheet(others[0])
-    return f'<a href="#{target}">{_symbol(node)}{number}{_caption(node, lines)}</a>'
+    return f'<a href="#{target}">{_symbol(placement)}{number}{_caption(placement, lines)}</a>'
 
 
-def _symbol(node: Node) -> str:
-    symbol = node.item.symbol
-    if symbol.upright or node.heading == "right":
-        return f'<use href="#s-{symbol.name}" x="{node.x}" y="{node.y}"/>'
-    return f'<use href="#s-{symbol.name}" transform="matrix({_TURNS[node.heading]} {node.x} {node.y})"/>'
+def _symbol(placement: Placement) -> str:
+    symbol = placement.item.symbol
+    if symbol.upright or placement.heading == "right":
+        return f'<use href="#s-{symbol.name}" x="{placement.x}" y="{placement.y}"/>'
+    return f'<use href="#s-{symbol.name}" transform="matrix({_TURNS[placement.heading]} {placement.x} {placement.y})"/>'
 
 
-def _caption(node: Node, lines: Iterable[Text]) -> str:
+def _caption(placement: Placement, lines: Iterable[Text]) -> str:
     parts = []
     for row, line in enumerate(lines, 1):
-        width = min(line.width, node.item.caption.width)
-        x = node.caption_x + ((node.item.caption.width - line.indent - width) // 2 if node.centred else 0)
-        y = node.caption_y + row * LINE_HEIGHT - 3
+        width = min(line.width, placement.item.caption.width)
+        x = placement.caption_x + (
+            (placement.item.caption.width - line.indent - width) // 2 if placement.centred else 0
+        )
+        y = placement.caption_y + row * LINE_HEIGHT - 3
         if line.indent:
-            parts.append(f'<use href="#s-{node.item.severity}" x="{x + BADGE_WIDTH // 2 - 1}" y="{y - 4}"/>')
+            parts.append(f'<use href="#s-{placement.item.severity}" x="{x + BADGE_WIDTH // 2 - 1}" y="{y - 4}"/>')
         parts.append(_text(line, x + line.indent, y, width))
     return "".join(parts)
 

@@ -6,9 +6,9 @@ from collections.abc import Hashable, Iterable
 from steamcheck.measures import Display
 from steamcheck.plant.topology import Layout
 from steamcheck.report.model.nameplate import nameplate
+from steamcheck.report.schematic.drawing_graph import Traversal
 from steamcheck.report.schematic.figure import Item
 from steamcheck.report.schematic.lettering import Caption, Text, shortened, wrapped
-from steamcheck.report.schematic.sides import Traversal
 from steamcheck.report.schematic.symbols import CONNECTOR, symbol_of
 from steamcheck.rules.engine.audit import Check
 
@@ -16,7 +16,7 @@ from steamcheck.rules.engine.audit import Check
 _SHEET_REFERENCE = Text("sheets 00–00")
 
 
-class Stencil:
+class ItemFactory:
     def __init__(self, layout: Layout, findings: Iterable[Check], backward: frozenset[int], display: Display) -> None:
         """`findings` come worst first, and `backward` are the links that flow against the way they are written."""
         self._layout = layout
@@ -32,10 +32,10 @@ class Stencil:
             self._items[tag] = self._new_item(tag)
         return self._items[tag]
 
-    def follows_the_flow(self, part: Traversal) -> bool:
+    def follows_the_flow(self, traversal: Traversal) -> bool:
         """Whether its symbol points the way the pen goes. A pipe's shows the flow, a valve's how it is fitted."""
-        link = part.link
-        return part.against == (link.number in self._backward and self.item(link.tag).symbol.name == "pipe")
+        link = traversal.link
+        return traversal.is_reversed == (link.number in self._backward and self.item(link.tag).symbol.name == "pipe")
 
     def _new_item(self, tag: str) -> Item:
         component = self._layout.components[tag]
@@ -47,6 +47,6 @@ class Stencil:
         return Item(symbol_of(component), Caption.of(*lines), tag, findings[0].severity if findings else None)
 
 
-def connector(joint: Hashable, other_side: str, *, leaving: bool) -> Item:
+def connector(connector_key: Hashable, other_side: str, *, leaving: bool) -> Item:
     words = f"{'to' if leaving else 'from'} {shortened(other_side, 18)}"
-    return Item(CONNECTOR, Caption.of(Text(words), _SHEET_REFERENCE), joint=joint, leaving=leaving)
+    return Item(CONNECTOR, Caption.of(Text(words), _SHEET_REFERENCE), connector_key=connector_key, leaving=leaving)

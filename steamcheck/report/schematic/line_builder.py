@@ -6,7 +6,7 @@ STEP = 16  # between two things that meet a line
 _FAR_LEFT = -(10**6)
 
 
-class Pen:
+class LineBuilder:
     """Moves right along one line, and knows how far the room above and beneath it is taken."""
 
     def __init__(self, *, hung: bool) -> None:
@@ -18,32 +18,32 @@ class Pen:
         self._beneath = _FAR_LEFT
         self._tops: list[tuple[int, int]] = []  # the x and the height of all that is above
 
-    def inline(self, part: Figure, half_length: int, *, is_pipe: bool = False) -> None:
+    def inline(self, figure: Figure, half_length: int, *, is_pipe: bool = False) -> None:
         """The line is heavy from a pipe's symbol to the next part that is no pipe."""
-        x = max(self._free + half_length, self._above + CLEARANCE - part.left) if self._free else 0
+        x = max(self._free + half_length, self._above + CLEARANCE - figure.left) if self._free else 0
         if x and is_pipe != self.heavy:
             self._draw_to(x - half_length - 6)
             self.heavy = is_pipe
         self._draw_to(x)
         self.heavy = is_pipe
-        self._raise(part, x)
+        self._place_above(figure, x)
         self._free = x + half_length + 10
 
-    def stand(self, part: Figure, least: int = 0) -> None:
-        self._draw_to(max(self._free, self._above + CLEARANCE - part.left, least))
-        self._raise(part, self.x)
+    def stand(self, figure: Figure, least: int = 0) -> None:
+        self._draw_to(max(self._free, self._above + CLEARANCE - figure.left, least))
+        self._place_above(figure, self.x)
         self._free = self.x + STEP
 
-    def hang(self, part: Figure, depth: int = 0, *, in_place: bool = False) -> None:
-        self._draw_to(max(self.x if in_place else self._free, self._beneath + CLEARANCE - part.left))
+    def hang(self, figure: Figure, depth: int = 0, *, in_place: bool = False) -> None:
+        self._draw_to(max(self.x if in_place else self._free, self._beneath + CLEARANCE - figure.left))
         self.figure.wire(self.x, 0, self.x, depth, "steam")
-        self.figure.place(part, self.x, depth)
-        self._beneath = self.x + part.right
+        self.figure.place(figure, self.x, depth)
+        self._beneath = self.x + figure.right
         self._free = max(self._free, self.x + STEP)
 
-    def clear_beneath(self, part: Figure) -> None:
-        """Move on until `part` could hang from the next inline symbol."""
-        self._free = max(self._free, self._beneath + CLEARANCE - part.left - 9)
+    def clear_beneath(self, figure: Figure) -> None:
+        """Move on until `figure` could hang from the next inline symbol."""
+        self._free = max(self._free, self._beneath + CLEARANCE - figure.left - 9)
 
     def bridge(self, start: int, span: Figure, span_end: int) -> None:
         """Close a tie over everything that stands between `start` and here."""
@@ -55,14 +55,14 @@ class Pen:
         self.figure.wire(self.x, y, self.x, 0, "steam")
         self._tops.append((start, y + span.top))
 
-    def run_out(self) -> None:
+    def extend_to_end(self) -> None:
         self._draw_to(max(self._free, self._above))
 
-    def _raise(self, part: Figure, x: int) -> None:
-        self.figure.place(part, x, 0)
-        if not part.nodes or part.nodes[0].item.caption.lines:
-            self._above = x + part.right
-        self._tops.append((x, part.top))
+    def _place_above(self, figure: Figure, x: int) -> None:
+        self.figure.place(figure, x, 0)
+        if not figure.placements or figure.placements[0].item.caption.lines:
+            self._above = x + figure.right
+        self._tops.append((x, figure.top))
 
     def _draw_to(self, x: int) -> None:
         self.figure.wire(self.x, 0, x, 0, "steam", self.heavy)

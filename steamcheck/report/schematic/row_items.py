@@ -1,0 +1,156 @@
+"""The parts of the water side that no leg holds, and how each looks in a row."""
+
+from collections.abc import Container
+from itertools import pairwise
+from typing import NamedTuple
+
+from steamcheck.components import Conduit
+from steamcheck.plant.topology import Link, Role
+from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.schematic.drawing_graph import DrawingGraph, steam_inlet
+from steamcheck.report.schematic.figure import CLEARANCE, Figure, Fluid, Heading, Item, Placement, horizontal
+from steamcheck.report.schematic.items import ItemFactory, connector
+from steamcheck.report.schematic.legs import Legs
+from steamcheck.report.schematic.lettering import Caption, shortened
+from steamcheck.report.schematic.rows import RowItem, SteamInlet
+
+_NOZZLE = 8  # from a vessel's centre line, and above its roof
+
+
+class WaterEdge(NamedTuple):
+    """A link of the water side with its nets. A vessel's second inlet is that of its heating steam."""
+
+    link: Link
+    inlets: tuple[int, ...]
+    outlet: int | None
+
+    @property
+    def nets(self) -> tuple[int, ...]:
+        return self.inlets if self.outlet is None else (*self.inlets, self.outlet)
+
+
+class RowItemFactory:
+    def __init__(self, graph: DrawingGraph, factory: ItemFactory, legs: Legs) -> None:
+        """The steam side must have been drawn, since `edges` are the links that are left."""
+        self._graph = graph
+        self._factory = factory
+        self._legs = legs
+        self.connector_nets = legs.connector_nets
+        links = [link for link in graph.layout.links if link.role is not Role.VENT]
+        self._tops = {
+            link.tag: self._vessel_tops(link.tag) for link in links if link.role is Role.BODY and graph.is_vessel(link)
+        }
+        links.sort(key=lambda link: (not graph.is_device(link), natural_order(link.tag)))
+        self._devices = {
+            link: legs.standing(link) for link in links if graph.is_device(link) and link.number not in legs.drawn
+        }
+        self.edges = [self._edge(link) for link in links if link in self._devices or link.number not in legs.drawn]
+
+    def of(self, edge: WaterEdge, *, is_named: bool) -> RowItem:
+        """`is_named` if an earlier stretch of the same pipe bears its caption."""
+        link, inlet = edge.link, edge.inlets[0]
+        if figure := self._devices.get(link):
+            return RowItem(inlet, inlet, _symmetric(figure))
+        if link.role is Role.HANDOVER:
+            return RowItem(inlet, edge.outlet, _symmetric(Figure()))
+        if self._graph.is_vessel(link):
+            return self._vessel(edge)
+        item = self._factory.item(link.tag)
+        if is_named:
+            item = item._replace(caption=Caption())
+        is_pipe = isinstance(self._graph.component(link), Conduit)
+        return RowItem(inlet, edge.outlet, _directional(item), item.symbol.along, is_pipe)
+
+    def arrival(self, net: int, here: Container[str], *, joins: bool) -> RowItem:
+        """A connector from another sheet, which `joins` ends on this one or else begins a row."""
+        item = connector(net, self._upstream_name(net, here), leaving=False)
+        if not joins:
+            return RowItem(None, net, _directional(item), item.symbol.along)
+        return RowItem(
+            net, net, _symmetric(self._legs.connector_stub("up", self._graph.fluid(net), item, outward=False))
+        )
+
+    def departure(self, net: int, sink: WaterEdge | None, fluid: Fluid | None, *, is_feed: bool) -> RowItem:
+        """A connector that ends a row. For a boiler's feed it points the other way."""
+        self.connector_nets.add(net)
+        others = [sink.link] if sink else self._graph.layout.leaving[net]
+        name = self._upstream_name(net) if is_feed or not others else others[0].tag
+        item = connector(net, name, leaving=not is_feed)
+        figures = _directional(item)
+        if is_feed:
+            figures = {"right": figures["left"], "left": figures["right"]}
+        figures["down"] = self._legs.connector_stub("down", fluid or self._graph.fluid(net), item, outward=not is_feed)
+        return RowItem(net, None, figures, item.symbol.along)
+
+    def merge(self, net: int) -> RowItem:
+        """Only joins the ends of a net."""
+        return RowItem(net, None, _symmetric(Figure()))
+
+    def _edge(self, link: Link) -> WaterEdge:
+        graph = self._graph
+        if link in self._devices:
+            return WaterEdge(link, (link.inlet,), None)
+        if not graph.is_vessel(link):
+            return WaterEdge(link, (link.inlet,), link.outlet)
+        if link.role is Role.HANDOVER:
+            return WaterEdge(link, (link.inlet,), steam_inlet(link))
+        heating = [steam_inlet(other) for other in graph.layout.links_of[link.tag] if other.role is Role.HANDOVER]
+        return WaterEdge(link, (link.inlet, *heating), link.outlet)
+
+    def _upstream_name(self, net: int, besides: Container[str] = ()) -> str:
+        layout = self._graph.layout
+        links = layout.arriving[net if net >= 0 else layout.links[-1 - net].inlet]
+        sources = [link.tag for link in links if link.role is Role.BODY or net < 0]
+        sources = [tag for tag in sources if tag not in besides] or sources or [links[0].tag]
+        return shortened(sources[0], 13) + f" +{len(sources) - 1}" if sources[1:] else sources[0]
+
+    def _vessel_tops(self, tag: str) -> list[Figure]:
+        tops = [self._legs.standing(device) for device in self._graph.on_equipment.get(tag, ())]
+        for vent in self._graph.layout.links_of[tag]:
+            if vent.role is Role.VENT:
+                is_wet = vent.outlet in self._graph.water_nodes
+                if is_wet:
+                    self.connector_nets.add(vent.outlet)
+                sink = self._graph.layout.leaving[vent.outlet][0].tag
+                item = connector(vent.outlet if is_wet else vent, sink, leaving=True)
+                tops.append(self._legs.connector_stub("up", "steam", item, outward=True))
+        return tops
+
+    def _vessel(self, edge: WaterEdge) -> RowItem:
+        item = self._factory.item(edge.link.tag)
+        figure = Figure()
+        figure.put(Placement(item, 0, 0, "right", -item.caption.width // 2, item.symbol.below + 4, centred=True))
+        inlet, *steam = edge.inlets
+        _add_manifold(figure, self._tops[edge.link.tag], _NOZZLE if steam else 0, -item.symbol.above - _NOZZLE)
+        heating = self._heat(figure, steam[0]) if steam else None
+        return RowItem(inlet, edge.outlet, _symmetric(figure), item.symbol.along, heating=heating)
+
+    def _heat(self, vessel: Figure, net: int) -> SteamInlet | None:
+        """Raise the steam inlet above all else on the vessel. It is returned unless a connector ends it."""
+        y = vessel.top
+        vessel.wire(-_NOZZLE, 0, -_NOZZLE, y, "steam")
+        if net not in self.connector_nets:
+            return SteamInlet(net, -_NOZZLE, y)
+        source = connector(net, self._upstream_name(net), leaving=False)
+        vessel.place(self._legs.connector_stub("up", "steam", source, outward=False), -_NOZZLE, y)
+        return None
+
+
+def _add_manifold(vessel: Figure, tops: list[Figure], nozzle: int, y: int) -> None:
+    if not tops:
+        return
+    x = 2 * nozzle
+    vessel.place(tops[0], x, y)
+    for before, top in pairwise(tops):
+        x += before.right + CLEARANCE - top.left
+        vessel.place(top, x, y)
+    vessel.wire(nozzle, 0, nozzle, y, "steam")
+    vessel.wire(nozzle, y, x, y, "steam")
+
+
+def _symmetric(figure: Figure) -> dict[Heading, Figure]:
+    return {"right": figure, "left": figure}
+
+
+def _directional(item: Item) -> dict[Heading, Figure]:
+    return {"right": horizontal(item, "right"), "left": horizontal(item, "left")}
