@@ -20,11 +20,11 @@ def check(
     `rules` names folders of further rules. `fail_on` and `strict` decide `Report.passed`, and override the
     configuration. Raises `InputError` if the plant, its configuration or a rule has mistakes.
     """
-    from steamcheck.pipeline import Options, Pipeline
+    from steamcheck.pipeline import Pipeline, RunOptions
     from steamcheck.report.formats.json_output import report_of
 
     if fail_on is not None and fail_on not in SEVERITIES:
         raise ValueError(f"fail_on must be one of {', '.join(SEVERITIES)}, not {fail_on!r}")
     folders = [rules] if isinstance(rules, str | PathLike) else rules
-    pipeline = Pipeline(Options(rule_folders=tuple(map(Path, folders)), fail_on=fail_on, strict=strict))
+    pipeline = Pipeline(RunOptions(rule_folders=tuple(map(Path, folders)), fail_on=fail_on, strict=strict))
     return report_of(pipeline.summary(pipeline.audit(Path(path)), Path(path)))

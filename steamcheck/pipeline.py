@@ -26,7 +26,7 @@ _Read = TypeVar("_Read")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class RunOptions:
     """What the caller asks for. What is `None` is left to the project that a plant lies in."""
 
     config: Path | None = None
@@ -42,8 +42,8 @@ class Options:
 class Pipeline:
     """Serves one run: it reads each configuration, rule book and baseline once, however many plants share them."""
 
-    def __init__(self, options: Options | None = None) -> None:
-        self.options = options or Options()
+    def __init__(self, options: RunOptions | None = None) -> None:
+        self.options = options or RunOptions()
         self._read_config = cache(read_config)
         self._read_baseline = cache(read_baseline)
         self._load_rule_book = cache(load_rule_book)

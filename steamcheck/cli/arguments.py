@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from steamcheck.settings import SEVERITIES
 
 if TYPE_CHECKING:
-    from steamcheck.pipeline import Options
+    from steamcheck.pipeline import RunOptions
 
 PLANT_ENDINGS = (".steam.yaml", ".steam.yml")
 
@@ -59,14 +59,14 @@ def add_fail_on(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fail-on", choices=SEVERITIES, help="the lowest severity that fails (default: error)")
 
 
-def options_of(args: argparse.Namespace) -> Options:
+def options_of(args: argparse.Namespace) -> RunOptions:
     """What a command does not offer is left to the configuration."""
-    from steamcheck.pipeline import Options
+    from steamcheck.pipeline import RunOptions
 
     offered = {
         name: getattr(args, name) for name in ("fail_on", "strict", "units", "baseline", "no_baseline") if name in args
     }
-    return Options(config=args.config, rule_folders=tuple(args.rules), **offered)
+    return RunOptions(config=args.config, rule_folders=tuple(args.rules), **offered)
 
 
 def _positive(text: str) -> int:

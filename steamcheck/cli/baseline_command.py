@@ -43,9 +43,14 @@ def _baseline(args: argparse.Namespace) -> int:
         by_file[args.output or _default_file(Path(summary.file))].append(summary)
     for file, summaries in by_file.items():
         _update(file, summaries, args.prune)
-    stops = [stop for summary in run.plants for stop in summary.stops]
-    tell(*(f"{stop.where}: cannot be solved at {stop.component}; no baseline lets this plant pass" for stop in stops))
-    return COULD_NOT_CHECK if run.errors else FAILED if stops else PASSED
+    unsolved_points = [point for summary in run.plants for point in summary.unsolved_points]
+    tell(
+        *(
+            f"{point.where}: cannot be solved at {point.component}; no baseline lets this plant pass"
+            for point in unsolved_points
+        )
+    )
+    return COULD_NOT_CHECK if run.errors else FAILED if unsolved_points else PASSED
 
 
 def _default_file(plant: Path) -> Path:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from steamcheck.cli.discovery import find_plants
 from steamcheck.cli.exits import describe_fault
 from steamcheck.cli.terminal import with_progress
-from steamcheck.pipeline import Options, Pipeline
+from steamcheck.pipeline import Pipeline, RunOptions
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.report.model.summary import RunSummary, Summary
@@ -35,7 +35,7 @@ def check_paths(
     paths: Sequence[str], pipeline: Pipeline, *, jobs: int | None = None, keep_audits: bool = False
 ) -> tuple[RunSummary, list[Audit]]:
     plants, errors = find_plants(paths, pipeline)
-    processes = 1 if keep_audits else min(jobs or _processes_that_pay(plants), len(plants))
+    processes = 1 if keep_audits else min(jobs or _process_count(plants), len(plants))
     if processes > 1:
         pending = _in_parallel(plants, pipeline.options, processes)
     else:
@@ -43,7 +43,7 @@ def check_paths(
     outcomes = whole_plants(list(with_progress(pending, len(plants))))
     errors += [problem for outcome in outcomes for problem in outcome.problems]
     if not errors:
-        outcomes = _with_stray_waivers(outcomes, paths, pipeline)
+        outcomes = _with_unused_waivers(outcomes, paths, pipeline)
     run = RunSummary(tuple(outcome.summary for outcome in outcomes if outcome.summary), tuple(dict.fromkeys(errors)))
     return run, [outcome.audit for outcome in outcomes if outcome.audit]
 
@@ -55,42 +55,42 @@ def check_plant(path: Path, pipeline: Pipeline, *, keep_audit: bool = False, jud
     except InputError as error:
         return Outcome(path, problems=error.problems)
     except Exception as error:
-        return _faulted(path, error)
+        return _internal_error(path, error)
 
 
 def whole_plants(outcomes: Sequence[Outcome]) -> list[Outcome]:
     """A file that another plant includes has been checked as part of that plant."""
-    parts: set[str] = set()
+    included: set[str] = set()
     for outcome in outcomes:
         if outcome.summary:
-            parts |= set(map(os.path.realpath, outcome.summary.inputs)) - {os.path.realpath(outcome.path)}
-    return [outcome for outcome in outcomes if os.path.realpath(outcome.path) not in parts]
+            included |= set(map(os.path.realpath, outcome.summary.inputs)) - {os.path.realpath(outcome.path)}
+    return [outcome for outcome in outcomes if os.path.realpath(outcome.path) not in included]
 
 
-def _with_stray_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline: Pipeline) -> list[Outcome]:
+def _with_unused_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline: Pipeline) -> list[Outcome]:
     """That no plant has the tag of a project's waiver shows only when the whole project is checked."""
     searched = [Path(path).resolve() for path in paths]
     summaries = [outcome.summary for outcome in outcomes if outcome.summary]
     tags = {tag for summary in summaries for tag in summary.results[DESIGN_CASE]}
-    strays = tuple(
+    unused = tuple(
         Problem(waiver.where, f"the waiver of `{waiver.rule}` on {waiver.component} is unused: no plant has that tag")
         for config in dict.fromkeys(pipeline.config(outcome.path) for outcome in outcomes)
         if config.file and any(map(config.file.resolve().is_relative_to, searched))
         for waiver in config.waivers
         if waiver.component not in tags
     )
-    if not strays:
+    if not unused:
         return outcomes
     path, summary, audit, _ = outcomes[-1]
-    summary = summary and replace(summary, notices=summary.notices + strays)
-    return [*outcomes[:-1], Outcome(path, summary, audit and replace(audit, notices=audit.notices + strays))]
+    summary = summary and replace(summary, notices=summary.notices + unused)
+    return [*outcomes[:-1], Outcome(path, summary, audit and replace(audit, notices=audit.notices + unused))]
 
 
-def _faulted(path: Path, error: Exception) -> Outcome:
+def _internal_error(path: Path, error: Exception) -> Outcome:
     return Outcome(path, problems=(Problem(Location(str(path)), describe_fault(error)),))
 
 
-def _processes_that_pay(plants: Sequence[Path]) -> int:
+def _process_count(plants: Sequence[Path]) -> int:
     work = _WORK_PER_FILE * len(plants)
     for plant in plants:
         with suppress(OSError):
@@ -99,7 +99,7 @@ def _processes_that_pay(plants: Sequence[Path]) -> int:
     return max(1, min(cores, work // _WORK_PER_PROCESS))
 
 
-def _in_parallel(plants: Sequence[Path], options: Options, processes: int) -> Iterator[Outcome]:
+def _in_parallel(plants: Sequence[Path], options: RunOptions, processes: int) -> Iterator[Outcome]:
     from concurrent.futures import ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(processes, initializer=_start_worker, initargs=(gc.get_threshold(),))
@@ -109,7 +109,7 @@ def _in_parallel(plants: Sequence[Path], options: Options, processes: int) -> It
             try:
                 yield future.result()
             except Exception as error:  # the worker died, perhaps for want of memory
-                yield _faulted(path, error)
+                yield _internal_error(path, error)
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -122,5 +122,5 @@ def _start_worker(gc_threshold: tuple[int, int, int]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C then ends it without a traceback
 
 
-def _check_in_worker(path: Path, options: Options) -> Outcome:
+def _check_in_worker(path: Path, options: RunOptions) -> Outcome:
     return check_plant(path, _worker_pipeline(options))

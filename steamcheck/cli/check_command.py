@@ -102,11 +102,11 @@ def _render_run(format_name: str, run: RunSummary) -> str:
 
 
 def _render_audits(format_name: str, run: RunSummary, audits: list[Audit]) -> str | bytes:
-    units, gates = run.plants[0].display.system, [summary.policy for summary in run.plants]
+    units, policies = run.plants[0].display.system, [summary.policy for summary in run.plants]
     if format_name == "html":
         from steamcheck.report.html import render_html
 
-        return render_html(audits, units, gates)
+        return render_html(audits, units, policies)
     from steamcheck.report.formats.workbook import render_xlsx
 
-    return render_xlsx(audits, units, gates)
+    return render_xlsx(audits, units, policies)

@@ -11,12 +11,12 @@ from steamcheck.pipeline import Pipeline
 from steamcheck.problems import InputError, Location, Problem
 
 
-class Found(NamedTuple):
+class Discovery(NamedTuple):
     plants: list[Path]
     errors: list[Problem]
 
 
-def find_plants(paths: Sequence[str], pipeline: Pipeline) -> Found:
+def find_plants(paths: Sequence[str], pipeline: Pipeline) -> Discovery:
     """Each plant once, in the order given. A file that is named is taken whatever it is called."""
     plants: dict[str, Path] = {}
     errors: list[Problem] = []
@@ -26,7 +26,7 @@ def find_plants(paths: Sequence[str], pipeline: Pipeline) -> Found:
             errors.append(no_plant_in(path))
         for file in files:
             plants.setdefault(os.path.realpath(file), file)
-    return Found(list(plants.values()), errors)
+    return Discovery(list(plants.values()), errors)
 
 
 def plants_under(folder: Path, pipeline: Pipeline, errors: list[Problem]) -> list[Path]:

@@ -52,14 +52,14 @@ def check_report_paths(paths: Iterable[Path], *, may_be_baseline: bool = False) 
 def _replace(target: Path, data: bytes) -> None:
     if not target.parent.exists():
         target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".steamcheck-{os.urandom(6).hex()}.tmp")
+    temporary = target.with_name(f".steamcheck-{os.urandom(6).hex()}.tmp")
     try:
-        with draft.open("xb") as stream:
+        with temporary.open("xb") as stream:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)

@@ -61,12 +61,14 @@ def diff_revision(name: str, paths: Sequence[Path], pipeline: Pipeline) -> Diffs
             if present in new_files and (revision.copy / earlier).is_file():
                 old_files.pop(earlier, None)
                 old_files[present] = revision.copy / earlier
-        before = _check_side(old_files, pipeline, lambda name: _judge(old_files[name], revision.root / name, pipeline))
+        before = _check_side(
+            old_files, pipeline, lambda name: _project_for(old_files[name], revision.root / name, pipeline)
+        )
     diffs = _pair(before, _check_side(new_files, pipeline), revision.root, errors)
     return diffs._replace(plants=[_relabelled(plant, revision.label) for plant in diffs.plants])
 
 
-def _judge(earlier: Path, present: Path, pipeline: Pipeline) -> Path:
+def _project_for(earlier: Path, present: Path, pipeline: Pipeline) -> Path:
     """Today's project stands in where the revision's is not whole, as when its rules lie in a submodule."""
     try:
         pipeline.config(earlier)

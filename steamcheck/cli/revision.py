@@ -18,12 +18,14 @@ class Revision:
         self.name = name
         self.copy = scratch.resolve() / "tree"
         self._index = scratch.resolve() / "index"
-        complaint = f"`{name}` is not a file or folder, and {folder} lies in no git repository"
-        self.root = Path(_git(folder, "rev-parse", "--show-toplevel", complaint=complaint).rstrip("\n")).resolve()
+        error_message = f"`{name}` is not a file or folder, and {folder} lies in no git repository"
+        self.root = Path(
+            _git(folder, "rev-parse", "--show-toplevel", error_message=error_message).rstrip("\n")
+        ).resolve()
         hint = "name one, not a range" if ".." in name and "../" not in name else "in a shallow clone, fetch it first"
-        complaint = f"`{name}` is not a file, a folder or a git revision ({hint})"
+        error_message = f"`{name}` is not a file, a folder or a git revision ({hint})"
         verify = ("rev-parse", "--verify", "--quiet", "--end-of-options", f"{name}^{{tree}}")
-        self._tree = _git(self.root, *verify, complaint=complaint).strip()
+        self._tree = _git(self.root, *verify, error_message=error_message).strip()
 
     def extract(self, named: Iterable[Path]) -> None:
         wanted = {self.relative(path).as_posix() for path in named}
@@ -32,7 +34,7 @@ class Revision:
         files = "".join(f"{file}\0" for file in listed if file in wanted or file.lower().endswith(_SUFFIXES))
         (self.copy / ".git").mkdir(parents=True)  # ends the search for configuration, as in the repository
         prefix = f"--prefix={self.copy.as_posix()}/"
-        _git(self.root, "checkout-index", prefix, "-z", "--stdin", index=self._index, feed=files)
+        _git(self.root, "checkout-index", prefix, "-z", "--stdin", index=self._index, stdin=files)
 
     def renames(self) -> dict[Path, Path]:
         """From a file's present name to its earlier one, both from the root."""
@@ -50,14 +52,14 @@ class Revision:
         return text.replace(f"{self.copy}{os.sep}", f"{self.name}:")
 
 
-def _git(folder: Path, *arguments: str, index: Path | None = None, feed: str = "", complaint: str = "") -> str:
+def _git(folder: Path, *arguments: str, index: Path | None = None, stdin: str = "", error_message: str = "") -> str:
     environment = os.environ | ({"GIT_INDEX_FILE": str(index)} if index else {})
     command = ["git", "-C", str(folder), *arguments]
     try:
-        done = subprocess.run(command, input=os.fsencode(feed), capture_output=True, env=environment)
+        done = subprocess.run(command, input=os.fsencode(stdin), capture_output=True, env=environment)
     except OSError as error:
         raise CommandError(f"comparing with a revision needs git, which cannot be run: {error.strerror}") from error
     if done.returncode:
-        said = " ".join(done.stderr.decode(errors="replace").split())
-        raise CommandError("; ".join(filter(None, (complaint, said and f"git says: {said}"))))
+        stderr = " ".join(done.stderr.decode(errors="replace").split())
+        raise CommandError("; ".join(filter(None, (error_message, stderr and f"git says: {stderr}"))))
     return os.fsdecode(done.stdout)

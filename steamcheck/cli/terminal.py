@@ -16,7 +16,7 @@ from steamcheck.cli.exits import CommandError
 from steamcheck.report.model.plain import printable, printable_lines
 
 if TYPE_CHECKING:
-    from steamcheck.report.formats.text import Line
+    from steamcheck.report.formats.text import StyledLine
 
 _Item = TypeVar("_Item")
 
@@ -66,7 +66,7 @@ def tell(*messages: object) -> None:
         sys.stderr.writelines(_for_the_log(f"{printable(str(message))}\n") for message in messages)
 
 
-def show(lines: Iterable[Line]) -> None:
+def show(lines: Iterable[StyledLine]) -> None:
     """Print styled lines to standard output."""
     if not _is_terminal(sys.stdout):
         from steamcheck.report.formats.text import plain_text

@@ -123,8 +123,8 @@ def test_several_processes_give_the_same_output_as_one(check):
 def test_processes_are_started_only_for_much_work(monkeypatch):
     monkeypatch.setattr(batch.os, "sched_getaffinity", lambda _: range(4), raising=False)
     small, large = write("small", spool()), write("large", "#" * 400_000)
-    assert batch._processes_that_pay([small] * 10) == 1
-    assert batch._processes_that_pay([large] * 10) == 4
+    assert batch._process_count([small] * 10) == 1
+    assert batch._process_count([large] * 10) == 4
 
 
 def test_one_run_prints_text_and_writes_every_format(run):

@@ -26,8 +26,8 @@ class RandomPlant:
         self.numbers = count(1)
         self.mains, self.water = [], []
         boilers = [f"B-{number}" for number in range(self.random.choice((1, 1, 2, 3)))]
-        crowns = [self.add(c.IsolationValve, boiler, dn=80) for boiler in boilers]
-        self.mains.append(self.add(c.Pipe, *crowns, dn=100, length=100))
+        outlet_valves = [self.add(c.IsolationValve, boiler, dn=80) for boiler in boilers]
+        self.mains.append(self.add(c.Pipe, *outlet_valves, dn=100, length=100))
         features = (self.main, self.main, self.drip, self.drip, self.train, self.train, self.station, self.ring)
         for _ in range(steps):
             self.random.choice((*features, self.collect, self.collect, self.flash, self.tracer))()

@@ -51,7 +51,7 @@ SURVEY = """
       SOUND: {type: trap, pressure: 10 barg, orifice: 6 mm, condition: good}
 """
 
-STARVED = """
+UNSOLVABLE = """
     components:
       B: {type: boiler, pressure: 2 barg}
       THIN: {type: pipe, from: B, dn: 15, length: 45 m, insulation: 50 mm}

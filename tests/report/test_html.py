@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from steamcheck.load.project.baseline import Baseline
-from steamcheck.pipeline import Options
+from steamcheck.pipeline import RunOptions
 from steamcheck.report.html import render_html
 from steamcheck.report.model.ranking import losses, ranked_findings, verdict
 from steamcheck.report.model.summary import FailPolicy
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.suppression.baseline import accept, apply_baseline
 from steamcheck.version import __version__
-from tests.report.reports import SAMPLE_FILES, STARVED, SURVEY, WORKS, audited, sample
+from tests.report.reports import SAMPLE_FILES, SURVEY, UNSOLVABLE, WORKS, audited, sample
 from tests.support import SAMPLES, audit_file
 
 WIDE_MAIN = """
@@ -72,7 +72,7 @@ def test_a_house_rule_can_rank_as_a_hazard(tmp_path):
     rule = "id: {0}\nseverity: error\nfor: boiler\nrequire: 'false'\nmessage: is wrong\n"
     (tmp_path / "plain.yaml").write_text(rule.format("plain"))
     (tmp_path / "scald.yaml").write_text(rule.format("scald") + "hazard: other\n")
-    audit = audit_file(SAMPLES / "brewery-as-found.steam.yaml", Options(rule_folders=(tmp_path,)))
+    audit = audit_file(SAMPLES / "brewery-as-found.steam.yaml", RunOptions(rule_folders=(tmp_path,)))
     ranked = [finding.check.rule for finding in ranked_findings(audit)]
     assert ranked[:5] == ["safety-valve-capacity", "vacuum-breaker-size", "undrained-low-point", "scald", "trap-failed"]
     assert ranked.index("plain") > ranked.index("trap-failed")
@@ -170,7 +170,7 @@ def test_a_survey_ranks_its_failed_traps_and_admits_what_it_cannot_rate():
 
 
 def test_a_plant_that_cannot_be_solved_never_passes():
-    audit = audited(STARVED + "    rules: {flow-impossible: off, consumer-pressure: off}\n")
+    audit = audited(UNSOLVABLE + "    rules: {flow-impossible: off, consumer-pressure: off}\n")
     assert "Does not pass: the plant cannot run as described" in section(audit, "summary")
     assert "THIN" in section(audit, "summary")
 
@@ -197,7 +197,7 @@ def test_the_charts_name_the_worst_path_and_the_trap_that_is_too_small():
 
 
 def test_every_link_of_several_plants_has_one_target():
-    html = render_html([audited(WORKS), audited(SURVEY), audited(STARVED), *map(sample, SAMPLE_FILES)], "si")
+    html = render_html([audited(WORKS), audited(SURVEY), audited(UNSOLVABLE), *map(sample, SAMPLE_FILES)], "si")
     anchors = re.findall(r' id="?([\w-]+)', html)
     assert len(anchors) == len(set(anchors))
     assert set(re.findall(r'href="?#([\w-]+)', html)) <= set(anchors)

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from steamcheck.report.formats.workbook import render_xlsx
-from tests.report.reports import FORMULA, MARKUP, STARVED, SURVEY, UNTRUSTED, WORKS, audited
+from tests.report.reports import FORMULA, MARKUP, SURVEY, UNSOLVABLE, UNTRUSTED, WORKS, audited
 
 
 def opened(*plants, units="si"):
@@ -40,7 +40,7 @@ def test_text_never_becomes_a_formula():
 
 
 def test_several_plants_share_each_sheet():
-    rows = records(opened(WORKS, SURVEY, STARVED)["Steam losses"])
+    rows = records(opened(WORKS, SURVEY, UNSOLVABLE)["Steam losses"])
     assert [row["Tag"] for row in rows] == ["LEAK", "LARGE", "SMALL", "UNKNOWN"]
     assert rows[0]["Plant"] == "Dye works"
     assert rows[0]["Cost (EUR a year)"] is None

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from steamcheck.measures import Display
 from steamcheck.problems import Problem
-from steamcheck.report.formats.text import BLANK, Line, Span, Style, heading, line, result
+from steamcheck.report.formats.text import BLANK, Span, Style, StyledLine, heading, line, result
 from steamcheck.report.model.plain import counted, printable
 from steamcheck.report.model.summary import Summary, subject
 from steamcheck.results.quantities import QUANTITIES
@@ -30,7 +30,7 @@ class PlantDiff:
 
     @property
     def unsolved(self) -> list[Problem]:
-        return [] if self.gone else [stop.as_problem(self.summary.display) for stop in self.summary.stops]
+        return [] if self.gone else [point.as_problem(self.summary.display) for point in self.summary.unsolved_points]
 
     @property
     def passed(self) -> bool:
@@ -42,7 +42,9 @@ class PlantDiff:
         return not (self.comparison.changes or self.comparison.moves or self.remark or self.unsolved)
 
 
-def diff_lines(plants: Sequence[PlantDiff], errors: Sequence[Problem], *, verbose: bool = False) -> Iterator[Line]:
+def diff_lines(
+    plants: Sequence[PlantDiff], errors: Sequence[Problem], *, verbose: bool = False
+) -> Iterator[StyledLine]:
     for plant in plants:
         if plant.is_quiet:
             continue
@@ -67,7 +69,7 @@ def render_markdown(plants: Sequence[PlantDiff], errors: Sequence[Problem], *, v
     return "\n\n".join(blocks) + "\n"
 
 
-def _change_lines(change: Change, display: Display) -> Iterator[Line]:
+def _change_lines(change: Change, display: Display) -> Iterator[StyledLine]:
     check = change.check
     label = (
         Span(f"{change.trend} {check.severity}", check.severity)
@@ -116,7 +118,7 @@ def _other_cases(change: Change, display: Display) -> Iterator[tuple[str, str]]:
         yield "In another case", display.phrase((f"{case} went from ", *figures_of(before), " to ", *figures_of(after)))
 
 
-def _move_lines(plant: PlantDiff, verbose: bool) -> Iterator[Line]:
+def _move_lines(plant: PlantDiff, verbose: bool) -> Iterator[StyledLine]:
     rows, rest = _move_rows(plant, verbose)
     if not rows:
         return

@@ -20,8 +20,8 @@ def _annotations(run: RunSummary) -> Iterator[str]:
     for error in run.errors:
         yield _annotation("error", error.where, "steamcheck", error.message)
     for summary in run.plants:
-        for stop in summary.unreported_stops():
-            yield _annotation("error", stop.where, "steamcheck", stop.message)
+        for problem in summary.unreported_unsolved():
+            yield _annotation("error", problem.where, "steamcheck", problem.message)
         for check in summary.having(Status.FAILED):
             yield _annotation(_COMMANDS[check.severity], check.where, check.rule, summary.statement(check))
         if summary.policy.strict:

@@ -49,7 +49,7 @@ def report_of(summary: Summary) -> Report:
             Assumption(component=assumed.component, field=assumed.field, message=display.phrase(assumed.text))
             for assumed in summary.assumptions
         ),
-        notices=(*summary.unreported_stops(display), *summary.notices),
+        notices=(*summary.unreported_unsolved(display), *summary.notices),
         results={
             case: {tag: _figures(figures) for tag, figures in by_tag.items()}
             for case, by_tag in summary.results.items()

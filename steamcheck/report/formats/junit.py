@@ -31,8 +31,8 @@ def _group(tag: str, name: str, members: Iterable[Element]) -> Element:
 
 
 def _plant_tests(summary: Summary) -> Iterator[Element]:
-    for stop in summary.unreported_stops():
-        yield _problem_test(stop, "failure", "unsolved")
+    for problem in summary.unreported_unsolved():
+        yield _problem_test(problem, "failure", "unsolved")
     for check in summary.checks:
         if check.status is not Status.OFF:
             yield _check_test(summary, check)

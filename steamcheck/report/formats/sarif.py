@@ -56,7 +56,7 @@ def _result(summary: Summary, check: Check) -> dict[str, Any]:
 
 
 def _notifications(run: RunSummary) -> list[dict[str, Any]]:
-    errors = [*run.errors, *(stop for summary in run.plants for stop in summary.unreported_stops())]
+    errors = [*run.errors, *(problem for summary in run.plants for problem in summary.unreported_unsolved())]
     notices = dict.fromkeys(notice for summary in run.plants for notice in summary.notices)
     return [_notification("error", error) for error in errors] + [_notification("warning", each) for each in notices]
 

@@ -33,21 +33,21 @@ class Span(NamedTuple):
     style: Style = ""
 
 
-Line = tuple[Span, ...]
-BLANK: Line = ()
+StyledLine = tuple[Span, ...]
+BLANK: StyledLine = ()
 
 
-def line(*spans: str | Span) -> Line:
+def line(*spans: str | Span) -> StyledLine:
     """The one way to make a line, so that no text from a file can steer the terminal."""
     styled = (Span(span) if isinstance(span, str) else span for span in spans)
     return tuple(Span(printable(text), style) for text, style in styled)
 
 
-def plain_text(lines: Iterable[Line]) -> str:
+def plain_text(lines: Iterable[StyledLine]) -> str:
     return "".join("".join(span.text for span in spans) + "\n" for spans in lines)
 
 
-def heading(where: Location, label: Span, *rest: str | Span) -> Line:
+def heading(where: Location, label: Span, *rest: str | Span) -> StyledLine:
     return line(f"{where}: ", label, *rest)
 
 
@@ -57,7 +57,7 @@ def result(passed: bool, *, complete: bool = True) -> Span:
     return Span("PASSED", "good") if passed else Span("FAILED", "error")
 
 
-def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[Line]:
+def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[StyledLine]:
     in_brief = len(run.plants) > 1 and not verbose
     for number, summary in enumerate(run.plants):
         if number:
@@ -72,15 +72,15 @@ def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[Line]:
         yield from (BLANK, _overall(run))
 
 
-def _findings(summary: Summary, verbose: bool) -> Iterator[Line]:
+def _findings(summary: Summary, verbose: bool) -> Iterator[StyledLine]:
     consequences: dict[tuple[str, str] | None, list[str]] = defaultdict(list)
     for check in summary.having(Status.CONSEQUENCE):
         consequences[check.cause].append(f"{check.rule} {check.component}")
     for check in summary.having(Status.FAILED):
         yield from _finding(summary, check, consequences[check.rule, check.component], verbose)
         yield BLANK
-    for stop in summary.unreported_stops():
-        yield heading(stop.where, Span("error", "error"), f": {stop.message}")
+    for problem in summary.unreported_unsolved():
+        yield heading(problem.where, Span("error", "error"), f": {problem.message}")
         yield BLANK
     for notice in summary.notices:
         yield heading(notice.where, Span("notice", "warning"), f": {notice.message}")
@@ -88,7 +88,7 @@ def _findings(summary: Summary, verbose: bool) -> Iterator[Line]:
         yield BLANK
 
 
-def _finding(summary: Summary, check: Check, consequences: list[str], verbose: bool) -> Iterator[Line]:
+def _finding(summary: Summary, check: Check, consequences: list[str], verbose: bool) -> Iterator[StyledLine]:
     phrase = summary.display.phrase
     severity = Span(check.severity, check.severity)
     yield heading(check.where, severity, f" [{check.rule}] ", Span(subject(check), "strong"))
@@ -105,7 +105,7 @@ def _finding(summary: Summary, check: Check, consequences: list[str], verbose: b
         )
 
 
-def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[Line]:
+def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[StyledLine]:
     """Among many plants, what is merely left open is only counted."""
     phrase = summary.display.phrase
 
@@ -148,7 +148,7 @@ def _waiver_terms(check: Check) -> str:
     return check.waiver.reason.strip() + (f" (until {check.waiver.until})" if check.waiver.until else "")
 
 
-def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iterator[Line]:
+def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iterator[StyledLine]:
     """Rows of text and tag, gathered by text; those that concern most components come first."""
     groups: dict[str, list[str]] = defaultdict(list)
     for text, tag in rows:
@@ -164,7 +164,7 @@ def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iter
         yield line(Span(f"  and {rest} more; --verbose lists all", "faint"))
 
 
-def _verdict(summary: Summary) -> Iterator[Line]:
+def _verdict(summary: Summary) -> Iterator[StyledLine]:
     severities = Counter(check.severity for check in summary.having(Status.FAILED))
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
     found = found or ("no open findings" if summary.having(Status.WAIVED, Status.BASELINED) else "no findings")
@@ -183,13 +183,13 @@ def _notice_count(summaries: Iterable[Summary]) -> str:
 
 def _further_reason(summary: Summary) -> str:
     if not summary.solved:
-        return f"; cannot be solved at {some_of([stop.component for stop in summary.stops], _TAGS)}"
+        return f"; cannot be solved at {some_of([point.component for point in summary.unsolved_points], _TAGS)}"
     if summary.policy.strict and summary.having(Status.NOT_EVALUATED):
         return "; strict, and not every check could be evaluated"
     return ""
 
 
-def _overall(run: RunSummary) -> Line:
+def _overall(run: RunSummary) -> StyledLine:
     failed = sum(not summary.passed for summary in run.plants)
     tally = f" {counted(len(run.plants), 'plant')} checked: {len(run.plants) - failed} passed, {failed} failed"
     tally += _notice_count(run.plants)

@@ -22,7 +22,7 @@ from steamcheck.report.model.plain import printable
 from steamcheck.report.model.ranking import losses, ranked_findings, tally, total_loss, verdict
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.summary import FailPolicy
-from steamcheck.report.model.table import Cell, Size, Table, Tag, Tags
+from steamcheck.report.model.table import Cell, SizeCell, Table, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES
 from steamcheck.rules.engine.audit import Audit, Check, Status
 from steamcheck.version import __version__
@@ -39,10 +39,10 @@ _FINDING_HEADINGS = (
 )
 
 
-def render_xlsx(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[FailPolicy] = ()) -> bytes:
-    """Several plants share each sheet, and a first column tells them apart. `gates` go with `audits`."""
+def render_xlsx(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> bytes:
+    """Several plants share each sheet, and a first column tells them apart. `policies` go with `audits`."""
     sheets: dict[str, list[_Row]] = defaultdict(list)
-    for audit, policy in zip_longest(audits, gates):
+    for audit, policy in zip_longest(audits, policies):
         display = audit.display(units)
         plant: _Row = {"Plant": audit.plant.name} if len(audits) > 1 else {}
         for table in _tables(audit, policy or FailPolicy(), display):
@@ -120,7 +120,7 @@ def _value(cell: Cell, display: Display) -> _Value:
             return number if math.isfinite(number) and cell.measure != "slope" else display.number(cell)
         case Tags():
             return ", ".join(cell.texts)
-        case Tag() | Size():
+        case Tag() | SizeCell():
             return cell.text
     return cell or None
 

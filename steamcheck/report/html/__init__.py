@@ -21,12 +21,12 @@ from steamcheck.rules.engine.audit import Audit
 from steamcheck.version import __version__
 
 
-def render_html(audits: Sequence[Audit], units: UnitSystem, gates: Sequence[FailPolicy] = ()) -> str:
-    """`gates` go with `audits`; without them only errors fail a plant."""
+def render_html(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> str:
+    """`policies` go with `audits`; without them only errors fail a plant."""
     several = len(audits) > 1
     pages = [
         Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "")
-        for number, (audit, policy) in enumerate(zip_longest(audits, gates), 1)
+        for number, (audit, policy) in enumerate(zip_longest(audits, policies), 1)
     ]
     script = _unindented(_asset("report.js"))
     report = _environment().get_template("report.html")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from steamcheck.components import Component
 from steamcheck.measures import Display
 from steamcheck.plant.model import DESIGN_CASE
-from steamcheck.report.html.workings import Equation, Workings
+from steamcheck.report.html.workings import EquationView, Workings
 from steamcheck.report.model.nameplate import kind_of, nameplate, natural_order
 from steamcheck.report.model.ranking import figure
 from steamcheck.report.model.schedules import finding_counts
@@ -19,17 +19,17 @@ MOST_WITH_WORKINGS = 3000  # components; beyond that passed checks have none, so
 _FAILING_FIRST = sorted(Status, key=lambda status: (status is Status.PASSED, status is not Status.FAILED))
 
 
-class Entry(NamedTuple):
+class DatasheetEntry(NamedTuple):
     label: str
     value: str
-    equation: Equation | None
+    equation: EquationView | None
 
 
 class Datasheet(NamedTuple):
     component: Component
     description: str
     findings: str
-    entries: list[Entry]
+    entries: list[DatasheetEntry]
     checks: list[Check]
 
 
@@ -43,7 +43,7 @@ def datasheets(audit: Audit, display: Display, workings: Workings) -> Iterator[D
         component, figures = solution.layout.components[tag], solution.figures[tag]
         shown = {} if workings.is_terse else figures.workings
         entries = [
-            Entry(quantity.label, display.amount(amount), workings.equation(shown.get(name)))
+            DatasheetEntry(quantity.label, display.amount(amount), workings.equation(shown.get(name)))
             for name, quantity in QUANTITIES.items()
             if quantity.in_output and (amount := figure(figures, name))
         ]

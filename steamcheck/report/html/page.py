@@ -12,16 +12,16 @@ from markupsafe import Markup
 from steamcheck.measures import Amount, UnitSystem, significant
 from steamcheck.report.html import charts
 from steamcheck.report.html.datasheets import MOST_WITH_WORKINGS, Datasheet, datasheets
-from steamcheck.report.html.plans import plans
 from steamcheck.report.html.prose import prose
+from steamcheck.report.html.schematics import schematics
 from steamcheck.report.html.workings import Workings
 from steamcheck.report.markup import escaped
 from steamcheck.report.model import ranking, tables
 from steamcheck.report.model.nameplate import natural_order
-from steamcheck.report.model.ranking import Finding
+from steamcheck.report.model.ranking import RankedFinding
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.summary import FailPolicy
-from steamcheck.report.model.table import Cell, Size, Tag, Tags
+from steamcheck.report.model.table import Cell, SizeCell, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES
 from steamcheck.rules.engine.audit import Audit, Check, Status
 
@@ -31,7 +31,7 @@ _LONGEST_WORD = 30  # that may widen its column; a longer one is broken
 _MOST_TAGS = 12  # before a list folds
 
 
-class Stop(NamedTuple):
+class UnsolvedPointView(NamedTuple):
     """Where the plant cannot be solved."""
 
     component: str
@@ -55,7 +55,7 @@ class Page:
         self.findings = ranking.ranked_findings(audit)
         self.numbers = {(each.check.rule, each.check.component): each.number for each in self.findings}
         by_rule = groupby(self.findings, key=lambda finding: (finding.check.rule, finding.check.severity))
-        self.groups: list[list[Finding]] = [list(group) for _, group in by_rule]
+        self.groups: list[list[RankedFinding]] = [list(group) for _, group in by_rule]
         self.accepted = audit.having(Status.WAIVED) + audit.having(Status.BASELINED)
         self.accepted += [check for check in audit.having(Status.CONSEQUENCE) if check.cause not in self.numbers]
         self.notices = ranking.ranked_notices(audit)
@@ -74,7 +74,7 @@ class Page:
 
         drawn = (charts.pressure_chart(audit, display), charts.trap_chart(audit, display, self.anchors))
         self.charts = [chart for chart in drawn if chart]
-        self.plans = plans(audit, units, prefix, self.anchors, once=self.workings.is_terse)
+        self.schematics = schematics(audit, units, prefix, self.anchors, once=self.workings.is_terse)
 
     place = staticmethod(tables.place)
     acceptance = staticmethod(tables.acceptance)
@@ -85,7 +85,7 @@ class Page:
         wanted = {
             "findings": "Findings",
             "losses": "Steam losses" if self.losses else "",
-            "schematic": "Schematic" if self.plans else "",
+            "schematic": "Schematic" if self.schematics else "",
             "charts": "Charts" if self.charts else "",
             "schedules": "Schedules",
             "cases": "Load cases" if len(self.audit.solutions) > 1 else "",
@@ -95,7 +95,7 @@ class Page:
         }
         return {name: title for name, title in wanted.items() if title}
 
-    def highlights(self) -> Iterator[tuple[Finding, int]]:
+    def highlights(self) -> Iterator[tuple[RankedFinding, int]]:
         """The first finding of each rule, and further ones if there is room; each with how many like it are left."""
         spare = max(0, _HIGHLIGHTS - len(self.groups))
         for group in self.groups[:_HIGHLIGHTS]:
@@ -103,14 +103,14 @@ class Page:
             spare -= len(shown) - 1
             yield from ((finding, len(group) - len(shown) if finding is shown[-1] else 0) for finding in shown)
 
-    def stops(self) -> list[Stop]:
+    def unsolved_points(self) -> list[UnsolvedPointView]:
         """Those that no open error speaks of, because it is waived, baselined or switched off."""
         reported = {finding.check.component for finding in self.findings if finding.check.severity == "error"}
-        first: dict[str, Stop] = {}
+        first: dict[str, UnsolvedPointView] = {}
         for case, solution in self.audit.solutions.items():
-            for tag, obstacle in solution.infeasibilities.items():
-                first.setdefault(tag, Stop(tag, case, self.display.phrase(obstacle.problem)))
-        return [stop for stop in first.values() if stop.component not in reported]
+            for tag, infeasibility in solution.infeasibilities.items():
+                first.setdefault(tag, UnsolvedPointView(tag, case, self.display.phrase(infeasibility.problem)))
+        return [point for point in first.values() if point.component not in reported]
 
     def sachs_chart(self, check: Check) -> charts.Chart | None:
         is_economic = ranking.judges(self.audit, check, "sachs_loss_w")
@@ -136,7 +136,7 @@ class Page:
                 return Markup(f"<td class=n>{significant(round(self.display.convert(cell), _MOST_DECIMALS))}")
             case Tag():
                 return Markup(f"<td class=tag>{self.link(cell.text)}")
-            case Size():
+            case SizeCell():
                 return Markup(f'<td data-order="{cell.dn:g}">{escaped(cell.text)}')
             case Tags():
                 shown = ", ".join(map(self.link, cell.texts[:_MOST_TAGS]))

@@ -16,7 +16,7 @@ _LARGEST_PARTS = 6
 _EXPLAINED_PARTS = 2
 
 
-class Equation(NamedTuple):
+class EquationView(NamedTuple):
     method: Method
     anchor: str
     inputs: list[tuple[Term, str]]
@@ -24,20 +24,20 @@ class Equation(NamedTuple):
     other_shares: int
 
 
-class Line(NamedTuple):
+class CalculationLine(NamedTuple):
     """One name that a check read."""
 
     name: str
     label: str
     value: str
-    equation: Equation | None
+    equation: EquationView | None
     meaning: str = ""
     definition: str = ""
 
 
 class CalculationView(NamedTuple):
     requirement: str
-    lines: list[Line]
+    lines: list[CalculationLine]
 
 
 class Workings:
@@ -51,7 +51,7 @@ class Workings:
         self.definitions: dict[str, dict[str, str]] = defaultdict(dict)  # that short workings have left out, by rule
         self.methods: dict[Method, str] = {}  # those shown so far, with their anchors
 
-    def proof(self, check: Check) -> CalculationView:
+    def calculation(self, check: Check) -> CalculationView:
         """In full: an equation's input that has an equation of its own is worked out first."""
         requirement, steps = self._audit.explain(check)
         figures = self._audit.solutions[check.case].figures[check.component]
@@ -63,7 +63,7 @@ class Workings:
         ]
         return CalculationView(requirement, [self._line(each) for step in steps for each in _with_inputs(step, unread)])
 
-    def short_proof(self, check: Check) -> CalculationView:
+    def short_calculation(self, check: Check) -> CalculationView:
         """In a large plant, a rule's own definitions move to the appendix."""
         requirement, steps = self._audit.explain(check)
         if self.is_terse:
@@ -71,7 +71,7 @@ class Workings:
             steps = tuple(step._replace(definition="") for step in steps)
         return CalculationView(requirement, list(map(self._line, steps)))
 
-    def contributors(self, check: Check, line: Line) -> Iterator[Line]:
+    def contributors(self, check: Check, line: CalculationLine) -> Iterator[CalculationLine]:
         """For a sum over components: the same figure of the largest, as a whole and with its own equation."""
         by_tag = self._audit.solutions[check.case].figures
         total = by_tag[check.component].workings.get(line.name)
@@ -79,22 +79,22 @@ class Workings:
             amount, working = figure(by_tag[tag], line.name), by_tag[tag].workings.get(line.name)
             if amount and amount.value and working and working.values and tag != check.component:
                 share = self._display.amount(Amount(Amount.from_si(flow, "kg_h").value / amount.value, "fraction"))
-                yield Line(line.name, tag, self._display.amount(amount), self.equation(working), share)
+                yield CalculationLine(line.name, tag, self._display.amount(amount), self.equation(working), share)
 
-    def equation(self, working: Working | None) -> Equation | None:
+    def equation(self, working: Working | None) -> EquationView | None:
         if working is None:
             return None
         anchor = self.methods.setdefault(working.method, f"{self._prefix}m{len(self.methods) + 1}")
         inputs = [(term, self._input(amount)) for term, amount in working.inputs()]
         parts = sorted((part for part in working.parts if part[1]), key=lambda part: -part[1])
         shares = [(tag, self._display.amount(Amount.from_si(share, "kg_h"))) for tag, share in parts[:_LARGEST_PARTS]]
-        return Equation(working.method, anchor, inputs, shares, len(parts) - len(shares))
+        return EquationView(working.method, anchor, inputs, shares, len(parts) - len(shares))
 
-    def _line(self, step: Step) -> Line:
-        value = self._level(step.value) if isinstance(step.value, Amount) else step.value
-        return Line(step.name, step.label, value, self.equation(step.working), step.meaning, step.definition)
+    def _line(self, step: Step) -> CalculationLine:
+        value = self._with_absolute(step.value) if isinstance(step.value, Amount) else step.value
+        return CalculationLine(step.name, step.label, value, self.equation(step.working), step.meaning, step.definition)
 
-    def _level(self, amount: Amount) -> str:
+    def _with_absolute(self, amount: Amount) -> str:
         """A rule reckons with absolute pressures, so its sums cannot be followed from gauge ones alone."""
         shown, absolute = self._display.amount(amount), self._absolute.amount(amount)
         return shown if absolute == shown or self.is_terse else f"{shown} ({absolute})"

@@ -17,13 +17,13 @@ from steamcheck.settings import SEVERITIES
 OUTCOMES = tuple(status for status in Status if status is not Status.CONSEQUENCE)
 
 
-class Finding(NamedTuple):
+class RankedFinding(NamedTuple):
     number: int
     check: Check
     consequences: list[Check]
 
 
-class Verdict(NamedTuple):
+class PlantVerdict(NamedTuple):
     level: Literal["error", "warning", "good"]
     headline: str
     detail: str
@@ -50,7 +50,7 @@ def judges(audit: Audit, check: Check, name: str) -> bool:
     return bool(check.value) and check.value == figure(audit.solutions[check.case].figures[check.component], name)
 
 
-def ranked_findings(audit: Audit) -> list[Finding]:
+def ranked_findings(audit: Audit) -> list[RankedFinding]:
     """The open findings, worst first. Those of one rule and severity stay together."""
     consequences: dict[tuple[str, str] | None, list[Check]] = defaultdict(list)
     for check in audit.having(Status.CONSEQUENCE):
@@ -72,7 +72,10 @@ def ranked_findings(audit: Audit) -> list[Finding]:
     for check in sorted(audit.having(Status.FAILED), key=lambda check: (rank(check), natural_order(check.component))):
         groups[check.rule, check.severity].append(check)
     checks = (check for group in groups.values() for check in group)
-    return [Finding(number, check, consequences[check.rule, check.component]) for number, check in enumerate(checks, 1)]
+    return [
+        RankedFinding(number, check, consequences[check.rule, check.component])
+        for number, check in enumerate(checks, 1)
+    ]
 
 
 def ranked_notices(audit: Audit) -> list[Problem]:
@@ -81,7 +84,7 @@ def ranked_notices(audit: Audit) -> list[Problem]:
     return sorted(audit.notices, key=lambda notice: notice.where not in missing)
 
 
-def verdict(audit: Audit, policy: FailPolicy) -> Verdict:
+def verdict(audit: Audit, policy: FailPolicy) -> PlantVerdict:
     severities = Counter(check.severity for check in audit.having(Status.FAILED))
     statuses = Counter(check.status for check in audit.checks)
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
@@ -94,20 +97,20 @@ def verdict(audit: Audit, policy: FailPolicy) -> Verdict:
         sentences.append(f"{counted(len(audit.notices), 'notice')} to read.")
     detail = " ".join(sentences)
     if not audit.solved:
-        return Verdict("error", "Does not pass: the plant cannot run as described", detail)
+        return PlantVerdict("error", "Does not pass: the plant cannot run as described", detail)
     if severities["error"]:
-        return Verdict("error", "Does not pass", detail)
+        return PlantVerdict("error", "Does not pass", detail)
     if any(map(policy.blocks, audit.having(Status.FAILED))):
-        return Verdict("error", f"Does not pass: {policy.fail_on}s are set to fail", detail)
+        return PlantVerdict("error", f"Does not pass: {policy.fail_on}s are set to fail", detail)
     if policy.strict and lacking:
-        return Verdict("error", "Does not pass: every check has to be evaluated", detail)
+        return PlantVerdict("error", "Does not pass: every check has to be evaluated", detail)
     if audit.plant.unmatched_failures:
-        return Verdict("warning", "Passes, but a surveyed failure matches no trap", detail)
+        return PlantVerdict("warning", "Passes, but a surveyed failure matches no trap", detail)
     if severities["warning"]:
-        return Verdict("warning", "Passes with warnings", detail)
+        return PlantVerdict("warning", "Passes with warnings", detail)
     if not statuses[Status.PASSED]:
-        return Verdict("warning", "No check passed", detail)
-    return Verdict("good", "Passes the checks that could be made" if lacking else "Passes", detail)
+        return PlantVerdict("warning", "No check passed", detail)
+    return PlantVerdict("good", "Passes the checks that could be made" if lacking else "Passes", detail)
 
 
 def outcome(check: Check) -> Status:

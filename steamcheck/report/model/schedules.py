@@ -12,7 +12,7 @@ from steamcheck.plant.services import nominal_size
 from steamcheck.report.model.nameplate import kind_of, natural_order, size_of, spoken
 from steamcheck.report.model.plain import counted, some_of
 from steamcheck.report.model.ranking import figure
-from steamcheck.report.model.table import Cell, Size, Table, Tag
+from steamcheck.report.model.table import Cell, SizeCell, Table, Tag
 from steamcheck.results.records import ComponentResults
 from steamcheck.rules.engine.audit import Audit, Status
 from steamcheck.settings import SEVERITIES
@@ -57,7 +57,7 @@ def _kind(subject: _Subject) -> Cell:
 
 def _size(subject: _Subject) -> Cell:
     text = size_of(subject.component, subject.display)
-    return Size(text, nominal_size(subject.component)) if text else None
+    return SizeCell(text, nominal_size(subject.component)) if text else None
 
 
 def _service(subject: _Subject) -> Cell:

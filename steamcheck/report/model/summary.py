@@ -29,7 +29,7 @@ class FailPolicy(NamedTuple):
         return SEVERITIES.index(severity) <= SEVERITIES.index(self.fail_on)
 
 
-class Stop(NamedTuple):
+class UnsolvedPoint(NamedTuple):
     """A component at which the plant cannot be solved."""
 
     component: str
@@ -51,7 +51,7 @@ class Summary:
     rules: Mapping[str, RuleCard]
     checks: tuple[Check, ...]  # all but those that pass
     passes: Counter[str]  # by rule
-    stops: tuple[Stop, ...]
+    unsolved_points: tuple[UnsolvedPoint, ...]
     assumptions: tuple[Assumed, ...]
     notices: tuple[Problem, ...]
     results: Mapping[str, Mapping[str, Mapping[str, float]]]
@@ -68,7 +68,7 @@ class Summary:
             rules=dict(audit.rules),
             checks=tuple(check for check in audit.checks if check.status is not Status.PASSED),
             passes=Counter(check.rule for check in audit.having(Status.PASSED)),
-            stops=_stops(audit),
+            unsolved_points=_unsolved_points(audit),
             assumptions=audit.assumptions,
             notices=audit.notices,
             results=audit.results,
@@ -80,16 +80,20 @@ class Summary:
 
     @property
     def solved(self) -> bool:
-        return not self.stops
+        return not self.unsolved_points
 
     @property
     def passed(self) -> bool:
         return self.solved and not any(map(self.policy.blocks, self.checks))
 
-    def unreported_stops(self, display: Display | None = None) -> list[Problem]:
+    def unreported_unsolved(self, display: Display | None = None) -> list[Problem]:
         """Why the plant cannot be solved, where no error says so because it is waived, baselined or switched off."""
         reported = {check.component for check in self.having(Status.FAILED) if check.severity == "error"}
-        return [stop.as_problem(display or self.display) for stop in self.stops if stop.component not in reported]
+        return [
+            point.as_problem(display or self.display)
+            for point in self.unsolved_points
+            if point.component not in reported
+        ]
 
     def statement(self, check: Check) -> str:
         """A finding as one text, for formats that have no fields for its parts."""
@@ -104,13 +108,15 @@ class RunSummary(NamedTuple):
     errors: tuple[Problem, ...] = ()
 
 
-def subject(about: Check | Stop | Move) -> str:
+def subject(about: Check | UnsolvedPoint | Move) -> str:
     return about.component if about.case == DESIGN_CASE else f"{about.component} (case {about.case})"
 
 
-def _stops(audit: Audit) -> tuple[Stop, ...]:
-    first: dict[str, Stop] = {}
+def _unsolved_points(audit: Audit) -> tuple[UnsolvedPoint, ...]:
+    first: dict[str, UnsolvedPoint] = {}
     for case, solution in audit.solutions.items():
-        for tag, obstacle in solution.infeasibilities.items():
-            first.setdefault(tag, Stop(tag, case, solution.layout.components[tag].where, obstacle.problem))
+        for tag, infeasibility in solution.infeasibilities.items():
+            first.setdefault(
+                tag, UnsolvedPoint(tag, case, solution.layout.components[tag].where, infeasibility.problem)
+            )
     return tuple(first.values())

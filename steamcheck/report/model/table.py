@@ -16,24 +16,24 @@ class Tags(NamedTuple):
     texts: Sequence[str]
 
 
-class Size(NamedTuple):
+class SizeCell(NamedTuple):
     """Sorts by its DN, however it is spelt."""
 
     text: str
     dn: float
 
 
-Cell = str | Amount | Tag | Tags | Size | None
+Cell = str | Amount | Tag | Tags | SizeCell | None
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     heading: str
     unit: str = ""
 
 
 class Table(NamedTuple):
     name: str
-    columns: list[Column]
+    columns: list[TableColumn]
     rows: list[list[Cell]]
 
     @classmethod
@@ -45,7 +45,9 @@ class Table(NamedTuple):
         for place in used:
             amount = next((cell for line in lines if isinstance(cell := line[place], Amount)), None)
             has_one_unit = amount and "Unit" not in headings
-            columns.append(Column(headings[place], display.symbol(amount.measure) if amount and has_one_unit else ""))
+            columns.append(
+                TableColumn(headings[place], display.symbol(amount.measure) if amount and has_one_unit else "")
+            )
         return cls(name, columns, [[line[place] for place in used] for line in lines])
 
     def is_numeric(self, place: int) -> bool:

@@ -18,14 +18,16 @@ class Panel(NamedTuple):
     body: Markup
 
 
-class Plan(NamedTuple):
+class SchematicView(NamedTuple):
     classes: str
     width: int
     panels: list[Panel]  # the sheets, then the legend
     needs_zoom: bool = False
 
 
-def plans(audit: Audit, units: UnitSystem, prefix: str, anchors: Mapping[str, str], *, once: bool) -> list[Plan]:
+def schematics(
+    audit: Audit, units: UnitSystem, prefix: str, anchors: Mapping[str, str], *, once: bool
+) -> list[SchematicView]:
     """None for a survey of traps that are joined to nothing. With `once`, the sheets for paper serve the screen too."""
     layout = audit.plant.design
     if not layout.graph.number_of_edges():
@@ -33,17 +35,17 @@ def plans(audit: Audit, units: UnitSystem, prefix: str, anchors: Mapping[str, st
     factory, links = item_factory(audit, units), svg.Hyperlinks(prefix, anchors.__getitem__)
     screen = draw(layout, factory, PAGE_WIDTH) if once else draw_for_screen(layout, factory)
     if once or screen.width <= PAGE_WIDTH:
-        return [_plan("", screen, links)]
+        return [_view("", screen, links)]
     paper = draw(layout, factory, PAGE_WIDTH)
     return [
-        _plan("on-screen wide", screen, links)._replace(needs_zoom=screen.width > SCREEN_WIDTH),
-        _plan("on-paper", paper, svg.Hyperlinks(f"{prefix}paper-")),
+        _view("on-screen wide", screen, links)._replace(needs_zoom=screen.width > SCREEN_WIDTH),
+        _view("on-paper", paper, svg.Hyperlinks(f"{prefix}paper-")),
     ]
 
 
-def _plan(classes: str, drawing: Drawing, links: svg.Hyperlinks) -> Plan:
+def _view(classes: str, drawing: Drawing, links: svg.Hyperlinks) -> SchematicView:
     width = drawing.width + 2 * svg.MARGIN
-    return Plan(classes, width, list(_panels(drawing, links, width)))
+    return SchematicView(classes, width, list(_panels(drawing, links, width)))
 
 
 def _panels(drawing: Drawing, links: svg.Hyperlinks, width: int) -> Iterator[Panel]:
