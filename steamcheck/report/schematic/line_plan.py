@@ -57,7 +57,7 @@ class _Planner:
         return [lines[root] for root in self._roots]
 
     def _size(self, path: list[Traversal]) -> float:
-        return max((nominal_size(self._graph.component(traversal.link)) for traversal in path), default=0)
+        return max((nominal_size(self._graph.component(each.link)) for each in path), default=0)
 
     def _routes(self) -> dict[TreeNode, list[TreeNode]]:
         """The knots of each line, by its first own knot. A branch begins with the knot that it leaves."""
@@ -131,13 +131,11 @@ class _Planner:
             is_last = tree_node is route[-1] and not onward
             closing = [end for end in closure_ends[place] if end.other_end_is_left and not is_last]
             members += closing
-            members += map(self._leg_or_branch, boilers)
-            members += (
-                self._leg_or_branch(leg) for leg in others if leg is not onward and not self._feeds_a_consumer(leg)
-            )
+            members += map(self._hanging, boilers)
+            members += (self._hanging(leg) for leg in others if leg is not onward and not self._feeds_a_consumer(leg))
             members += self._graph.on_pipework.get(tree_node.node, ())
             members += (lines[branch] for branch in tree_node.branches if branch in lines)
-            members += (self._leg_or_branch(leg) for leg in others if leg is not onward and self._feeds_a_consumer(leg))
+            members += (self._hanging(leg) for leg in others if leg is not onward and self._feeds_a_consumer(leg))
             members += closure_ends[place][len(closing) :]
             if onward:
                 members += self._split_leg(onward, max(self._through_last_pipe(onward), len(onward) - 1 - LONGEST_LEG))
@@ -153,11 +151,9 @@ class _Planner:
         return None
 
     def _through_last_pipe(self, leg: list[Traversal]) -> int:
-        return max(
-            (count for count, traversal in enumerate(leg[:-1], 1) if self._graph.is_a(traversal, Pipe)), default=0
-        )
+        return max((count for count, each in enumerate(leg[:-1], 1) if self._graph.is_a(each, Pipe)), default=0)
 
-    def _leg_or_branch(self, leg: list[Traversal]) -> Leg | SteamLine:
+    def _hanging(self, leg: list[Traversal]) -> Leg | SteamLine:
         surplus = len(leg) - 1 - LONGEST_LEG
         return SteamLine(leg[0].from_node, self._split_leg(leg, surplus + 2)) if surplus > 0 else Leg(leg)
 

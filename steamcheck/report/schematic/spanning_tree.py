@@ -64,7 +64,7 @@ class _DepthFirstSearch:
     def _is_branch_node(self, node: int) -> bool:
         graph = self._graph
         incident = graph.incident[node]
-        pipework = [traversal.link.tag for traversal in incident if graph.is_pipework(traversal.link)]
+        pipework = [each.link.tag for each in incident if graph.is_pipework(each.link)]
         return (
             len(incident) != 2
             or not pipework
@@ -84,13 +84,8 @@ class _DepthFirstSearch:
     def _starts(self) -> Iterator[int]:
         """Boilers first, then flash steam, then whatever neither reaches."""
         graph = self._graph
-        boilers = [
-            traversal
-            for incident in graph.incident.values()
-            for traversal in incident
-            if self._graph.is_a(traversal, Boiler)
-        ]
-        paths = [self._outlet_path(traversal) for traversal in boilers]
+        boilers = [each for incident in graph.incident.values() for each in incident if self._graph.is_a(each, Boiler)]
+        paths = [self._outlet_path(each) for each in boilers]
         sharing = Counter(path[-1].to_node for path in paths)
         starts = [
             path[-1].to_node if sharing[path[-1].to_node] > 1 else self._downstream_of_boiler_valves(path)
@@ -100,7 +95,7 @@ class _DepthFirstSearch:
         yield from starts
         yield from (node for node, links in graph.on_pipework.items() if links[0].role is Role.VENT)
         for node in list(graph.incident):
-            if any(traversal.link.number not in self._visited for traversal in graph.incident[node]):
+            if any(each.link.number not in self._visited for each in graph.incident[node]):
                 self._branch_nodes.add(node)
                 yield node
         yield from (node for node in graph.on_pipework if node in self._branch_nodes)
@@ -109,10 +104,8 @@ class _DepthFirstSearch:
         """A boiler and its pipework, up to the first choice."""
         path = [Traversal(boiler.link)]
         if boiler.from_node not in self._branch_nodes:
-            path += self._chain(
-                next(traversal for traversal in self._graph.incident[boiler.from_node] if traversal != boiler)
-            )
-        return [path[0], *(traversal for traversal in path[1:] if self._graph.is_pipework(traversal.link))]
+            path += self._chain(next(each for each in self._graph.incident[boiler.from_node] if each != boiler))
+        return [path[0], *(each for each in path[1:] if self._graph.is_pipework(each.link))]
 
     def _downstream_of_boiler_valves(self, path: list[Traversal]) -> int:
         """The junction behind a boiler's own valves."""
@@ -138,19 +131,16 @@ class _DepthFirstSearch:
             elif end.to_node in self._tree_nodes:
                 self._closures.append(LoopClosure(chain))
             elif any(
-                traversal.is_reversed and (self._graph.is_a(traversal, Regulator) or self._is_shut([traversal]))
-                for traversal in chain
+                each.is_reversed and (self._graph.is_a(each, Regulator) or self._is_shut([each])) for each in chain
             ):
                 continue
-            elif was_deferred or not any(
-                traversal.is_reversed and self._graph.is_a(traversal, CheckValve) for traversal in chain
-            ):
+            elif was_deferred or not any(each.is_reversed and self._graph.is_a(each, CheckValve) for each in chain):
                 tree_node.branches.append(self._new_tree_node(end.to_node, chain))
                 stack += self._unvisited_chains(tree_node.branches[-1])
             else:
                 deferred.append((tree_node, chain))
                 continue
-            self._visited.update(traversal.link.number for traversal in chain)
+            self._visited.update(each.link.number for each in chain)
         return root
 
     def _new_tree_node(self, node: int, parent_path: list[Traversal]) -> TreeNode:
@@ -161,21 +151,17 @@ class _DepthFirstSearch:
     def _unvisited_chains(self, tree_node: TreeNode) -> list[tuple[TreeNode, list[Traversal]]]:
         """The way to try first comes last."""
         chains = [
-            self._chain(traversal)
-            for traversal in self._graph.incident[tree_node.node]
-            if traversal.link.number not in self._visited
+            self._chain(each) for each in self._graph.incident[tree_node.node] if each.link.number not in self._visited
         ]
         chains.sort(key=lambda chain: (not tree_node.continues_pipe(chain), self._is_shut(chain), chain[0].is_reversed))
         return [(tree_node, chain) for chain in reversed(chains)]
 
     def _is_shut(self, chain: list[Traversal]) -> bool:
-        return any(is_closed(self._graph.component(traversal.link)) for traversal in chain)
+        return any(is_closed(self._graph.component(each.link)) for each in chain)
 
     def _summarise_subtrees(self) -> None:
         for closure in self._closures:
-            early, late = sorted(
-                (self._tree_nodes[end] for end in closure.ends()), key=lambda tree_node: tree_node.preorder
-            )
+            early, late = sorted((self._tree_nodes[end] for end in closure.ends()), key=lambda each: each.preorder)
             late.lowlink = min(late.lowlink, early.preorder)
         for tree_node in reversed(self._tree_nodes.values()):
             tree_node.subtree_size = (
