@@ -3,6 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+import networkx as nx
+
 from steamcheck.components import Boiler, Component, Consumer, Mounted, Pump, Trap, Vessel
 from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Layout, Link, Role
@@ -108,15 +110,13 @@ class DrawingGraph:
 
     def _find_water_nodes(self) -> set[int]:
         layout = self.layout
-        water_nodes = {link.outlet for link in layout.links if not self._gives_steam(link)}
-        water_nodes |= {layout.inlet(tag) for tag, component in layout.components.items() if _takes_water(component)}
-        queue = list(water_nodes)
-        for node in queue:
-            for link in layout.leaving[node]:
-                if link.outlet not in water_nodes and link.role is not Role.VENT and not self._is_boiler(link):
-                    water_nodes.add(link.outlet)
-                    queue.append(link.outlet)
-        return water_nodes
+        sources = {link.outlet for link in layout.links if not self._gives_steam(link)}
+        sources |= {layout.inlet(tag) for tag, component in layout.components.items() if _takes_water(component)}
+        passable = (link for link in layout.links if link.role is not Role.VENT and not self._is_boiler(link))
+        flow: nx.DiGraph[int] = nx.DiGraph()
+        flow.add_nodes_from(sources)
+        flow.add_edges_from((link.inlet, link.outlet) for link in passable)
+        return {node for layer in nx.bfs_layers(flow, list(sources)) for node in layer}
 
     def _is_boiler(self, link: Link) -> bool:
         return isinstance(self.component(link), Boiler)
