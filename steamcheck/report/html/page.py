@@ -123,8 +123,6 @@ class Page:
         return replace(self.display, gauge=False).amount(Amount.from_si(self.plant.site.atmosphere, "bara"), 4)
 
     def link(self, tag: str) -> Markup:
-        if tag not in self.anchors:  # a survey may name what the plant lacks
-            return Markup(escaped(tag))
         """A survey may name a trap that the plant lacks, and that has nowhere to lead."""
         anchor = self.anchors.get(tag)
         return Markup(f'<a href="#{anchor}">{escaped(tag)}</a>' if anchor else escaped(tag))
