@@ -1,4 +1,4 @@
-"""Checking a plant from Python."""
+"""The public function that checks a plant from Python."""
 
 from collections.abc import Iterable
 from os import PathLike

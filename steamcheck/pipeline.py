@@ -27,7 +27,7 @@ _Read = TypeVar("_Read")
 
 @dataclass(frozen=True, kw_only=True)
 class RunOptions:
-    """What the caller asks for. What is `None` is left to the project that a plant lies in."""
+    """What the caller asks for. An option that is not `None` overrides the configuration of a plant's project."""
 
     config: Path | None = None
     rule_folders: tuple[Path, ...] = ()
@@ -49,7 +49,10 @@ class Pipeline:
         self._load_rule_book = cache(load_rule_book)
 
     def audit(self, path: Path, *, judged_as: Path | None = None) -> Audit:
-        """`judged_as` is the plant whose project applies, if not its own. Raises the mistakes of all files at once."""
+        """Load, solve and check a plant, or raise one `InputError` with the mistakes of all its files.
+
+        `judged_as` is the plant whose configuration and baseline apply, if not its own.
+        """
         home = judged_as or path
         errors: list[InputError] = []
 
@@ -79,7 +82,7 @@ class Pipeline:
         return apply_baseline(audit, baseline, home) if baseline else audit
 
     def summary(self, audit: Audit, home: Path) -> Summary:
-        """The audit with its verdict, by the options and the project of the plant at `home`."""
+        """Summarise an audit with its verdict, under the options and the project of the plant at `home`."""
         options, config, baseline = self.options, self.config(home), self.baseline(home)
         policy = FailPolicy(
             options.fail_on or config.fail_on, config.strict if options.strict is None else options.strict
@@ -89,10 +92,12 @@ class Pipeline:
         return replace(summary, inputs=(*summary.inputs, *(str(file) for file in project_files if file)))
 
     def config(self, plant: Path) -> Config:
+        """Return the configuration that the options name, or else the nearest above a plant, or else the defaults."""
         file = self.options.config or find_config(plant.parent)
         return self._read_config(file) if file else Config()
 
     def baseline(self, plant: Path) -> Baseline | None:
+        """Return the baseline that applies to a plant, if any does."""
         file = None if self.options.no_baseline else self.options.baseline or find_baseline(plant.parent)
         return self._read_baseline(file) if file else None
 

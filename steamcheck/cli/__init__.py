@@ -1,4 +1,4 @@
-"""Arguments, exit codes and progress. A command imports the stages only when it runs, so `--help` is instant."""
+"""The `steamcheck` command. A subcommand imports the stages only when it runs, so `--help` is instant."""
 
 import argparse
 import gc
@@ -23,13 +23,14 @@ _COMMANDS = (check_command, diff_command, baseline_command, draw_command, start_
 
 
 def run() -> int:
-    """The whole process. Its memory goes with it, so the collector is spared a last pass over every plant."""
+    """Run `main` as a whole process, which then exits without a last garbage collection over every plant."""
     code = main()
     gc.freeze()
     return code
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit code. Errors are printed as messages, never as tracebacks."""
     # A plant is many objects and little garbage. At the usual rate the collector takes a quarter of a large run.
     gc.set_threshold(200_000)
     prepare_streams()

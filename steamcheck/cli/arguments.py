@@ -17,12 +17,14 @@ Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def add_command(subparsers: Subparsers, name: str, summary: str, details: str = "") -> argparse.ArgumentParser:
+    """Add a subcommand. `summary` is its line in the list of commands, and `details` follow in its own help."""
     description = f"{summary[0].upper()}{summary[1:]}. {details}"
     # An abbreviation that works today would break when another option arrives.
     return subparsers.add_parser(name, help=summary, description=description, allow_abbrev=False)
 
 
 def add_plants(parser: argparse.ArgumentParser) -> None:
+    """Add the paths of the plants to check, and `--jobs`."""
     parser.add_argument(
         "paths",
         nargs="*",
@@ -40,6 +42,7 @@ def add_plants(parser: argparse.ArgumentParser) -> None:
 
 
 def add_project(parser: argparse.ArgumentParser) -> None:
+    """Add `--rules` and `--config`."""
     parser.add_argument(
         "--rules",
         action="append",
@@ -60,7 +63,7 @@ def add_fail_on(parser: argparse.ArgumentParser) -> None:
 
 
 def options_of(args: argparse.Namespace) -> RunOptions:
-    """What a command does not offer is left to the configuration."""
+    """Collect the run's options. What a command does not offer is left to the configuration."""
     from steamcheck.pipeline import RunOptions
 
     offered = {

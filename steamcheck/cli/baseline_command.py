@@ -1,4 +1,4 @@
-"""`steamcheck baseline`."""
+"""`steamcheck baseline` accepts today's findings by writing them to a baseline file."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def _baseline(args: argparse.Namespace) -> int:
 
 
 def _default_file(plant: Path) -> Path:
-    """The baseline that `check` would find, or else a new one at the top of the project."""
+    """Return the baseline that `check` would find, or else a new one at the top of the project."""
     from steamcheck.load.project.baseline import BASELINE_NAME, find_baseline
     from steamcheck.load.project.config import find_config
 
@@ -67,6 +67,7 @@ def _default_file(plant: Path) -> Path:
 
 
 def _update(file: Path, summaries: list[Summary], prune: bool) -> None:
+    """Rewrite the entries of the checked plants in a baseline file, and drop those of plants that are gone."""
     from steamcheck.load.project.baseline import Baseline, read_baseline
     from steamcheck.report.formats.baseline import render_baseline
     from steamcheck.rules.suppression.baseline import accept

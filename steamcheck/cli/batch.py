@@ -1,4 +1,4 @@
-"""Checks many plants, side by side where that pays. Whatever goes wrong with one leaves the others alone."""
+"""Checks many plants, in parallel where that is faster. A failure in one does not affect the others."""
 
 import gc
 import os
@@ -25,6 +25,8 @@ _WORK_PER_FILE = 2_000
 
 
 class Outcome(NamedTuple):
+    """The result of checking one file: its summary, or the problems that kept it from being checked."""
+
     path: Path
     summary: Summary | None = None
     audit: Audit | None = None  # only where it was asked for: it is large, and cannot leave its process
@@ -34,6 +36,7 @@ class Outcome(NamedTuple):
 def check_paths(
     paths: Sequence[str], pipeline: Pipeline, *, jobs: int | None = None, keep_audits: bool = False
 ) -> tuple[RunSummary, list[Audit]]:
+    """Find and check the plants under `paths`. With `keep_audits` it uses one process, and returns the audits too."""
     plants, errors = find_plants(paths, pipeline)
     processes = 1 if keep_audits else min(jobs or _process_count(plants), len(plants))
     if processes > 1:
@@ -49,6 +52,7 @@ def check_paths(
 
 
 def check_plant(path: Path, pipeline: Pipeline, *, keep_audit: bool = False, judged_as: Path | None = None) -> Outcome:
+    """Check one plant. Mistakes in its input and internal errors are returned as problems."""
     try:
         audit = pipeline.audit(path, judged_as=judged_as)
         return Outcome(path, pipeline.summary(audit, judged_as or path), audit if keep_audit else None)
@@ -59,7 +63,7 @@ def check_plant(path: Path, pipeline: Pipeline, *, keep_audit: bool = False, jud
 
 
 def whole_plants(outcomes: Sequence[Outcome]) -> list[Outcome]:
-    """A file that another plant includes has been checked as part of that plant."""
+    """Drop the outcomes of files that another plant includes, since they were checked as part of it."""
     included: set[str] = set()
     for outcome in outcomes:
         if outcome.summary:
@@ -68,7 +72,7 @@ def whole_plants(outcomes: Sequence[Outcome]) -> list[Outcome]:
 
 
 def _with_unused_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline: Pipeline) -> list[Outcome]:
-    """That no plant has the tag of a project's waiver shows only when the whole project is checked."""
+    """Add a notice for each project waiver whose tag no plant has, if the whole project was checked."""
     searched = [Path(path).resolve() for path in paths]
     summaries = [outcome.summary for outcome in outcomes if outcome.summary]
     tags = {tag for summary in summaries for tag in summary.results[DESIGN_CASE]}
@@ -91,6 +95,7 @@ def _internal_error(path: Path, error: Exception) -> Outcome:
 
 
 def _process_count(plants: Sequence[Path]) -> int:
+    """Return how many processes the plants' size repays, up to the number of cores."""
     work = _WORK_PER_FILE * len(plants)
     for plant in plants:
         with suppress(OSError):

@@ -1,4 +1,4 @@
-"""`steamcheck check`."""
+"""`steamcheck check` solves plants, prints their findings and writes the reports."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ def _print(run: RunSummary, format_name: str, verbose: bool) -> None:
 
 
 def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: list[str]) -> bool:
-    """One file that cannot be written does not cost the others."""
+    """Write one output file and return whether that worked, so that a failure does not stop the others."""
     inputs = [*named, *(file for summary in run.plants for file in summary.inputs), *(e.where.file for e in run.errors)]
     try:
         if run.errors and path.suffix.lower() == ".xlsx" and os.path.lexists(path):

@@ -1,4 +1,4 @@
-"""`steamcheck diff`."""
+"""`steamcheck diff` compares two versions of the plants, and fails on what is new or worse."""
 
 import argparse
 import os

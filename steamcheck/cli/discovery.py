@@ -12,12 +12,14 @@ from steamcheck.problems import InputError, Location, Problem
 
 
 class Discovery(NamedTuple):
+    """The plant files that were found, and what went wrong in the search."""
+
     plants: list[Path]
     errors: list[Problem]
 
 
 def find_plants(paths: Sequence[str], pipeline: Pipeline) -> Discovery:
-    """Each plant once, in the order given. A file that is named is taken whatever it is called."""
+    """Find each plant once, in the order given. A file that is named is taken whatever it is called."""
     plants: dict[str, Path] = {}
     errors: list[Problem] = []
     for path in (match for text in paths for match in _expand(text)):
@@ -30,6 +32,7 @@ def find_plants(paths: Sequence[str], pipeline: Pipeline) -> Discovery:
 
 
 def plants_under(folder: Path, pipeline: Pipeline, errors: list[Problem]) -> list[Path]:
+    """List a folder's plants that no configuration excludes. Unreadable folders are added to `errors`."""
     return [file for file in _walk(folder, errors) if not _is_excluded(file, pipeline)]
 
 
@@ -38,7 +41,7 @@ def no_plant_in(path: Path) -> Problem:
 
 
 def _expand(text: str) -> list[Path]:
-    """Windows shells leave wildcards to the program."""
+    """Expand wildcards, which Windows shells leave to the program."""
     matches = [] if os.path.lexists(text) else sorted(glob.glob(text))  # noqa: PTH207 (Path.glob takes no absolute pattern)
     return [Path(match) for match in matches or [text]]
 
@@ -55,6 +58,7 @@ def _walk(folder: Path, errors: list[Problem]) -> Iterator[Path]:
 
 
 def _is_foreign(folder: Path) -> bool:
+    """Whether a folder is hidden or holds installed packages, and so is not searched."""
     return folder.name.startswith(".") or folder.name == "node_modules" or os.path.lexists(folder / "pyvenv.cfg")
 
 

@@ -1,4 +1,4 @@
-"""`steamcheck draw`."""
+"""`steamcheck draw` writes a plant's schematic as SVG."""
 
 import argparse
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""How a command ends."""
+"""The exit codes, and the errors that end a command."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ class CommandError(Exception):
 
 
 def describe_fault(error: Exception) -> str:
-    """An exception that nothing expected, on one line that still lets a maintainer find it."""
+    """Describe an unexpected exception on one line that still lets a maintainer find it."""
     from traceback import extract_tb
 
     frames = extract_tb(error.__traceback__)[-3:]

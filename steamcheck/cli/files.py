@@ -12,7 +12,10 @@ _INPUT_ENDINGS = {".yaml": "YAML files", ".yml": "YAML files", ".csv": "CSV file
 
 
 def write_file(path: Path, content: str | bytes, *, inputs: Iterable[str | Path] = ()) -> None:
-    """Missing folders are made, and a link is written through. Text is saved as UTF-8."""
+    """Write a file atomically, unless it is one of `inputs`.
+
+    Missing folders are made, and a link is written through. Text is saved as UTF-8.
+    """
     refuse_input(path, inputs)
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
@@ -25,6 +28,7 @@ def write_file(path: Path, content: str | bytes, *, inputs: Iterable[str | Path]
 
 
 def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
+    """Raise `CommandError` if `path` is the same file as one of `inputs`."""
     for source in inputs:
         with suppress(OSError):
             if path.samefile(source):
@@ -32,7 +36,10 @@ def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
 
 
 def check_report_paths(paths: Iterable[Path], *, may_be_baseline: bool = False) -> None:
-    """No report is called what input is called, so this also guards files that this run never reads."""
+    """Raise `CommandError` if an output is named like an input file, is `-`, or is named twice.
+
+    Going by the name also guards input files that this run never reads.
+    """
     from steamcheck.load.project.baseline import BASELINE_NAME
 
     endings = _INPUT_ENDINGS if may_be_baseline else _INPUT_ENDINGS | {BASELINE_NAME: "baselines"}

@@ -21,12 +21,14 @@ _Side = dict[Path, Outcome]  # by the name under which the two sides meet
 
 
 class Diffs(NamedTuple):
+    """The comparison of each plant, and the mistakes that kept others from being compared."""
+
     plants: list[PlantDiff]
     errors: list[Problem]
 
 
 def diff_paths(old: Path, new: Path, pipeline: Pipeline) -> Diffs:
-    """Two files or two folders. The new side's project judges both, since an old copy often lies outside it."""
+    """Compare two files or two folders under the new side's project, since an old copy often lies outside it."""
     if old.is_dir() != new.is_dir():
         raise CommandError(f"compare two files or two folders, not {old} with {new}")
     errors: list[Problem] = []
@@ -39,7 +41,7 @@ def diff_paths(old: Path, new: Path, pipeline: Pipeline) -> Diffs:
 
 
 def diff_revision(name: str, paths: Sequence[Path], pipeline: Pipeline) -> Diffs:
-    """Each side is judged by the configuration that it had, so that a changed limit shows too."""
+    """Compare a git revision with the working tree, each under its own configuration so that changed limits show."""
     errors: list[Problem] = []
     with TemporaryDirectory(prefix="steamcheck-") as scratch:
         start = next(folder for folder in (paths[0], *paths[0].parents) if folder.is_dir())
@@ -69,7 +71,10 @@ def diff_revision(name: str, paths: Sequence[Path], pipeline: Pipeline) -> Diffs
 
 
 def _project_for(earlier: Path, present: Path, pipeline: Pipeline) -> Path:
-    """Today's project stands in where the revision's is not whole, as when its rules lie in a submodule."""
+    """Return the plant whose project applies to an earlier version: itself, unless its configuration is unreadable.
+
+    Today's then stands in, as when the revision's rules lie in a submodule.
+    """
     try:
         pipeline.config(earlier)
     except InputError:
@@ -98,6 +103,7 @@ def _check_side(
 
 
 def _pair(before: _Side, after: _Side, new_root: Path, errors: list[Problem]) -> Diffs:
+    """Compare the plants of the same name, and list those that only one side has."""
     plants = []
     for name, new in after.items():
         errors += new.problems

@@ -12,7 +12,7 @@ _SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 
 class Revision:
-    """`name` in the repository that holds `folder`. The repository itself is only read."""
+    """A copy under `scratch` of revision `name` of `folder`'s repository. The repository is not changed."""
 
     def __init__(self, name: str, folder: Path, scratch: Path) -> None:
         self.name = name
@@ -28,6 +28,7 @@ class Revision:
         self._tree = _git(self.root, *verify, error_message=error_message).strip()
 
     def extract(self, named: Iterable[Path]) -> None:
+        """Copy out the `named` files, and every file that a plant could be made of."""
         wanted = {self.relative(path).as_posix() for path in named}
         _git(self.root, "read-tree", self._tree, index=self._index)
         listed = _git(self.root, "ls-tree", "-r", "-z", "--name-only", self._tree).split("\0")
@@ -37,18 +38,19 @@ class Revision:
         _git(self.root, "checkout-index", prefix, "-z", "--stdin", index=self._index, stdin=files)
 
     def renames(self) -> dict[Path, Path]:
-        """From a file's present name to its earlier one, both from the root."""
+        """Map each renamed file's present path to its earlier one, both from the repository's root."""
         fields = _git(self.root, "diff-index", "-M", "--diff-filter=R", "--name-status", "-z", self._tree).split("\0")
         return {Path(new): Path(old) for old, new in zip(fields[1::3], fields[2::3], strict=True)}
 
     def relative(self, path: Path) -> Path:
+        """Return a path from the repository's root, or raise `CommandError` if it lies outside."""
         place = path.resolve() if path.is_dir() else path.parent.resolve() / path.name
         if not place.is_relative_to(self.root):
             raise CommandError(f"{path} lies outside the repository {self.root}")
         return place.relative_to(self.root)
 
     def label(self, text: str) -> str:
-        """Names the files of the copy as git does: `main:plant.steam.yaml`."""
+        """Rewrite the paths of the copy in a text as git names them: `main:plant.steam.yaml`."""
         return text.replace(f"{self.copy}{os.sep}", f"{self.name}:")
 
 

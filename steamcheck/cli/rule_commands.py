@@ -1,4 +1,4 @@
-"""`steamcheck rules` and `steamcheck explain`."""
+"""`steamcheck rules` lists and tests rules, and `steamcheck explain` describes one."""
 
 from __future__ import annotations
 
@@ -72,7 +72,7 @@ def _test(folder: Path, book: RuleBook) -> int:
 
 
 def _book(args: argparse.Namespace, further: Sequence[Path] = ()) -> RuleBook:
-    """With the rules of the project that the working folder lies in."""
+    """Load the built-in rules, those of the working folder's project, and those of `--rules` and `further`."""
     from steamcheck.load.project.config import find_config, read_config
     from steamcheck.rules.definitions.book import load_rule_book
 

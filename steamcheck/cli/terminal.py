@@ -90,6 +90,7 @@ def show(lines: Iterable[StyledLine]) -> None:
 
 
 def with_progress(items: Iterable[_Item], total: int) -> Iterable[_Item]:
+    """Pass `items` through, with a progress bar if there are several and standard error is a terminal."""
     if total < 2 or not _is_terminal(sys.stderr):
         return items
 
@@ -105,13 +106,16 @@ def _is_terminal(stream: TextIO) -> bool:
 
 
 def _for_the_log(text: str) -> str:
-    """GitHub's runner would obey a tag or a file name that looks like one of its commands."""
+    """In GitHub Actions, break up text that the runner would obey as one of its commands."""
     return _WORKFLOW_COMMAND.sub(r"\g<0> ", text) if os.environ.get("GITHUB_ACTIONS") else text
 
 
 @contextmanager
 def _writing_to(stream: TextIO) -> Iterator[None]:
-    """After `| head` has had enough, files are still written and the exit code still tells the verdict."""
+    """Flush a stream after writing, and ignore a broken pipe.
+
+    So after `| head` has had enough, files are still written and the exit code still tells the verdict.
+    """
     try:
         yield
         stream.flush()
@@ -122,6 +126,7 @@ def _writing_to(stream: TextIO) -> Iterator[None]:
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
+    """Replace a character that cannot be encoded by an ASCII spelling. This is a `codecs` error handler."""
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     bare = "".join(part for part in unicodedata.normalize("NFKD", character) if not unicodedata.combining(part))

@@ -1,1 +1,1 @@
-"""One module per output format. This stage computes no engineering."""
+"""Presents an audit in each output format. This stage computes no engineering."""

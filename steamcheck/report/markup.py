@@ -1,4 +1,4 @@
-"""Users' text inside HTML and SVG."""
+"""Escapes users' text for HTML and SVG."""
 
 import html
 
@@ -6,7 +6,8 @@ from steamcheck.report.model.plain import printable
 
 
 def escaped(text: str) -> str:
-    """
+    """Make a text safe as the content of an element or a quoted attribute.
+
     >>> escaped('<b>"A" & B</b>')
     '&lt;b&gt;&quot;A&quot; &amp; B&lt;/b&gt;'
     """

@@ -191,7 +191,7 @@ def test_an_economic_finding_has_sachs_curve():
 
 def test_the_charts_name_the_worst_path_and_the_trap_that_is_too_small():
     charts = section(audited(WORKS), "charts")
-    assert re.search(r"10.3 barg at B-2, \S+ barg behind FEED", charts)
+    assert re.search(r"10.3 barg at B-2, \S+ barg downstream of FEED", charts)
     assert "T-1 too small T-10" in charts
     assert "Left out: 1 trap with no load or no known capacity" in charts
 

@@ -9,6 +9,7 @@ FORMAT = 1
 
 
 def render_baseline(baseline: Baseline) -> str:
+    """Return the JSON text of a baseline, without the plants that have no entries."""
     plants = {plant: list(map(_fields, accepted)) for plant, accepted in sorted(baseline.plants.items()) if accepted}
     return lay_out({"format": FORMAT, "plants": plants}, ensure_ascii=False)
 

@@ -22,6 +22,8 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>|~&$#!@]|:(?=\w+:|//)|(?<=www)\.")
 
 @dataclass(frozen=True)
 class PlantDiff:
+    """The comparison of one plant's old and new versions."""
+
     file: str
     summary: Summary  # of the new side, unless the plant is gone
     comparison: Comparison
@@ -34,17 +36,20 @@ class PlantDiff:
 
     @property
     def passed(self) -> bool:
+        """Whether the plant is solved, and nothing is new or worse at a severity that fails."""
         regressions = (change.check for change in self.comparison.changes if change.is_regression)
         return not self.unsolved and not any(self.summary.policy.covers(check.severity) for check in regressions)
 
     @property
     def is_quiet(self) -> bool:
+        """Whether there is nothing to say about this plant."""
         return not (self.comparison.changes or self.comparison.moves or self.remark or self.unsolved)
 
 
 def diff_lines(
     plants: Sequence[PlantDiff], errors: Sequence[Problem], *, verbose: bool = False
 ) -> Iterator[StyledLine]:
+    """Yield the comparison as styled lines for a terminal."""
     for plant in plants:
         if plant.is_quiet:
             continue
@@ -61,6 +66,7 @@ def diff_lines(
 
 
 def render_markdown(plants: Sequence[PlantDiff], errors: Sequence[Problem], *, verbose: bool = False) -> str:
+    """Return the comparison as Markdown for a pull request's comment."""
     blocks = [f"## steamcheck: {_verdict(plants, errors).text.lower()}", _tally(plants)]
     blocks += [f"Could not be checked: {_escaped(str(error))}" for error in errors[:_MARKDOWN_CHANGES]]
     for plant in plants:
@@ -87,6 +93,7 @@ def _tone(change: Change) -> Style:
 
 
 def _details(change: Change, display: Display) -> Iterator[tuple[str, str]]:
+    """Yield what is said about a change, as pairs of title and text."""
     check = change.check
     if change.is_gone:
         yield "Was", display.phrase(check.message)
@@ -103,7 +110,7 @@ def _details(change: Change, display: Display) -> Iterator[tuple[str, str]]:
 
 
 def _other_cases(change: Change, display: Display) -> Iterator[tuple[str, str]]:
-    """What the message, which speaks of the worst case, does not tell."""
+    """Yield what changed in the other load cases, since the message speaks only of the worst."""
     if begun := [shift.case for shift in change.shifts if not shift.before]:
         yield "Now also in", ", ".join(begun)
     if ended := [shift.case for shift in change.shifts if not shift.after]:
@@ -132,6 +139,7 @@ def _move_lines(plant: PlantDiff, verbose: bool) -> Iterator[StyledLine]:
 
 
 def _move_rows(plant: PlantDiff, verbose: bool) -> tuple[list[tuple[str, str, str, str]], int]:
+    """Return the rows of the results that moved, and how many are left out."""
     display, moves = plant.summary.display, plant.comparison.moves
 
     def row(move: Move) -> tuple[str, str, str, str]:
@@ -143,7 +151,7 @@ def _move_rows(plant: PlantDiff, verbose: bool) -> tuple[list[tuple[str, str, st
 
 
 def _largest(moves: Iterable[Move]) -> list[Move]:
-    """A component's largest move of a kind speaks for its others, in all cases."""
+    """Keep each component's largest move in each unit over all cases, for the components that moved most."""
     by_measure: dict[str, dict[str, Move]] = defaultdict(dict)
     for move in moves:
         by_measure[move.after.measure].setdefault(move.component, move)
@@ -178,7 +186,7 @@ def _table(headings: Sequence[str], rows: Iterable[Iterable[str]], left_out: int
 
 
 def _escaped(text: str) -> str:
-    """Users' text must not become markup, a link or a mention."""
+    """Escape users' text, so that it cannot become markup, a link or a mention."""
     return _MARKUP.sub(lambda found: "@\u200b" if found[0] == "@" else f"\\{found[0]}", printable(text))
 
 

@@ -13,6 +13,7 @@ _PROPERTY_ESCAPES = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})
 
 
 def render_github(run: RunSummary) -> str:
+    """Return the workflow commands of a run, each once."""
     return "".join(dict.fromkeys(_annotations(run)))
 
 

@@ -14,7 +14,8 @@ def tidy(value: float) -> float:
 
 
 def lay_out(document: dict[str, Any], *, ensure_ascii: bool = True) -> str:
-    """
+    """Write a document as indented JSON, in which each innermost record stays on one line.
+
     >>> print(lay_out({"format": 1, "rows": [{"a": 1, "b": ["x"]}], "none": []}), end="")
     {
       "format": 1,

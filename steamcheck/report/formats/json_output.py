@@ -18,11 +18,13 @@ FORMAT = 1
 
 
 def render_json(run: RunSummary) -> str:
+    """Return the JSON output of a run."""
     plants = [_plant(report_of(summary)) for summary in run.plants]
     return lay_out({"format": FORMAT, "plants": plants, "errors": [_problem(error) for error in run.errors]})
 
 
 def report_of(summary: Summary) -> Report:
+    """Convert a plant's summary to the public `Report`."""
     display = replace(summary.display, system="si")
 
     def finding(check: Check) -> Finding:

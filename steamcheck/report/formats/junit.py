@@ -12,6 +12,7 @@ _TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipp
 
 
 def render_junit(run: RunSummary) -> str:
+    """Return a run as JUnit XML. Mistakes in the input make a suite of their own."""
     suites = [_group("testsuite", summary.file, _plant_tests(summary)) for summary in run.plants]
     if run.errors:
         suites.append(_group("testsuite", "input", (_problem_test(error, "error", "input") for error in run.errors)))

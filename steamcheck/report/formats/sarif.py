@@ -16,7 +16,10 @@ _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sa
 
 
 def render_sarif(run: RunSummary) -> str:
-    """Waived and baselined findings are left out, because GitHub would raise an alert even for a suppressed result."""
+    """Return a run as a SARIF log.
+
+    Waived and baselined findings are left out, because GitHub would raise an alert even for a suppressed result.
+    """
     cards = {card.id: card for summary in run.plants for card in summary.rules.values()}
     driver = {"name": "steamcheck", "version": __version__, "rules": [_rule(cards[id]) for id in sorted(cards)]}
     log = {
@@ -66,7 +69,7 @@ def _notification(level: str, problem: Problem) -> dict[str, Any]:
 
 
 def _message(text: str) -> dict[str, str]:
-    """Braces would mark a placeholder (section 3.11.5), and `](` a link (3.11.6)."""
+    """Make a message object, escaping braces, which mark a placeholder (section 3.11.5), and `](`, a link (3.11.6)."""
     return {"text": printable_lines(text).replace("{", "{{").replace("}", "}}").replace("](", r"\](")}
 
 

@@ -29,6 +29,8 @@ _OTHER_STATUSES = {
 
 
 class Span(NamedTuple):
+    """A piece of a line in one style."""
+
     text: str
     style: Style = ""
 
@@ -38,26 +40,30 @@ BLANK: StyledLine = ()
 
 
 def line(*spans: str | Span) -> StyledLine:
-    """The one way to make a line, so that no text from a file can steer the terminal."""
+    """Make a styled line. Every line is made here, so that no text from a file can control the terminal."""
     styled = (Span(span) if isinstance(span, str) else span for span in spans)
     return tuple(Span(printable(text), style) for text, style in styled)
 
 
 def plain_text(lines: Iterable[StyledLine]) -> str:
+    """Join styled lines into one text without their styles."""
     return "".join("".join(span.text for span in spans) + "\n" for spans in lines)
 
 
 def heading(where: Location, label: Span, *rest: str | Span) -> StyledLine:
+    """Make a line that begins with `file:line:column:`, which editors and terminals can follow."""
     return line(f"{where}: ", label, *rest)
 
 
 def result(passed: bool, *, complete: bool = True) -> Span:
+    """Return the word of the verdict. A run is not `complete` if some plant could not be checked."""
     if not complete:
         return Span("INCOMPLETE", "error")
     return Span("PASSED", "good") if passed else Span("FAILED", "error")
 
 
 def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[StyledLine]:
+    """Yield all that `steamcheck check` prints about a run."""
     in_brief = len(run.plants) > 1 and not verbose
     for number, summary in enumerate(run.plants):
         if number:
@@ -106,7 +112,7 @@ def _finding(summary: Summary, check: Check, consequences: list[str], verbose: b
 
 
 def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[StyledLine]:
-    """Among many plants, what is merely left open is only counted."""
+    """Yield the lists of what was waived, not evaluated or assumed. `in_brief` leaves out what is merely open."""
     phrase = summary.display.phrase
 
     def checks(status: Status, words: Callable[[Check], str]) -> Iterator[tuple[str, str]]:
@@ -126,7 +132,7 @@ def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[Styl
 
 
 def _assumed_in_ranges(summary: Summary) -> Iterator[tuple[str, str]]:
-    """Assumptions that differ only in a number get one text: "estimated as 8 to 66 kg"."""
+    """Yield text and tag of each assumption. Those that differ only in a number share a text: "8 to 66 kg"."""
     alike: dict[tuple[str, ...], list[Assumed]] = defaultdict(list)
     for assumed in summary.assumptions:
         alike[tuple(part if isinstance(part, str) else part.measure for part in assumed.text)].append(assumed)
@@ -149,7 +155,7 @@ def _waiver_terms(check: Check) -> str:
 
 
 def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iterator[StyledLine]:
-    """Rows of text and tag, gathered by text; those that concern most components come first."""
+    """Yield a titled list of text and tags, grouped by text. Those that concern most components come first."""
     groups: dict[str, list[str]] = defaultdict(list)
     for text, tag in rows:
         groups[text] += [tag] if tag else []
@@ -182,6 +188,7 @@ def _notice_count(summaries: Iterable[Summary]) -> str:
 
 
 def _further_reason(summary: Summary) -> str:
+    """Say why a plant fails apart from its findings, if it does."""
     if not summary.solved:
         return f"; cannot be solved at {some_of([point.component for point in summary.unsolved_points], _TAGS)}"
     if summary.policy.strict and summary.having(Status.NOT_EVALUATED):

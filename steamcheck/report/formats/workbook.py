@@ -40,7 +40,10 @@ _FINDING_HEADINGS = (
 
 
 def render_xlsx(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> bytes:
-    """Several plants share each sheet, and a first column tells them apart. `policies` go with `audits`."""
+    """Return the workbook of one or more plants. `policies` go with `audits`.
+
+    Several plants share each sheet, and a first column tells them apart.
+    """
     sheets: dict[str, list[_Row]] = defaultdict(list)
     for audit, policy in zip_longest(audits, policies):
         display = audit.display(units)
@@ -157,7 +160,7 @@ def _cell(sheet: Any, value: _Value, alignment: Alignment) -> Any:
 
 
 def _number_format(value: float) -> str:
-    """Three significant figures are shown, and twelve are kept.
+    """Return the Excel format that shows three significant figures of a value.
 
     >>> [_number_format(value) for value in (1644.2, 16.44, 0.01644, 12, 1e-9)]
     ['#,##0', '0.0', '0.0000', '#,##0', '#,##0']
@@ -168,6 +171,7 @@ def _number_format(value: float) -> str:
 
 
 def _saved(workbook: Workbook) -> bytes:
+    """Return a workbook's bytes without time stamps, so that the same plant gives the same file."""
     properties = workbook.properties
     properties.creator, properties.created, properties.modified = "steamcheck", _NO_DATE, _NO_DATE
     stamped, undated = BytesIO(), BytesIO()

@@ -22,7 +22,7 @@ from steamcheck.version import __version__
 
 
 def render_html(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> str:
-    """`policies` go with `audits`; without them only errors fail a plant."""
+    """Return the report on one or more plants. `policies` go with `audits`; without them only errors fail a plant."""
     several = len(audits) > 1
     pages = [
         Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "")

@@ -26,7 +26,8 @@ class Scale(NamedTuple):
 
     @classmethod
     def linear(cls, values: Iterable[float], start: float, end: float) -> "Scale":
-        """
+        """Make a scale with round ticks that covers `values`.
+
         >>> Scale.linear([0, 93], 0, 1).ticks
         [0.0, 20.0, 40.0, 60.0, 80.0, 100.0]
         """
@@ -40,7 +41,7 @@ class Scale(NamedTuple):
 
     @classmethod
     def logarithmic(cls, values: Iterable[float], start: float, end: float) -> "Scale":
-        """Whole decades, and five at most: what is smaller lies at the start."""
+        """Make a scale of whole decades, five at most. Smaller values are drawn at its start."""
         exponents = [math.log10(value) for value in values if value > 0] or [0.0]
         last = math.floor(max(exponents)) + 1
         first = max(math.floor(min(exponents)), last - 5)
@@ -54,6 +55,8 @@ class Scale(NamedTuple):
 
 
 class Canvas:
+    """Collects the SVG elements of one chart, and keeps its labels clear of each other."""
+
     def __init__(self, description: str, height: int) -> None:
         self._description = description
         self._height = height
@@ -93,7 +96,7 @@ class Canvas:
             self._taken += [(x - 1, y - 1, x + 1, y + 1) for x, y in along]
 
     def label(self, x: float, y: float, words: str, within: _Box) -> None:
-        """Beside a point if there is room, and otherwise not at all."""
+        """Write a label beside a point if there is room inside `within`, and otherwise leave it out."""
         width = Text(words, "tag").width + 4
         centred, right, left = x - width / 2, x + 7, x - 7 - width
         near = ((centred, -20), (centred, 6), (right, -7), (left, -7), (right, -20), (left, -20), (right, 6))

@@ -25,12 +25,16 @@ _TRAP_ROW = 19
 
 
 class Chart(NamedTuple):
+    """A finished chart: its title, its caption and its SVG."""
+
     title: str
     caption: str
     drawing: Markup
 
 
 class _TrapDuty(NamedTuple):
+    """A trap's load, required capacity and capacity in one case, in the reader's units."""
+
     tag: str
     load: float
     required: float
@@ -42,6 +46,7 @@ class _TrapDuty(NamedTuple):
 
 
 def pressure_chart(audit: Audit, display: Display) -> Chart | None:
+    """Plot pressure against distance along the path that loses most, if a consumer has a path of any length."""
     path = audit.solutions[DESIGN_CASE].worst_path()
     has_a_consumer = any(isinstance(component, Consumer) for component in audit.plant.design.components.values())
     if not has_a_consumer or len(path) < 2 or not path[-1][1]:
@@ -51,7 +56,8 @@ def pressure_chart(audit: Audit, display: Display) -> Chart | None:
     pressures = [display.convert(Amount(pressure, "bara")) for _, _, pressure in path]
     first, last = (display.amount(Amount(path[end][2], "bara")) for end in (0, -1))
     caption = (
-        f"The way to the consumer that loses most in the design case: {first} at {tags[0]}, {last} behind {tags[-1]}."
+        "The way to the consumer that loses most in the design case: "
+        f"{first} at {tags[0]}, {last} downstream of {tags[-1]}."
     )
     canvas = Canvas(caption, _HEIGHT)
     lowest, highest = min(pressures), max(pressures)
@@ -78,7 +84,7 @@ def pressure_chart(audit: Audit, display: Display) -> Chart | None:
 def _longest_stretches(
     tags: list[str], points: list[tuple[float, float]]
 ) -> list[tuple[str, tuple[float, float], tuple[float, float]]]:
-    """The components that take up most of the line, each with where it begins and ends."""
+    """Return the components that take up most of the curve, each with where it begins and ends."""
     stretches = []
     for tag, group in groupby(range(1, len(tags)), key=tags.__getitem__):
         places = list(group)
@@ -89,6 +95,7 @@ def _longest_stretches(
 
 
 def trap_chart(audit: Audit, display: Display, anchors: Mapping[str, str]) -> Chart | None:
+    """Plot load against capacity for the traps with least reserve, if any trap has both."""
     traps = [tag for tag, component in audit.plant.design.components.items() if isinstance(component, Trap)]
     duties = _trap_duties(audit, traps, display)
     if not duties:
@@ -130,6 +137,7 @@ def _trap_key(canvas: Canvas, left: float) -> None:
 
 
 def _trap_duties(audit: Audit, traps: list[str], display: Display) -> list[_TrapDuty]:
+    """Return each trap's duty in the case that leaves it least reserve, the tightest first."""
     tightest = []
     for tag in sorted(traps, key=natural_order):
         cases = []
@@ -145,6 +153,7 @@ def _trap_duties(audit: Audit, traps: list[str], display: Display) -> list[_Trap
 
 
 def sachs_chart(audit: Audit, check: Check, display: Display) -> Chart | None:
+    """Plot throttling and radiation losses against bore for a check's pipe, if it has an economic bore."""
     solution = audit.solutions[check.case]
     figures = solution.figures[check.component]
     names = (("bore_mm", "sachs_loss_w"), ("economic_bore_mm", "sachs_best_loss_w"))

@@ -20,12 +20,16 @@ _FAILING_FIRST = sorted(Status, key=lambda status: (status is Status.PASSED, sta
 
 
 class DatasheetEntry(NamedTuple):
+    """One result of a component, formatted, with the equation that gave it."""
+
     label: str
     value: str
     equation: EquationView | None
 
 
 class Datasheet(NamedTuple):
+    """What the report's Components section shows of one component."""
+
     component: Component
     description: str
     findings: str
@@ -34,6 +38,7 @@ class Datasheet(NamedTuple):
 
 
 def datasheets(audit: Audit, display: Display, workings: Workings) -> Iterator[Datasheet]:
+    """Yield the datasheet of each component in the design case, in the order of tags."""
     solution = audit.solutions[DESIGN_CASE]
     counts = finding_counts(audit)
     checks: dict[str, list[Check]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""All that the templates ask about one plant."""
+"""The view model of the HTML report: all that the templates read about one plant."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -32,7 +32,7 @@ _MOST_TAGS = 12  # before a list folds
 
 
 class UnsolvedPointView(NamedTuple):
-    """Where the plant cannot be solved."""
+    """A component at which the plant cannot be solved, with the reason in the reader's units."""
 
     component: str
     case: str
@@ -40,6 +40,8 @@ class UnsolvedPointView(NamedTuple):
 
 
 class Page:
+    """One plant's part of the report, as the templates read it."""
+
     def __init__(self, audit: Audit, policy: FailPolicy, units: UnitSystem, prefix: str) -> None:
         """`prefix` keeps this plant's anchors apart from those of the others in the file."""
         self.audit, self.plant, self.prefix = audit, audit.plant, prefix
@@ -81,7 +83,7 @@ class Page:
 
     @cached_property
     def sections(self) -> dict[str, str]:
-        """The titles of those that have something to show."""
+        """The titles of the sections that have something to show, by the name of their template."""
         wanted = {
             "findings": "Findings",
             "losses": "Steam losses" if self.losses else "",
@@ -96,7 +98,10 @@ class Page:
         return {name: title for name, title in wanted.items() if title}
 
     def highlights(self) -> Iterator[tuple[RankedFinding, int]]:
-        """The first finding of each rule, and further ones if there is room; each with how many like it are left."""
+        """Yield the findings for the summary, each with how many like it are left out.
+
+        They are the first finding of each rule, and further ones if there is room.
+        """
         spare = max(0, _HIGHLIGHTS - len(self.groups))
         for group in self.groups[:_HIGHLIGHTS]:
             shown = group[: 1 + spare]
@@ -104,7 +109,7 @@ class Page:
             yield from ((finding, len(group) - len(shown) if finding is shown[-1] else 0) for finding in shown)
 
     def unsolved_points(self) -> list[UnsolvedPointView]:
-        """Those that no open error speaks of, because it is waived, baselined or switched off."""
+        """List where the plant cannot be solved and no error shows it, being waived, baselined or switched off."""
         reported = {finding.check.component for finding in self.findings if finding.check.severity == "error"}
         first: dict[str, UnsolvedPointView] = {}
         for case, solution in self.audit.solutions.items():
@@ -113,6 +118,7 @@ class Page:
         return [point for point in first.values() if point.component not in reported]
 
     def sachs_chart(self, check: Check) -> charts.Chart | None:
+        """Return the loss curve for a check that judges Sachs' loss, and `None` for any other."""
         is_economic = ranking.judges(self.audit, check, "sachs_loss_w")
         return charts.sachs_chart(self.audit, check, self.display) if is_economic else None
 
@@ -123,12 +129,12 @@ class Page:
         return replace(self.display, gauge=False).amount(Amount.from_si(self.plant.site.atmosphere, "bara"), 4)
 
     def link(self, tag: str) -> Markup:
-        """A survey may name a trap that the plant lacks, and that has nowhere to lead."""
+        """Link a tag to its datasheet. A tag that only a survey names has none, and stays plain text."""
         anchor = self.anchors.get(tag)
         return Markup(f'<a href="#{anchor}">{escaped(tag)}</a>' if anchor else escaped(tag))
 
     def cell(self, cell: Cell) -> Markup:
-        """End tags are left out, as HTML allows: a large plant has tens of thousands of cells."""
+        """Write a table cell. Its end tag is left out, as HTML allows: a large plant has tens of thousands."""
         match cell:
             case Amount():
                 return Markup(f"<td class=n>{significant(round(self.display.convert(cell), _MOST_DECIMALS))}")

@@ -1,4 +1,4 @@
-"""Messages that were written for a terminal, set as running text."""
+"""Template filters that set messages, which were written for a terminal, as running text."""
 
 import re
 
@@ -10,7 +10,7 @@ _TAG_LIKE = re.compile(r"(?<![\w-])[A-Z][A-Z0-9]{0,7}(-[A-Z0-9]{1,8}){1,2}(?![\w
 
 
 def prose(text: str) -> Markup:
-    r"""Backticks mark a field's name, and neither a number nor a short tag is broken over two lines.
+    r"""Escape a message, set what is between backticks as code, and keep numbers and short tags on one line.
 
     >>> prose("give `dn` <b> for 12 500 kg/h")
     Markup('give <code>dn</code> &lt;b&gt; for 12\xa0500\xa0kg/h')
@@ -21,7 +21,8 @@ def prose(text: str) -> Markup:
 
 
 def formula(text: str) -> Markup:
-    """
+    """Escape an equation, and set what follows an underscore as a subscript.
+
     >>> formula("T_out < 1")
     Markup('T<sub>out</sub> &lt; 1')
     """
@@ -29,7 +30,8 @@ def formula(text: str) -> Markup:
 
 
 def sentence(text: str) -> str:
-    """
+    """End a text with a full stop, unless it is empty or ends a sentence already.
+
     >>> sentence("has no trap"), sentence("Fit one.")
     ('has no trap.', 'Fit one.')
     """

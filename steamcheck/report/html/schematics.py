@@ -12,6 +12,8 @@ from steamcheck.rules.engine.audit import Audit
 
 
 class Panel(NamedTuple):
+    """One sheet, or the legend, as the content of an inline SVG."""
+
     anchor: str
     title: str
     view_box: str
@@ -19,6 +21,8 @@ class Panel(NamedTuple):
 
 
 class SchematicView(NamedTuple):
+    """The schematic for one medium, which its CSS `classes` select: screen, paper or both."""
+
     classes: str
     width: int
     panels: list[Panel]  # the sheets, then the legend
@@ -28,7 +32,10 @@ class SchematicView(NamedTuple):
 def schematics(
     audit: Audit, units: UnitSystem, prefix: str, anchors: Mapping[str, str], *, once: bool
 ) -> list[SchematicView]:
-    """None for a survey of traps that are joined to nothing. With `once`, the sheets for paper serve the screen too."""
+    """Draw the schematic for the screen, and again for paper if it is too wide for a page.
+
+    With `once`, the sheets for paper serve the screen too. A survey of unconnected traps has no schematic.
+    """
     layout = audit.plant.design
     if not layout.graph.number_of_edges():
         return []

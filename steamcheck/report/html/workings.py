@@ -17,6 +17,8 @@ _EXPLAINED_PARTS = 2
 
 
 class EquationView(NamedTuple):
+    """An equation with its formatted inputs, and the anchor of its method in the appendix."""
+
     method: Method
     anchor: str
     inputs: list[tuple[Term, str]]
@@ -25,7 +27,7 @@ class EquationView(NamedTuple):
 
 
 class CalculationLine(NamedTuple):
-    """One name that a check read."""
+    """One value that a check read, with the equation or definition that gave it."""
 
     name: str
     label: str
@@ -36,11 +38,15 @@ class CalculationLine(NamedTuple):
 
 
 class CalculationView(NamedTuple):
+    """The working of one check: the values that it read, and what its rule requires of them."""
+
     requirement: str
     lines: list[CalculationLine]
 
 
 class Workings:
+    """Formats one plant's workings, and collects the methods and definitions that its appendix must list."""
+
     def __init__(self, audit: Audit, display: Display, prefix: str) -> None:
         self._audit = audit
         self._display = display
@@ -52,7 +58,7 @@ class Workings:
         self.methods: dict[Method, str] = {}  # those shown so far, with their anchors
 
     def calculation(self, check: Check) -> CalculationView:
-        """In full: an equation's input that has an equation of its own is worked out first."""
+        """Return a check's full working, in which an input that has an equation of its own is worked out first."""
         requirement, steps = self._audit.explain(check)
         figures = self._audit.solutions[check.case].figures[check.component]
         read = {step.name for step in steps}
@@ -64,7 +70,7 @@ class Workings:
         return CalculationView(requirement, [self._line(each) for step in steps for each in _with_inputs(step, unread)])
 
     def short_calculation(self, check: Check) -> CalculationView:
-        """In a large plant, a rule's own definitions move to the appendix."""
+        """Return only the values that a check read. In a large plant, the rule's definitions move to the appendix."""
         requirement, steps = self._audit.explain(check)
         if self.is_terse:
             self.definitions[check.rule].update((step.label, step.definition) for step in steps if step.definition)
@@ -72,7 +78,10 @@ class Workings:
         return CalculationView(requirement, list(map(self._line, steps)))
 
     def contributors(self, check: Check, line: CalculationLine) -> Iterator[CalculationLine]:
-        """For a sum over components: the same figure of the largest, as a whole and with its own equation."""
+        """For a line that sums over components, yield the largest ones' own values and equations.
+
+        The `meaning` of each is the share of its value that reaches the sum.
+        """
         by_tag = self._audit.solutions[check.case].figures
         total = by_tag[check.component].workings.get(line.name)
         for tag, flow in sorted(total.parts, key=lambda part: -part[1])[:_EXPLAINED_PARTS] if total else ():
@@ -82,6 +91,7 @@ class Workings:
                 yield CalculationLine(line.name, tag, self._display.amount(amount), self.equation(working), share)
 
     def equation(self, working: Working | None) -> EquationView | None:
+        """Format a working, and note its method for the appendix."""
         if working is None:
             return None
         anchor = self.methods.setdefault(working.method, f"{self._prefix}m{len(self.methods) + 1}")
@@ -95,19 +105,19 @@ class Workings:
         return CalculationLine(step.name, step.label, value, self.equation(step.working), step.meaning, step.definition)
 
     def _with_absolute(self, amount: Amount) -> str:
-        """A rule reckons with absolute pressures, so its sums cannot be followed from gauge ones alone."""
+        """Format an amount, adding the absolute value to a gauge pressure, since rules calculate with that."""
         shown, absolute = self._display.amount(amount), self._absolute.amount(amount)
         return shown if absolute == shown or self.is_terse else f"{shown} ({absolute})"
 
     def _input(self, amount: Amount) -> str:
-        """In the units that the equation takes, since its constants hold for no others."""
+        """Format an input in the units that the equation takes, since its constants hold for no others."""
         computed = self._as_computed.amount(amount, 4)
         familiar = self._absolute.amount(amount, 4)
         return computed if familiar == computed or self.is_terse else f"{computed} ({familiar})"
 
 
 def _with_inputs(step: Step, unread: list[Step]) -> Iterator[Step]:
-    """Takes from `unread` the figures that the step's equation was given: those with a term's name and value."""
+    """Yield a step after the steps of its inputs, which are taken out of `unread` by their name and value."""
     for term, amount in step.working.inputs() if step.working else ():
         alike = (each for each in unread if each.value == amount and term.meaning.startswith(each.label.lower()))
         if earlier := next(alike, None):

@@ -10,7 +10,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\
 
 
 def printable(text: str) -> str:
-    r"""One line that can do nothing but be read.
+    r"""Return a text as one line, with control characters spelt out so that they cannot act on a terminal.
 
     >>> print(printable("red\x1b[31m\nnext"))
     red\x1b[31m next
@@ -19,11 +19,13 @@ def printable(text: str) -> str:
 
 
 def printable_lines(text: str) -> str:
+    """Make each line of a text printable, and keep the line breaks."""
     return "\n".join(map(printable, text.split("\n")))
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """Write a number with its noun, in the plural if need be.
+
     >>> counted(1, "error"), counted(3, "error")
     ('1 error', '3 errors')
     """
@@ -31,7 +33,8 @@ def counted(number: int, noun: str) -> str:
 
 
 def some_of(names: Sequence[str], limit: int | None) -> str:
-    """
+    """List the first `limit` names and count the rest, unless only one would be left.
+
     >>> some_of("ABCDE", 2), some_of("ABC", 2)
     ('A, B and 3 more', 'A, B, C')
     """
@@ -41,11 +44,12 @@ def some_of(names: Sequence[str], limit: int | None) -> str:
 
 
 def repository_root(folder: Path) -> Path | None:
+    """Return the top folder of the git repository that holds `folder`, if any does."""
     return next((parent for parent in (folder, *folder.parents) if os.path.lexists(parent / ".git")), None)
 
 
 def repository_path(file: str) -> Path:
-    """A file as code hosts name it: from the root of its git repository, or else from the working folder."""
+    """Name a file as code hosts do: from the root of its git repository, or else from the working folder."""
     folder = Path(os.path.realpath(Path(file).parent))
     path, root = folder / Path(file).name, repository_root(folder) or Path.cwd()
     return path.relative_to(root) if path.is_relative_to(root) else path

@@ -18,18 +18,24 @@ OUTCOMES = tuple(status for status in Status if status is not Status.CONSEQUENCE
 
 
 class RankedFinding(NamedTuple):
+    """An open finding with its number in the report, and the checks that fail only because of it."""
+
     number: int
     check: Check
     consequences: list[Check]
 
 
 class PlantVerdict(NamedTuple):
+    """Whether a plant passes, in the words that head its report."""
+
     level: Literal["error", "warning", "good"]
     headline: str
     detail: str
 
 
 class Loss(NamedTuple):
+    """A failed trap or bare component that loses steam, with its results."""
+
     component: Component
     figures: ComponentResults
 
@@ -41,17 +47,18 @@ class Loss(NamedTuple):
 
 
 def figure(figures: ComponentResults, name: str) -> Amount | None:
+    """Return a component's numeric result with its unit, or `None` if it has none of that name."""
     value = figures.values.get(name)
     return None if value is None or isinstance(value, str | bool) else Amount(value, measure_of(name))
 
 
 def judges(audit: Audit, check: Check, name: str) -> bool:
-    """Whether that figure of its component is the check's value."""
+    """Whether the value that a check compares is its component's result `name`."""
     return bool(check.value) and check.value == figure(audit.solutions[check.case].figures[check.component], name)
 
 
 def ranked_findings(audit: Audit) -> list[RankedFinding]:
-    """The open findings, worst first. Those of one rule and severity stay together."""
+    """Return the open findings, worst first. Those of one rule and severity stay together."""
     consequences: dict[tuple[str, str] | None, list[Check]] = defaultdict(list)
     for check in audit.having(Status.CONSEQUENCE):
         consequences[check.cause].append(check)
@@ -79,12 +86,13 @@ def ranked_findings(audit: Audit) -> list[RankedFinding]:
 
 
 def ranked_notices(audit: Audit) -> list[Problem]:
-    """Those on a surveyed failure that is missing from the findings come first."""
+    """Return the notices, beginning with those on a surveyed failure that matches no trap."""
     missing = set(audit.plant.unmatched_failures.values())
     return sorted(audit.notices, key=lambda notice: notice.where not in missing)
 
 
 def verdict(audit: Audit, policy: FailPolicy) -> PlantVerdict:
+    """Word whether a plant passes under `policy`, and count what was found."""
     severities = Counter(check.severity for check in audit.having(Status.FAILED))
     statuses = Counter(check.status for check in audit.checks)
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
@@ -114,17 +122,18 @@ def verdict(audit: Audit, policy: FailPolicy) -> PlantVerdict:
 
 
 def outcome(check: Check) -> Status:
-    """Consequences count as failed."""
+    """Return the status under which a check is tallied. A consequence counts as failed."""
     return Status.FAILED if check.status is Status.CONSEQUENCE else check.status
 
 
 def tally(audit: Audit) -> dict[Status, int]:
+    """Count the checks by outcome. Baselined ones are listed only if there are any."""
     counts = Counter(map(outcome, audit.checks))
     return {status: counts[status] for status in OUTCOMES if counts[status] or status is not Status.BASELINED}
 
 
 def losses(audit: Audit) -> list[Loss]:
-    """In the design case, largest first. Failed traps whose loss is not known come last."""
+    """Return the steam losses of the design case, largest first. Failed traps whose loss is not known come last."""
     solution = audit.solutions[DESIGN_CASE]
     rated = []
     for tag, component in solution.layout.components.items():
@@ -137,5 +146,6 @@ def losses(audit: Audit) -> list[Loss]:
 
 
 def total_loss(lost: list[Loss], name: str) -> Amount | None:
+    """Sum the result `name` over the losses that have it, or return `None` if none does."""
     known = [amount.value for loss in lost if (amount := figure(loss.figures, name))]
     return Amount(sum(known), measure_of(name)) if known else None

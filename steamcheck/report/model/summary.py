@@ -15,17 +15,19 @@ from steamcheck.settings import SEVERITIES, Severity
 
 
 class FailPolicy(NamedTuple):
-    """What makes a plant fail."""
+    """What makes a plant fail: a finding of severity `fail_on` or worse, or if `strict` a check not evaluated."""
 
     fail_on: Severity = "error"
     strict: bool = False
 
     def blocks(self, check: Check) -> bool:
+        """Whether a check makes its plant fail."""
         if check.status is Status.NOT_EVALUATED:
             return self.strict
         return check.status is Status.FAILED and self.covers(check.severity)
 
     def covers(self, severity: Severity) -> bool:
+        """Whether a finding of this severity makes a plant fail."""
         return SEVERITIES.index(severity) <= SEVERITIES.index(self.fail_on)
 
 
@@ -43,6 +45,8 @@ class UnsolvedPoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Summary:
+    """The outcome of checking one plant, small enough to be pickled and sent between processes."""
+
     file: str
     name: str
     inputs: tuple[str, ...]
@@ -87,7 +91,7 @@ class Summary:
         return self.solved and not any(map(self.policy.blocks, self.checks))
 
     def unreported_unsolved(self, display: Display | None = None) -> list[Problem]:
-        """Why the plant cannot be solved, where no error says so because it is waived, baselined or switched off."""
+        """Say where the plant cannot be solved and no error shows it, being waived, baselined or switched off."""
         reported = {check.component for check in self.having(Status.FAILED) if check.severity == "error"}
         return [
             point.as_problem(display or self.display)
@@ -96,7 +100,7 @@ class Summary:
         ]
 
     def statement(self, check: Check) -> str:
-        """A finding as one text, for formats that have no fields for its parts."""
+        """Word a finding as one text, for formats that have no fields for its parts."""
         remedy = f"\nFix: {self.display.phrase(check.suggestion)}" if check.suggestion else ""
         return f"{subject(check)}: {self.display.phrase(check.message)}{remedy}"
 
@@ -109,10 +113,12 @@ class RunSummary(NamedTuple):
 
 
 def subject(about: Check | UnsolvedPoint | Move) -> str:
+    """Name a component, with its load case unless that is the design case."""
     return about.component if about.case == DESIGN_CASE else f"{about.component} (case {about.case})"
 
 
 def _unsolved_points(audit: Audit) -> tuple[UnsolvedPoint, ...]:
+    """List each infeasible component once, for the first case in which it is."""
     first: dict[str, UnsolvedPoint] = {}
     for case, solution in audit.solutions.items():
         for tag, infeasibility in solution.infeasibilities.items():

@@ -7,17 +7,19 @@ from steamcheck.measures import Amount, Display
 
 
 class Tag(NamedTuple):
-    """A component, which the report links to."""
+    """A cell that names a component, which the report links to."""
 
     text: str
 
 
 class Tags(NamedTuple):
+    """A cell that lists several components."""
+
     texts: Sequence[str]
 
 
 class SizeCell(NamedTuple):
-    """Sorts by its DN, however it is spelt."""
+    """A cell with a nominal size, which sorts by its DN however it is spelt."""
 
     text: str
     dn: float
@@ -27,18 +29,22 @@ Cell = str | Amount | Tag | Tags | SizeCell | None
 
 
 class TableColumn(NamedTuple):
+    """A column's heading, with the unit that all its numbers share."""
+
     heading: str
     unit: str = ""
 
 
 class Table(NamedTuple):
+    """A named table, whose cells each output formats in its own way."""
+
     name: str
     columns: list[TableColumn]
     rows: list[list[Cell]]
 
     @classmethod
     def of(cls, name: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], display: Display) -> "Table":
-        """Empty columns are left out. A column is headed by the unit of its numbers, unless one is named Unit."""
+        """Build a table without its empty columns. Each is headed by its numbers' unit, unless one is named Unit."""
         lines = list(rows)
         used = [place for place in range(len(headings)) if any(line[place] for line in lines)]
         columns = []

@@ -28,12 +28,12 @@ _LEAST_CHANGE = 0.02
 
 
 def place(where: Location) -> str:
-    """Without the folder, which means nothing to whoever is handed the report."""
+    """Write `file:line` without the folder, which means nothing to whoever is handed the report."""
     return f"{PurePath(where.file).name}:{where.line}"
 
 
 def acceptance(check: Check) -> str:
-    """Why a failing check is no open finding."""
+    """Say why a failing check is no open finding, or return "" if it is one."""
     if check.waiver:
         return check.waiver.reason.strip() + (f" (until {check.waiver.until})" if check.waiver.until else "")
     if check.cause:
@@ -42,6 +42,7 @@ def acceptance(check: Check) -> str:
 
 
 def loss_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the steam losses of the design case, largest first."""
     rows: list[list[Cell]] = [
         [
             Tag(loss.component.tag),
@@ -57,7 +58,7 @@ def loss_table(audit: Audit, display: Display) -> Table:
 
 
 def case_table(audit: Audit, display: Display) -> Table:
-    """The figures that differ between load cases."""
+    """Tabulate the results that differ between load cases."""
     solutions = audit.solutions.values()
     components = audit.plant.design.components
     order = list(_COMPARED)
@@ -77,7 +78,7 @@ def _differ(known: list[Amount], cases: int) -> bool:
 
 
 def balance_table(audit: Audit, display: Display) -> Table:
-    """A pair of columns for each case whose balance is closed."""
+    """Tabulate mass and energy in and out, with a pair of columns for each case whose balance is closed."""
     balances = {case: solution.balance for case, solution in audit.solutions.items() if solution.balance}
     rows: list[list[Cell]] = []
     for side, sides in (
@@ -104,6 +105,7 @@ def _flows(pairs: Iterable[tuple[float, float]]) -> Iterator[Cell]:
 
 
 def not_evaluated_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the checks that lack data, grouped by what would enable them."""
     entries = (
         ((audit.rules[check.rule].title, display.phrase(check.message)), check.component)
         for check in audit.having(Status.NOT_EVALUATED)
@@ -112,23 +114,26 @@ def not_evaluated_table(audit: Audit, display: Display) -> Table:
 
 
 def switched_off_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the rules that are switched off, each with its components."""
     entries = (((audit.rules[check.rule].title, check.rule), check.component) for check in audit.having(Status.OFF))
     return Table.of("Switched off", ("Check", "Rule", "Components"), _gathered(entries), display)
 
 
 def assumption_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the defaults that reached a result, beginning with those of the whole site."""
     entries = (((each.field, display.phrase(each.text)), each.component) for each in audit.assumptions)
     rows = sorted(_gathered(entries), key=lambda row: (isinstance(row[2], Tags), str(row[0])))
     return Table.of("Assumptions", ("Field", "Assumption", "Components"), rows, display)
 
 
 def notice_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the notices, each with its file and line."""
     rows = ([place(notice.where), notice.message] for notice in ranked_notices(audit))
     return Table.of("Notices", ("Place", "Notice"), rows, display)
 
 
 def _gathered(entries: Iterable[tuple[tuple[str, str], str]]) -> Iterator[list[Cell]]:
-    """One row for each pair of texts, with its tags; those that concern most components come first."""
+    """Yield a row for each pair of texts, with its tags. Those that concern most components come first."""
     groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for texts, tag in entries:
         groups[texts][tag] = None
@@ -137,7 +142,7 @@ def _gathered(entries: Iterable[tuple[tuple[str, str], str]]) -> Iterator[list[C
 
 
 def rule_table(audit: Audit, display: Display) -> Table:
-    """The rules that applied to anything, with how they came out."""
+    """Tabulate the rules that applied to anything, with the count of each outcome."""
     outcomes: dict[str, Counter[Status]] = defaultdict(Counter)
     for check in audit.checks:
         outcomes[check.rule][outcome(check)] += 1

@@ -1,8 +1,11 @@
 """A schematic of the plant, laid out from its connections.
 
-`sides` parts steam from water. On the steam side `knots` and `plan` decide what lies in which line, and `lines`, `pen`
-and `legs` draw it. On the water side `returns` decides what goes on which sheet, and `elements` and `rows` draw it.
-`sheets` puts both together, and `svg` writes them. A net is a junction, or the steam inlet of a vessel.
+`drawing_graph` separates steam from water. On the steam side `spanning_tree` and `line_plan` decide what lies in which
+line, and `steam_lines`, `line_builder` and `legs` draw it. On the water side `water_scheduler` decides what goes on
+which sheet, and `row_items` and `rows` draw it. `sheets` puts both together, and `svg` writes them.
+
+As in a circuit diagram, a net is a set of ends that must be joined: a node of the plant, or the steam inlet of a
+vessel. A connector is an off-page connector: a numbered symbol at which a line continues elsewhere.
 """
 
 from steamcheck.measures import UnitSystem
@@ -19,18 +22,19 @@ _HEADING = 34
 
 
 def item_factory(audit: Audit, units: UnitSystem) -> ItemFactory:
-    """The design case, with the open findings of all cases marked."""
+    """Return the factory that captions the design case and marks the open findings of all cases."""
     backward = audit.solutions[DESIGN_CASE].backward
     findings = (finding.check for finding in ranked_findings(audit))
     return ItemFactory(audit.plant.design, findings, backward, audit.display(units))
 
 
 def render_svg(audit: Audit, units: UnitSystem) -> str:
-    """One SVG file with the sheets one beneath the other, and a legend."""
+    """Return one SVG file with the sheets one beneath the other, and a legend."""
     return document(audit.plant.name, draw_for_screen(audit.plant.design, item_factory(audit, units)))
 
 
 def document(name: str, drawing: Drawing) -> str:
+    """Write a drawing as a standalone SVG file, headed by the plant's name."""
     links = Hyperlinks()
     width = drawing.width + 2 * MARGIN
     parts = [

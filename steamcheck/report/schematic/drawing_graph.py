@@ -1,4 +1,4 @@
-"""Sorts a layout's links for drawing: steam pipework, what hangs from it, what stands on it, and the water side."""
+"""Classifies a layout's links for drawing: steam pipework, what hangs from it or stands on it, and the water side."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _LONGEST_CHAIN = 6
 
 
 class Traversal(NamedTuple):
-    """A link as the pen passes it, which may be `is_reversed` the way it is written."""
+    """A link with the direction in which a walk passes it: from outlet to inlet if `is_reversed`."""
 
     link: Link
     is_reversed: bool = False
@@ -31,13 +31,15 @@ class Traversal(NamedTuple):
 
 
 class DrawingGraph:
+    """A layout indexed for drawing, with its steam side as an undirected graph."""
+
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.water_nodes = self._find_water_nodes()
-        self.incident: dict[int, list[Traversal]] = defaultdict(list)  # on from each steam junction
+        self.incident: dict[int, list[Traversal]] = defaultdict(list)  # the traversals from each steam node
         self.on_equipment: dict[str, list[Link]] = defaultdict(list)  # devices on a boiler, consumer or vessel
         self.on_pipework: dict[int, list[Link]] = defaultdict(list)  # devices on steam pipework, and vessels' vents
-        self.unconnected_traps: list[Link] = []  # traps that are joined to nothing
+        self.unconnected_traps: list[Link] = []
         for tag in sorted(layout.components, key=natural_order):
             for link in layout.links_of[tag]:
                 self._classify(link)
@@ -49,22 +51,25 @@ class DrawingGraph:
         return isinstance(self.component(traversal.link), types)
 
     def is_pipework(self, link: Link) -> bool:
+        """Whether a link has steam at both ends, so that it can lie in a steam line."""
         return link.role is Role.BODY and self.layout.carries_steam(link.tag) and link.outlet not in self.water_nodes
 
     def is_device(self, link: Link) -> bool:
+        """Whether a link is a mounted device, such as a safety valve or an air vent."""
         return isinstance(self.component(link), Mounted)
 
     def is_vessel(self, link: Link) -> bool:
         return isinstance(self.component(link), Vessel)
 
     def fluid(self, net: int) -> Fluid:
+        """Return the fluid in a net, which sets the style of its lines."""
         if net not in self.water_nodes:
             return "steam"
         services = (self.layout.service[link.tag] for link in self.layout.arriving[net] if link.role is Role.BODY)
         return _FLUIDS.get(next(services, Service.RETURN), "condensate")
 
     def fluid_at_end(self, traversal: Traversal) -> Fluid:
-        """A trap discharges condensate, even into a pumped line."""
+        """Return the fluid where a traversal ends. A trap discharges condensate, even into a pumped line."""
         ends_a_tracer = (
             self.layout.links_of[traversal.link.tag][-1].inlet == traversal.to_node and traversal.link.end > 0
         )
@@ -73,7 +78,7 @@ class DrawingGraph:
         return _FLUIDS.get(self.layout.service[traversal.link.tag], "condensate")
 
     def end_net(self, traversal: Traversal) -> int:
-        """The junction behind a part. A vessel's steam inlet is a net of its own, though it opens into the water."""
+        """Return the net where a traversal ends. A vessel's steam inlet is a net apart from its water's node."""
         return (
             steam_inlet(traversal.link)
             if traversal.link.role is Role.HANDOVER and self.is_vessel(traversal.link)
@@ -81,7 +86,7 @@ class DrawingGraph:
         )
 
     def downstream_chain(self, link: Link) -> list[Traversal]:
-        """A link, and the pipework and traps that follow it before anything joins or leaves."""
+        """Return a link with the pipework and traps downstream of it, until anything joins or leaves."""
         path = [Traversal(link)]
         while len(path) < _LONGEST_CHAIN and not self.is_vessel(link):
             arriving, leaving = self.layout.arriving[link.outlet], self.layout.leaving[link.outlet]
@@ -94,7 +99,7 @@ class DrawingGraph:
         return path
 
     def with_devices(self, path: list[Traversal]) -> list[Traversal | Link]:
-        """Parts with the devices that stand between them."""
+        """Return a path with the devices that stand at its inner nodes inserted in order."""
         members: list[Traversal | Link] = [*path[:1]]
         for traversal in path[1:]:
             members += self.on_pipework.get(traversal.from_node, ())
@@ -102,13 +107,15 @@ class DrawingGraph:
         return members
 
     def is_joined(self, net: int) -> bool:
-        """Whether more than one link meets there."""
+        """Whether more than one link meets at a net."""
         return net < 0 or len(self.layout.arriving[net]) + len(self.layout.leaving[net]) > 1
 
     def is_tapped(self, tag: str) -> bool:
+        """Whether a pipe has a tap between its ends."""
         return any(link.role is Role.BODY and link.start > 0 for link in self.layout.links_of[tag][:3])
 
     def _find_water_nodes(self) -> set[int]:
+        """Return the nodes where water arises or is taken, and all downstream of them up to a vent or boiler."""
         layout = self.layout
         sources = {link.outlet for link in layout.links if not self._gives_steam(link)}
         sources |= {layout.inlet(tag) for tag, component in layout.components.items() if _takes_water(component)}
@@ -127,6 +134,7 @@ class DrawingGraph:
         return link.role is Role.VENT
 
     def _classify(self, link: Link) -> None:
+        """Enter a link in the index that it belongs to. Most links of the water side belong to none."""
         component = self.component(link)
         if host := self._host(link):
             self.on_equipment[host].append(link)
@@ -148,6 +156,7 @@ class DrawingGraph:
                 self.incident[link.outlet].append(Traversal(link, is_reversed=True))
 
     def _host(self, link: Link) -> str | None:
+        """Return the tag of the boiler, consumer or vessel on whose symbol a device is drawn, if any."""
         device = self.component(link)
         if not isinstance(device, Mounted) or len(device.sources) != 1:
             return None
@@ -157,6 +166,7 @@ class DrawingGraph:
 
 
 def steam_inlet(handover: Link) -> int:
+    """Return the net of a vessel's steam inlet. It is negative, so that it differs from every node."""
     return -1 - handover.number
 
 

@@ -1,4 +1,4 @@
-"""What is put on a sheet, and figures that hold it until their own place is known. y grows downward."""
+"""The primitives of a drawing, and the figures that group them. Lengths are in pixels, and y grows downward."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -15,7 +15,10 @@ CLEARANCE = 12  # between a caption and whatever stands beside it
 
 
 class Item(NamedTuple):
-    """A component, or a connector. Connectors that belong together have the same `connector_key`."""
+    """The symbol and caption of a component, or of a connector if there is no `tag`.
+
+    Connectors that continue each other have the same `connector_key`.
+    """
 
     symbol: Symbol
     caption: Caption
@@ -26,6 +29,8 @@ class Item(NamedTuple):
 
 
 class Placement(NamedTuple):
+    """An item at a position, with the direction in which it points and the top left corner of its caption."""
+
     item: Item
     x: int
     y: int
@@ -36,7 +41,7 @@ class Placement(NamedTuple):
 
 
 class Wire(NamedTuple):
-    """Level or plumb. It is heavy where it is a pipe of the plant and not a mere connection."""
+    """A horizontal or vertical segment. It is `heavy` where it is a pipe of the plant and not a mere connection."""
 
     x1: int
     y1: int
@@ -58,6 +63,8 @@ class Drop(NamedTuple):
 
 @dataclass(slots=True)
 class Figure:
+    """A group of primitives and nested figures in local coordinates, with a bounding box that holds the origin."""
+
     placements: list[Placement] = field(default_factory=list)
     wires: list[Wire] = field(default_factory=list)
     drops: list[Drop] = field(default_factory=list)
@@ -76,6 +83,7 @@ class Figure:
         return self.bottom - self.top
 
     def cover(self, left: int, right: int, top: int, bottom: int) -> None:
+        """Grow the bounding box to hold a rectangle."""
         self.left, self.right = min(self.left, left), max(self.right, right)
         self.top, self.bottom = min(self.top, top), max(self.bottom, bottom)
 
@@ -97,10 +105,12 @@ class Figure:
         )
 
     def place(self, figure: "Figure", x: int, y: int) -> None:
+        """Nest another figure, with its origin at (x, y)."""
         self.inner.append((figure, x, y))
         self.cover(x + figure.left, x + figure.right, y + figure.top, y + figure.bottom)
 
     def flattened(self) -> "Figure":
+        """Return a copy without nesting, in which every primitive has this figure's coordinates."""
         flat = Figure(left=self.left, right=self.right, top=self.top, bottom=self.bottom)
         stack = [(self, 0, 0)]
         while stack:
@@ -118,7 +128,7 @@ class Figure:
 
 
 def horizontal(item: Item, heading: Heading) -> Figure:
-    """An item in a level line through the origin, under its caption."""
+    """Draw an item for a horizontal line through the origin, with its caption above."""
     figure = Figure()
     top = -max(item.symbol.above, 9) - 3 - item.caption.height
     is_pipe = item.symbol.name == "pipe"
@@ -127,7 +137,7 @@ def horizontal(item: Item, heading: Heading) -> Figure:
 
 
 def vertical(item: Item, heading: Heading) -> Figure:
-    """An item in a plumb line through the origin, with its caption to the right."""
+    """Draw an item for a vertical line through the origin, with its caption to the right."""
     figure = Figure()
     _, right, top, _ = item.symbol.reach(vertical=True)
     top = max(top, LINE_HEIGHT)  # so that symbols of one kind hang at one height, whatever their captions

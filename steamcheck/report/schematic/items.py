@@ -17,6 +17,8 @@ _SHEET_REFERENCE = Text("sheets 00–00")
 
 
 class ItemFactory:
+    """Makes the item of each component once, with its nameplate and its worst finding in the caption."""
+
     def __init__(self, layout: Layout, findings: Iterable[Check], backward: frozenset[int], display: Display) -> None:
         """`findings` come worst first, and `backward` are the links that flow against the way they are written."""
         self._layout = layout
@@ -33,7 +35,10 @@ class ItemFactory:
         return self._items[tag]
 
     def follows_the_flow(self, traversal: Traversal) -> bool:
-        """Whether its symbol points the way the pen goes. A pipe's shows the flow, a valve's how it is fitted."""
+        """Whether a link's symbol points in the direction of the traversal.
+
+        A pipe's arrow shows the solved flow, and a valve's symbol shows how it is fitted.
+        """
         link = traversal.link
         return traversal.is_reversed == (link.number in self._backward and self.item(link.tag).symbol.name == "pipe")
 
@@ -48,5 +53,6 @@ class ItemFactory:
 
 
 def connector(connector_key: Hashable, other_side: str, *, leaving: bool) -> Item:
+    """Make a connector that reads "to" or "from" the tag `other_side`."""
     words = f"{'to' if leaving else 'from'} {shortened(other_side, 18)}"
     return Item(CONNECTOR, Caption.of(Text(words), _SHEET_REFERENCE), connector_key=connector_key, leaving=leaving)

@@ -14,7 +14,7 @@ _SPACING = 9
 
 
 class _VerticalStack:
-    """Stacks items away from the origin."""
+    """Stacks items along a vertical line. Distances are measured away from the origin."""
 
     def __init__(self, direction: Literal["down", "up"], fluid: Fluid) -> None:
         self.figure = Figure()
@@ -24,6 +24,7 @@ class _VerticalStack:
         self._sign = 1 if direction == "down" else -1
 
     def add(self, item: Item, *, outward: bool, heavy: bool = False) -> None:
+        """Append an item, which points away from the origin if `outward`."""
         figure = vertical(item, "down" if outward == (self._sign > 0) else "up")
         before, after = (-figure.top, figure.bottom)[:: self._sign]
         if heavy:
@@ -39,13 +40,16 @@ class _VerticalStack:
 
 
 class Legs:
+    """Draws the vertical runs, and records which links are drawn and which nets have a connector."""
+
     def __init__(self, graph: DrawingGraph, factory: ItemFactory) -> None:
         self._graph = graph
         self._factory = factory
-        self.drawn: set[int] = set()  # links
-        self.connector_nets: set[int] = set()  # nets that have a connector
+        self.drawn: set[int] = set()  # link numbers
+        self.connector_nets: set[int] = set()
 
     def hanging(self, path: list[Traversal]) -> Figure:
+        """Draw a path downward, with what follows it on the water side. It ends in a drop if more joins there."""
         graph = self._graph
         if not path[-1].is_reversed:
             path = path[:-1] + graph.downstream_chain(path[-1].link)
@@ -63,7 +67,7 @@ class Legs:
         return stack.figure
 
     def standing(self, device: Link) -> Figure:
-        """A device on top of its host, with its discharge pipework."""
+        """Draw a device on top of its host, with its discharge pipework."""
         graph = self._graph
         stack = _VerticalStack("up", "steam" if self._is_on_a_vessel(device) else graph.fluid(device.inlet))
         path = graph.downstream_chain(device)
@@ -84,7 +88,7 @@ class Legs:
         outward: bool,
         path: Iterable[Traversal] = (),
     ) -> Figure:
-        """A connector on a stub, behind `path`."""
+        """Draw a vertical stub that passes through `path` and ends in the connector `item`."""
         stack = _VerticalStack(direction, fluid)
         for place, traversal in enumerate(path):
             if place:
@@ -110,6 +114,7 @@ class Legs:
             stack.draw_to(stack.next_free - 4, heavy=True)
 
     def _beside(self, stack: _VerticalStack, devices: Iterable[Link]) -> None:
+        """Draw devices on short side arms to the right of a stack."""
         for device in devices:
             self.drawn.add(device.number)
             item = self._factory.item(device.tag)

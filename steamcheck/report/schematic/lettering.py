@@ -1,4 +1,4 @@
-"""How much room a caption needs. The SVG holds each line to this width, whichever font the reader has."""
+"""Measures the room that a caption needs. The SVG holds each line to this width, whichever font the reader has."""
 
 import unicodedata
 from functools import lru_cache
@@ -34,6 +34,8 @@ _WIDTHS = {
 
 
 class Text(NamedTuple):
+    """One line of a caption, in one typeface."""
+
     words: str
     face: Face = "detail"
 
@@ -43,10 +45,13 @@ class Text(NamedTuple):
 
     @property
     def indent(self) -> int:
+        """The room to the left of the words, which a finding needs for its badge."""
         return BADGE_WIDTH if self.face == "finding" else 0
 
 
 class Caption(NamedTuple):
+    """The lines of text beside a symbol, with the width of the widest in pixels."""
+
     lines: tuple[Text, ...] = ()
     width: int = 0
 
@@ -75,6 +80,7 @@ def wrapped(words: str, face: Face) -> list[Text]:
 
 
 def shortened(words: str, length: int) -> str:
+    """Cut a text to `length` characters, of which the last is then an ellipsis."""
     return words if len(words) <= length else words[: length - 1] + "…"
 
 

@@ -7,9 +7,10 @@ _FAR_LEFT = -(10**6)
 
 
 class LineBuilder:
-    """Moves right along one line, and knows how far the room above and beneath it is taken."""
+    """Builds one horizontal line from left to right, and tracks the room taken on, above and beneath it."""
 
     def __init__(self, *, hung: bool) -> None:
+        """A line is `hung` if it is a branch whose left end joins another line from beneath."""
         self.figure = Figure()
         self.x = 0
         self.heavy = False
@@ -19,7 +20,7 @@ class LineBuilder:
         self._tops: list[tuple[int, int]] = []  # the x and the height of all that is above
 
     def inline(self, figure: Figure, half_length: int, *, is_pipe: bool = False) -> None:
-        """The line is heavy from a pipe's symbol to the next part that is no pipe."""
+        """Add a symbol in the line, which is heavy from a pipe's symbol to the next that is no pipe."""
         x = max(self._free + half_length, self._above + CLEARANCE - figure.left) if self._free else 0
         if x and is_pipe != self.heavy:
             self._draw_to(x - half_length - 6)
@@ -30,11 +31,13 @@ class LineBuilder:
         self._free = x + half_length + 10
 
     def stand(self, figure: Figure, least: int = 0) -> None:
+        """Add a figure on top of the line, at the first free x that is no less than `least`."""
         self._draw_to(max(self._free, self._above + CLEARANCE - figure.left, least))
         self._place_above(figure, self.x)
         self._free = self.x + STEP
 
     def hang(self, figure: Figure, depth: int = 0, *, in_place: bool = False) -> None:
+        """Add a figure `depth` beneath the line. With `in_place` it hangs from the last symbol if there is room."""
         self._draw_to(max(self.x if in_place else self._free, self._beneath + CLEARANCE - figure.left))
         self.figure.wire(self.x, 0, self.x, depth, "steam")
         self.figure.place(figure, self.x, depth)
@@ -42,11 +45,11 @@ class LineBuilder:
         self._free = max(self._free, self.x + STEP)
 
     def clear_beneath(self, figure: Figure) -> None:
-        """Move on until `figure` could hang from the next inline symbol."""
+        """Advance until `figure` could hang from the next inline symbol."""
         self._free = max(self._free, self._beneath + CLEARANCE - figure.left - 9)
 
     def bridge(self, start: int, span: Figure, span_end: int) -> None:
-        """Close a tie over everything that stands between `start` and here."""
+        """Draw the loop closure `span` over everything that stands between x = `start` and here."""
         self.stand(Figure(), least=start + max(span_end, span.right + CLEARANCE))
         y = min((top for x, top in self._tops if x >= start), default=0) - span.bottom - 12
         self.figure.place(span, start, y)
@@ -56,6 +59,7 @@ class LineBuilder:
         self._tops.append((start, y + span.top))
 
     def extend_to_end(self) -> None:
+        """Extend the line past its last symbol and caption."""
         self._draw_to(max(self._free, self._above))
 
     def _place_above(self, figure: Figure, x: int) -> None:

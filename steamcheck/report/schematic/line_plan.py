@@ -16,20 +16,26 @@ from steamcheck.report.schematic.spanning_tree import LONGEST_LEG, LoopClosure, 
 
 @dataclass(eq=False)
 class Leg:
-    """Hangs from a line, and ends in a boiler, a consumer or a drain."""
+    """A vertical run that hangs from a line, and ends in a boiler, a consumer or a drain."""
 
     path: list[Traversal]
 
 
 class LoopClosureEnd(NamedTuple):
+    """A point at which a ring or bypass meets a line."""
+
     closure: LoopClosure
     is_start: bool
-    other_end_is_left: bool  # its other end lies further left
+    other_end_is_left: bool
 
 
 @dataclass(eq=False)
 class SteamLine:
-    """Runs from left to right. A link among its stations is a device that stands on it, or a vessel's vent."""
+    """A horizontal run that starts at `node`, with its members from left to right.
+
+    A `Traversal` lies in the line. A `Link` is a device that stands on it, or a vessel's vent. A `Leg` or another
+    `SteamLine` hangs beneath it.
+    """
 
     node: int
     members: list[LineMember] = field(default_factory=list)
@@ -39,11 +45,13 @@ LineMember = Traversal | Link | Leg | SteamLine | LoopClosureEnd
 
 
 def plan_lines(graph: DrawingGraph) -> list[SteamLine]:
-    """One line for each separate steam system, with the others among its stations."""
+    """Return the main line of each separate steam system. Its branches are among its members."""
     return _Planner(graph).lines()
 
 
 class _Planner:
+    """Decomposes the spanning forest into paths, each of which becomes one line."""
+
     def __init__(self, graph: DrawingGraph) -> None:
         self._graph = graph
         self._roots, self._closures = spanning_forest(graph)
@@ -57,10 +65,14 @@ class _Planner:
         return [lines[root] for root in self._roots]
 
     def _size(self, path: list[Traversal]) -> float:
+        """Return the largest nominal size along a path."""
         return max((nominal_size(self._graph.component(each.link)) for each in path), default=0)
 
     def _routes(self) -> dict[TreeNode, list[TreeNode]]:
-        """The knots of each line, by its first own knot. A branch begins with the knot that it leaves."""
+        """Return the tree nodes of each line, keyed by the first that is its own.
+
+        A branch's list begins with the tree node at which it leaves its parent line.
+        """
         routes = {root: [root] for root in self._roots}
         queue = list(routes.values())
         for route in queue:
@@ -74,6 +86,7 @@ class _Planner:
         return routes
 
     def _rank(self, tree_node: TreeNode, branch: TreeNode) -> tuple[bool, bool, bool, float, int]:
+        """Rank a branch as the continuation of its parent's line. The highest goes straight on."""
         parent_path = branch.parent_path
         closes_a_ring = branch.lowlink < tree_node.preorder
         return (
@@ -85,7 +98,10 @@ class _Planner:
         )
 
     def _closure_ends(self, routes: dict[TreeNode, list[TreeNode]]) -> dict[TreeNode, dict[int, list[LoopClosureEnd]]]:
-        """By line and place along it: first the ties that close there, innermost first, then those that open."""
+        """Return the ends of the loop closures, by line and by place along it.
+
+        At one place those that close a loop come first, innermost first, and then those that open one.
+        """
         places = {
             tree_node.node: (first, place)
             for first, route in routes.items()
@@ -119,6 +135,7 @@ class _Planner:
         *,
         is_root: bool,
     ) -> None:
+        """Append a line's members in the order in which they are drawn."""
         members = line.members
         for place, tree_node in enumerate(route):
             if place == 0 and not is_root:
@@ -144,19 +161,21 @@ class _Planner:
         return self._graph.is_a(leg[-1], Consumer) or self._graph.is_vessel(leg[-1].link)
 
     def _onward(self, tree_node: TreeNode, legs: list[list[Traversal]], *, is_bare: bool) -> list[Traversal] | None:
-        """The leg that is the line's own continuation, if there is one."""
+        """Return the leg that continues the line past its last tree node, if there is one."""
         piped = [leg for leg in legs if self._through_last_pipe(leg)]
         if len(piped) == 1 and (is_bare or self._size(piped[0]) >= self._size(tree_node.parent_path) > 0):
             return piped[0]
         return None
 
     def _through_last_pipe(self, leg: list[Traversal]) -> int:
+        """Count a leg's links up to and including its last pipe."""
         return max((count for count, each in enumerate(leg[:-1], 1) if self._graph.is_a(each, Pipe)), default=0)
 
     def _hanging(self, leg: list[Traversal]) -> Leg | SteamLine:
+        """Make a path a leg, or a branch line that ends in one if it is too long to hang whole."""
         surplus = len(leg) - 1 - LONGEST_LEG
         return SteamLine(leg[0].from_node, self._split_leg(leg, surplus + 2)) if surplus > 0 else Leg(leg)
 
     def _split_leg(self, leg: list[Traversal], count: int) -> list[LineMember]:
-        """The first parts of a leg laid level, and the rest hanging from them."""
+        """Lay the first `count` links of a leg horizontally, and hang the rest from them."""
         return [*self._graph.with_devices(leg[: count + 1])[:-1], Leg(leg[count:])]

@@ -1,4 +1,4 @@
-"""The parts of the water side that no leg holds, and how each looks in a row."""
+"""Draws each link of the water side that no leg holds as an item for a row."""
 
 from collections.abc import Container
 from itertools import pairwise
@@ -30,6 +30,8 @@ class WaterEdge(NamedTuple):
 
 
 class RowItemFactory:
+    """Makes the row items of the water side: components, connectors and merges."""
+
     def __init__(self, graph: DrawingGraph, factory: ItemFactory, legs: Legs) -> None:
         """The steam side must have been drawn, since `edges` are the links that are left."""
         self._graph = graph
@@ -47,7 +49,7 @@ class RowItemFactory:
         self.edges = [self._edge(link) for link in links if link in self._devices or link.number not in legs.drawn]
 
     def of(self, edge: WaterEdge, *, is_named: bool) -> RowItem:
-        """`is_named` if an earlier stretch of the same pipe bears its caption."""
+        """Draw an edge. With `is_named` it has no caption, since an earlier stretch of its pipe bears that."""
         link, inlet = edge.link, edge.inlets[0]
         if figure := self._devices.get(link):
             return RowItem(inlet, inlet, _symmetric(figure))
@@ -62,7 +64,7 @@ class RowItemFactory:
         return RowItem(inlet, edge.outlet, _directional(item), item.symbol.along, is_pipe)
 
     def arrival(self, net: int, here: Container[str], *, joins: bool) -> RowItem:
-        """A connector from another sheet, which `joins` ends on this one or else begins a row."""
+        """Draw a connector from another sheet. It either `joins` the net's ends on this one, or begins a row."""
         item = connector(net, self._upstream_name(net, here), leaving=False)
         if not joins:
             return RowItem(None, net, _directional(item), item.symbol.along)
@@ -71,7 +73,7 @@ class RowItemFactory:
         )
 
     def departure(self, net: int, sink: WaterEdge | None, fluid: Fluid | None, *, is_feed: bool) -> RowItem:
-        """A connector that ends a row. For a boiler's feed it points the other way."""
+        """Draw a connector that ends a row. For a boiler's feed it points the other way."""
         self.connector_nets.add(net)
         others = [sink.link] if sink else self._graph.layout.leaving[net]
         name = self._upstream_name(net) if is_feed or not others else others[0].tag
@@ -83,7 +85,7 @@ class RowItemFactory:
         return RowItem(net, None, figures, item.symbol.along)
 
     def merge(self, net: int) -> RowItem:
-        """Only joins the ends of a net."""
+        """Return an item without a symbol, which only joins the ends of a net."""
         return RowItem(net, None, _symmetric(Figure()))
 
     def _edge(self, link: Link) -> WaterEdge:
@@ -98,6 +100,7 @@ class RowItemFactory:
         return WaterEdge(link, (link.inlet, *heating), link.outlet)
 
     def _upstream_name(self, net: int, besides: Container[str] = ()) -> str:
+        """Name a component that discharges into a net, preferably none of `besides`, and count the others."""
         layout = self._graph.layout
         links = layout.arriving[net if net >= 0 else layout.links[-1 - net].inlet]
         sources = [link.tag for link in links if link.role is Role.BODY or net < 0]
@@ -105,6 +108,7 @@ class RowItemFactory:
         return shortened(sources[0], 13) + f" +{len(sources) - 1}" if sources[1:] else sources[0]
 
     def _vessel_tops(self, tag: str) -> list[Figure]:
+        """Draw the devices and vents that stand on a vessel."""
         tops = [self._legs.standing(device) for device in self._graph.on_equipment.get(tag, ())]
         for vent in self._graph.layout.links_of[tag]:
             if vent.role is Role.VENT:
@@ -126,7 +130,7 @@ class RowItemFactory:
         return RowItem(inlet, edge.outlet, _symmetric(figure), item.symbol.along, heating=heating)
 
     def _heat(self, vessel: Figure, net: int) -> SteamInlet | None:
-        """Raise the steam inlet above all else on the vessel. It is returned unless a connector ends it."""
+        """Raise the steam inlet above all else on the vessel, and return it unless a connector ends it."""
         y = vessel.top
         vessel.wire(-_NOZZLE, 0, -_NOZZLE, y, "steam")
         if net not in self.connector_nets:
@@ -137,6 +141,7 @@ class RowItemFactory:
 
 
 def _add_manifold(vessel: Figure, tops: list[Figure], nozzle: int, y: int) -> None:
+    """Set `tops` side by side on a header at height `y`, which joins the vessel at x = `nozzle`."""
     if not tops:
         return
     x = 2 * nozzle

@@ -14,7 +14,7 @@ _SIGNS: dict[Heading, int] = {"right": 1, "left": -1}
 
 
 class SteamInlet(NamedTuple):
-    """Where, in a vessel's figure, the drop of its heating steam has to arrive from above."""
+    """The point in a vessel's figure at which the drop of its heating steam has to arrive from above."""
 
     net: int
     x: int
@@ -22,7 +22,7 @@ class SteamInlet(NamedTuple):
 
 
 class RowItem(NamedTuple):
-    """One thing in a row, as it looks for each direction of flow."""
+    """A symbol in a row, with its inlet and outlet nets and a figure for each direction of flow."""
 
     inlet: int | None
     outlet: int | None
@@ -33,11 +33,13 @@ class RowItem(NamedTuple):
 
     @property
     def is_bare(self) -> bool:
-        """It only joins the drops of its inlet."""
+        """Whether the item has no symbol in the row, and only joins the drops of its inlet."""
         return self.outlet is None and not self.half_length
 
 
 class _Slot(NamedTuple):
+    """The span of x that an item takes in its row. `start` is the upstream end."""
+
     item: RowItem
     start: int
     centre: int
@@ -45,7 +47,7 @@ class _Slot(NamedTuple):
 
 
 def add_rows(sheet: Figure, items: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
-    """`sheet` is flat, and begins at x = 0."""
+    """Draw `items` in rows at the foot of `sheet`, which must be flattened and begin at x = 0."""
     rows = _Rows(sheet, items, fluid, width)
     done = 0
     while done < len(items):
@@ -53,6 +55,8 @@ def add_rows(sheet: Figure, items: list[RowItem], fluid: Callable[[int], Fluid],
 
 
 class _Rows:
+    """Adds rows to one sheet, and tracks the drops that are still open."""
+
     def __init__(self, sheet: Figure, items: list[RowItem], fluid: Callable[[int], Fluid], width: int) -> None:
         self._sheet = sheet
         self._fluid = fluid
@@ -66,7 +70,7 @@ class _Rows:
             self._drops[drop.net].append(drop)
 
     def add(self, items: list[RowItem]) -> int:
-        """Draw as many as one row holds, and return how many."""
+        """Draw as many items as one row holds and return how many: none if drops had to be merged first."""
         if self._end_in_place(items[0]):
             return 1
         plans = {heading: self._plan(items, heading, self._width) for heading in _SIGNS}
@@ -80,7 +84,7 @@ class _Rows:
         return len(slots) or 1
 
     def _end_in_place(self, item: RowItem) -> bool:
-        """A lone drop ends in its connector without a row, if its neighbours leave room."""
+        """End a lone drop in its connector without a row, and return whether its neighbours left room."""
         drops, figure = self._drops[item.inlet], item.figures.get("down")
         if figure is None or len(drops) != 1:
             return False
@@ -94,6 +98,7 @@ class _Rows:
         return True
 
     def _plan(self, items: list[RowItem], heading: Heading, width: int | None) -> list[_Slot]:
+        """Give slots to as many leading items as fit in one row that flows towards `heading`."""
         sign = _SIGNS[heading]
         passing = sorted(sign * drop.x for drops in self._drops.values() for drop in drops)
         slots: list[_Slot] = []
@@ -129,13 +134,14 @@ class _Rows:
         self._drops[net].append(Drop(net, left, y, self._fluid(net)))
 
     def _reserve_row(self, left: int, right: int, top: int, bottom: int) -> int:
-        """The height for a row that reaches so far above and beneath its line."""
+        """Reserve room for a row that extends from `top` to `bottom` about its line, and return the line's y."""
         beneath = [low for start, end, low in self._rows if start - _GAP < right and left < end + _GAP]
         y = max([self._floor, *beneath]) + _GAP - top
         self._rows.append((left, right, y + bottom))
         return y
 
     def _collect(self, net: int | None, y: int) -> list[int]:
+        """Extend a net's open drops down to `y`, and return their x."""
         drops = self._drops.pop(net, [])
         for drop in drops:
             self._sheet.wire(drop.x, drop.y, drop.x, y, drop.fluid)
@@ -177,6 +183,7 @@ class _Rows:
                 self._finish(slots[-1], y, heavy)
 
     def _finish(self, last: _Slot, y: int, heavy: bool) -> None:
+        """End a row, with a new drop if a later item needs its outlet."""
         net = last.item.outlet
         if net is not None and (self._uses_left[net] or last.item.is_pipe):
             self._sheet.wire(last.centre, y, last.end, y, self._fluid(net), heavy)
@@ -184,6 +191,7 @@ class _Rows:
                 self._drops[net].append(Drop(net, last.end, y, self._fluid(net)))
 
     def _heat(self, net: int, channel: int, x: int, y: int) -> None:
+        """Lead heating steam along y = `channel`, and down to a vessel's inlet at (x, y)."""
         self._uses_left[net] -= 1
         for source in self._collect(net, channel):
             self._sheet.wire(source, channel, x, channel, "steam")
@@ -191,13 +199,13 @@ class _Rows:
 
 
 def _follows(item: RowItem, before: RowItem, collected: set[int | None]) -> bool:
-    """Not where a row comes back to a net that it has passed."""
+    """Whether `item` can follow `before` in a row: it is directly downstream, and returns to no earlier net."""
     is_next = item.inlet is not None and item.inlet == before.outlet
     return is_next and (item.inlet == before.inlet or item.inlet not in collected)
 
 
 def _free_span(passing: list[int], start: int, length: int) -> int:
-    """The first place at or after `start` that leaves `length` clear of the rising positions in `passing`."""
+    """Return the first place at or after `start` that leaves `length` clear of the sorted positions `passing`."""
     for x in passing:
         if start - _GAP < x < start + length + _GAP:
             start = x + _GAP

@@ -26,13 +26,15 @@ _NAMES_IN_A_TITLE = 4
 
 
 class Sheet(NamedTuple):
+    """One page of a drawing, numbered from 1."""
+
     number: int
     title: str
-    figure: Figure  # flat
+    figure: Figure  # flattened
 
 
 class ConnectorGroup(NamedTuple):
-    """What the connectors with one number have in common."""
+    """The connectors that bear one number, as the sheets on which they leave and arrive."""
 
     number: int
     leaving: list[int]  # sheets
@@ -40,6 +42,8 @@ class ConnectorGroup(NamedTuple):
 
 
 class Drawing(NamedTuple):
+    """A plant's sheets, with the connectors between them by `Item.connector_key`."""
+
     sheets: list[Sheet]
     connector_groups: dict[Hashable, ConnectorGroup]
     width: int  # that holds every sheet, so that all are shown at one scale
@@ -49,7 +53,7 @@ class Drawing(NamedTuple):
 
 
 def draw_for_screen(layout: Layout, factory: ItemFactory) -> Drawing:
-    """The whole plant on the narrowest sheet that holds it, or else on sheets as wide as a screen."""
+    """Draw the whole plant on the narrowest sheet that holds it, or else on sheets as wide as a screen."""
     for width in _WHOLE_WIDTHS if len(layout.components) <= _MOST_ON_ONE_SHEET else ():
         drawing = draw(layout, factory, width)
         if len(drawing.sheets) == 1:
@@ -58,6 +62,7 @@ def draw_for_screen(layout: Layout, factory: ItemFactory) -> Drawing:
 
 
 def draw(layout: Layout, factory: ItemFactory, width: int) -> Drawing:
+    """Draw a plant on as many sheets of about `width` pixels as it needs."""
     graph = DrawingGraph(layout)
     legs = Legs(graph, factory)
     lines = SteamLines(graph, factory, legs, width)
@@ -78,6 +83,7 @@ def draw(layout: Layout, factory: ItemFactory, width: int) -> Drawing:
 
 
 def _side_by_side(pieces: Iterable[Figure], width: int) -> Iterator[Figure]:
+    """Pack figures from left to right, and begin a new sheet whenever one is full."""
     sheet = Figure()
     for piece in pieces:
         if sheet.inner and sheet.right + _GUTTER + piece.width > width:
@@ -89,7 +95,7 @@ def _side_by_side(pieces: Iterable[Figure], width: int) -> Iterator[Figure]:
 
 
 def _title(figure: Figure, layout: Layout) -> str:
-    """The boilers, mains and vessels on a sheet, or else its consumers."""
+    """Name a sheet by its boilers, mains and vessels, and then its consumers."""
     components = [
         layout.components[tag] for tag in dict.fromkeys(placement.item.tag for placement in figure.placements) if tag
     ]

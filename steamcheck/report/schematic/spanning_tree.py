@@ -1,6 +1,6 @@
-"""Walks the steam side depth first, whichever way its pipes are written, so that a ring becomes one way round.
+"""Finds a depth-first spanning forest of the steam side, whichever way its pipes are written.
 
-What would close a ring or a bypass is left over as a tie.
+A path that would close a ring or a bypass is a back edge of the search, and is kept as a `LoopClosure`.
 """
 
 from __future__ import annotations
@@ -13,12 +13,12 @@ from steamcheck.components import Boiler, CheckValve, IsolationValve, Regulator,
 from steamcheck.plant.topology import Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 
-LONGEST_LEG = 7  # parts ahead of the consumer or trap
+LONGEST_LEG = 7  # links between a line and the boiler, consumer or trap that hangs from it
 
 
 @dataclass(eq=False)
 class LoopClosure:
-    """Joins two junctions that are both drawn already."""
+    """A path between two nodes that are both in the spanning tree already."""
 
     path: list[Traversal]
 
@@ -28,15 +28,18 @@ class LoopClosure:
 
 @dataclass(eq=False)
 class TreeNode:
-    """A junction where the pen has a choice."""
+    """A node at which the steam side branches or ends, with the path that leads to it from its parent.
+
+    `branches` are its children, and `legs` the paths from it that leave the steam side.
+    """
 
     node: int
     parent_path: list[Traversal]
     preorder: int
     branches: list[TreeNode] = field(default_factory=list)
     legs: list[list[Traversal]] = field(default_factory=list)
-    subtree_size: int = 0  # parts at and beyond it
-    lowlink: int = 0  # the earliest knot that a tie from there leads back to
+    subtree_size: int = 0  # the links of its parent path, legs and descendants
+    lowlink: int = 0  # the least preorder that a loop closure from its subtree reaches
 
     def continues_pipe(self, chain: list[Traversal]) -> bool:
         """Whether a chain begins with the next stretch of the pipe that leads here."""
@@ -44,11 +47,13 @@ class TreeNode:
 
 
 def spanning_forest(graph: DrawingGraph) -> tuple[list[TreeNode], list[LoopClosure]]:
-    """The first knot of each separate steam system, and the ties."""
+    """Return the root of each separate steam system, and the loop closures of all."""
     return _DepthFirstSearch(graph).run()
 
 
 class _DepthFirstSearch:
+    """Searches from branch node to branch node, taking each unbranched chain of links as one edge."""
+
     def __init__(self, graph: DrawingGraph) -> None:
         self._graph = graph
         self._tree_nodes: dict[int, TreeNode] = {}
@@ -62,6 +67,7 @@ class _DepthFirstSearch:
         return roots, self._closures
 
     def _is_branch_node(self, node: int) -> bool:
+        """Whether a chain must end at a node, because more happens there than one link following another."""
         graph = self._graph
         incident = graph.incident[node]
         pipework = [each.link.tag for each in incident if graph.is_pipework(each.link)]
@@ -73,7 +79,7 @@ class _DepthFirstSearch:
         )
 
     def _chain(self, traversal: Traversal) -> list[Traversal]:
-        """On from a part to the next choice, or to where the steam ends."""
+        """Follow a traversal to the next branch node, or to where the steam side ends."""
         chain = [traversal]
         while self._graph.is_pipework(traversal.link) and traversal.to_node not in self._branch_nodes:
             back = Traversal(traversal.link, not traversal.is_reversed)
@@ -82,7 +88,7 @@ class _DepthFirstSearch:
         return chain
 
     def _starts(self) -> Iterator[int]:
-        """Boilers first, then flash steam, then whatever neither reaches."""
+        """Yield the candidates for roots: at boilers first, then at flash steam, then whatever neither reaches."""
         graph = self._graph
         boilers = [each for incident in graph.incident.values() for each in incident if self._graph.is_a(each, Boiler)]
         paths = [self._outlet_path(each) for each in boilers]
@@ -101,14 +107,14 @@ class _DepthFirstSearch:
         yield from (node for node in graph.on_pipework if node in self._branch_nodes)
 
     def _outlet_path(self, boiler: Traversal) -> list[Traversal]:
-        """A boiler and its pipework, up to the first choice."""
+        """Return a boiler and the pipework downstream of it, up to the first branch node."""
         path = [Traversal(boiler.link)]
         if boiler.from_node not in self._branch_nodes:
             path += self._chain(next(each for each in self._graph.incident[boiler.from_node] if each != boiler))
         return [path[0], *(each for each in path[1:] if self._graph.is_pipework(each.link))]
 
     def _downstream_of_boiler_valves(self, path: list[Traversal]) -> int:
-        """The junction behind a boiler's own valves."""
+        """Return the node just downstream of a boiler's own stop and check valves."""
         count = 1
         while count < min(len(path), LONGEST_LEG) and self._graph.is_a(path[count], IsolationValve, CheckValve):
             count += 1
@@ -149,7 +155,7 @@ class _DepthFirstSearch:
         return tree_node
 
     def _unvisited_chains(self, tree_node: TreeNode) -> list[tuple[TreeNode, list[Traversal]]]:
-        """The way to try first comes last."""
+        """Return the chains still to follow from a tree node, in stack order: the one to try first is last."""
         chains = [
             self._chain(each) for each in self._graph.incident[tree_node.node] if each.link.number not in self._visited
         ]
@@ -160,6 +166,7 @@ class _DepthFirstSearch:
         return any(is_closed(self._graph.component(each.link)) for each in chain)
 
     def _summarise_subtrees(self) -> None:
+        """Compute `subtree_size` and `lowlink`, from the leaves up."""
         for closure in self._closures:
             early, late = sorted((self._tree_nodes[end] for end in closure.ends()), key=lambda each: each.preorder)
             late.lowlink = min(late.lowlink, early.preorder)

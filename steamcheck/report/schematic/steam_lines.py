@@ -24,13 +24,15 @@ _MOST_MEMBERS = 48  # more never fit on a sheet
 
 
 class _Cut(NamedTuple):
-    """The joint between two pieces of a line: before the station at `place`."""
+    """The key of the connectors between two pieces of a line, which is cut to the left of member `place`."""
 
     line: SteamLine
     place: int
 
 
 class SteamLines:
+    """Draws planned lines for sheets of one width."""
+
     def __init__(self, graph: DrawingGraph, factory: ItemFactory, legs: Legs, width: int) -> None:
         self._width = width
         self._graph = graph
@@ -40,7 +42,7 @@ class SteamLines:
         self._figures: dict[Leg | Link, Figure] = {}
 
     def pieces(self, root: SteamLine) -> Iterator[Figure]:
-        """Figures that each fit on a sheet, in the order in which to read them."""
+        """Draw a line and its branches as figures that each fit on a sheet, in reading order."""
         lines, stack = [], [root]
         while stack:
             lines.append(stack.pop())
@@ -52,7 +54,7 @@ class SteamLines:
                 yield from self._split(line, is_root=line is root)
 
     def _attach_branches(self, line: SteamLine, *, is_root: bool) -> None:
-        """Decide which branches stay beneath a line, and whether it could stay beneath another."""
+        """Decide which branches stay beneath a line, and whether the line itself could stay beneath another."""
         whole = self._draw_whole(line, hung=not is_root)
         if whole is None or whole.width > self._width:
             for branch in _branches(line):
@@ -67,6 +69,7 @@ class SteamLines:
         return self._draw(line.members, hung=hung) if len(line.members) <= _MOST_MEMBERS else None
 
     def _split(self, line: SteamLine, *, is_root: bool) -> Iterator[Figure]:
+        """Draw a line in as many pieces as the width needs, joined by connectors."""
         start = 0
         entry = None if is_root else connector(line, self._tag_at(line.node), leaving=not self._flows_right(line, 0))
         while start < len(line.members):
@@ -79,6 +82,8 @@ class SteamLines:
             start = stop
 
     def _best_cut(self, line: SteamLine, start: int, entry: Item | None) -> int:
+        """Return the index of the member before which to end the piece that begins at `start`."""
+
         def is_too_wide(stop: int) -> bool:
             return self._piece(line, start, stop, entry).width > self._width
 
@@ -90,7 +95,7 @@ class SteamLines:
         return max(fitting[len(fitting) // 3 :], key=lambda stop: (self._cut_score(line, start, stop), stop))
 
     def _cut_score(self, line: SteamLine, start: int, stop: int) -> tuple[bool, int]:
-        """Rather cut outside a bypass, and where a pipe begins."""
+        """Score a cut before member `stop`. It is best outside a bypass, and where a pipe begins."""
         to_the_right = {
             member.closure for member in line.members[stop : stop + 12] if isinstance(member, LoopClosureEnd)
         }
@@ -157,7 +162,7 @@ class SteamLines:
                 opened[member.closure] = builder.x
 
     def _inline(self, builder: LineBuilder, traversal: Traversal, arrows: dict[str, Heading]) -> None:
-        """A pipe is named at its first stretch, and gets another arrow only where its flow turns."""
+        """Add a link's symbol. A pipe is named at its first stretch, and gets another arrow only if its flow turns."""
         link = traversal.link
         self._legs.drawn.add(link.number)
         item = self._factory.item(link.tag)
@@ -178,6 +183,7 @@ class SteamLines:
             builder.hang(self._legs.connector_stub("down", "steam", item, outward=item.leaving))
 
     def _bridge(self, builder: LineBuilder, closing: LoopClosureEnd, start: int) -> None:
+        """Draw a loop closure above the line, from x = `start` to its right-hand end `closing`."""
         path = closing.closure.path
         if closing.is_start:
             path = [Traversal(traversal.link, not traversal.is_reversed) for traversal in reversed(path)]
@@ -187,6 +193,7 @@ class SteamLines:
         builder.bridge(start, span.figure, span.x)
 
     def _closure_connector(self, builder: LineBuilder, end: LoopClosureEnd) -> None:
+        """Draw one end of a loop closure that cannot be bridged as a connector. Its start carries its components."""
         path = end.closure.path
         inward = not self._factory.follows_the_flow(path[-1])
         if end.is_start:
@@ -213,16 +220,18 @@ class SteamLines:
         return isinstance(self._graph.component(member.link), Separator)
 
     def _drains(self, member: LineMember, leg: Leg) -> bool:
+        """Whether `member` is a separator and `leg` its own drain."""
         head = leg.path[0].link
         is_its_own = isinstance(member, Traversal) and self._graph.component(head).sources == (member.link.tag,)
         return is_its_own and self._is_separator(member) and head.role is Role.HANDOVER
 
     def _flows_right(self, line: SteamLine, place: int) -> bool:
-        """Whether the steam runs to the right there."""
+        """Whether the steam runs to the right at the member `place`."""
         traversals = (member for member in line.members[place : place + _MOST_MEMBERS] if isinstance(member, Traversal))
         return next(map(self._factory.follows_the_flow, traversals), True)
 
     def _tag_at(self, node: int, besides: Link | None = None) -> str:
+        """Return the tag of a link at a node, preferably one that arrives there and is not `besides`."""
         layout = self._graph.layout
         links = (*layout.arriving[node][:2], *layout.leaving[node][:2])
         return next((link.tag for link in links if link != besides), links[0].tag)
@@ -235,6 +244,7 @@ class SteamLines:
         return self._name(members[:4], Conduit) or self._name(members) or self._tag_at(line.node)
 
     def _name(self, members: Sequence[LineMember], kind: type = object) -> str:
+        """Return the tag of the first component of a kind among `members`, or "" if there is none."""
         traversals = [member for member in members if isinstance(member, Traversal)]
         traversals += [member.path[-1] for member in members if isinstance(member, Leg)]
         return next((each.link.tag for each in traversals if isinstance(self._graph.component(each.link), kind)), "")
@@ -245,7 +255,7 @@ def _branches(line: SteamLine) -> list[SteamLine]:
 
 
 def _nested_closures(members: Sequence[LineMember]) -> set[LoopClosure]:
-    """Those with both ends here that can be closed above the line without crossing each other."""
+    """Return the loop closures with both ends among `members` that can be bridged without crossing each other."""
     nested: set[LoopClosure] = set()
     stack: list[LoopClosure] = []
     for member in members:

@@ -42,13 +42,13 @@ _FLUID_NAMES: dict[Fluid, str] = {
     "pumped": "Pumped water",
     "vent": "Vent",
 }
-# An actuator points up in a level line, and away from the caption in a plumb one.
+# An actuator points up in a horizontal line, and away from the caption in a vertical one.
 _TURNS: dict[Heading, str] = {"left": "-1 0 0 1", "down": "0 1 1 0", "up": "0 -1 1 0"}
 _HOP = 4
 
 
 class Hyperlinks:
-    """Where the parts of a drawing lead when they are clicked. In a file of its own, only connectors do."""
+    """The anchors that a drawing's symbols lead to. Without `component`, only connectors are links."""
 
     def __init__(self, prefix: str = "", component: Callable[[str], str] | None = None) -> None:
         self._prefix = prefix
@@ -59,18 +59,20 @@ class Hyperlinks:
 
 
 def definitions() -> str:
+    """Return the `<defs>` of all symbols and badges, which a document needs once."""
     shapes = {name: symbol.markup for name, symbol in SYMBOLS.items()} | BADGES
     return "<defs>" + "".join(f'<g id="s-{name}">{markup}</g>' for name, markup in shapes.items()) + "</defs>"
 
 
 def sheet_body(sheet: Sheet, drawing: Drawing, links: Hyperlinks) -> str:
+    """Return the elements of one sheet, in the coordinates of its figure."""
     figure = sheet.figure
     placements = (_placement(placement, sheet, drawing, links) for placement in figure.placements)
     return "\n".join((*_wires(figure.wires), *_tees(figure), *placements))
 
 
 def legend(drawing: Drawing) -> tuple[str, int]:
-    """The markup and the height of a key to what the drawing uses."""
+    """Return the markup and the height of a key to what the drawing uses."""
     items = [placement.item for sheet in drawing.sheets for placement in sheet.figure.placements]
     fluids = {wire.fluid for sheet in drawing.sheets for wire in sheet.figure.wires}
     names, severities = {item.symbol.name for item in items}, {item.severity for item in items}
@@ -104,7 +106,7 @@ def _wires(wires: list[Wire]) -> Iterator[str]:
 
 
 def _outline(wire: Wire, vertical: list[Wire]) -> str:
-    """A level wire hops over those that it only crosses."""
+    """Return a wire's path data. A horizontal wire hops over the vertical ones that it only crosses."""
     if wire.x1 == wire.x2:
         return f"M{wire.x1} {wire.y1}V{wire.y2}"
     left, right = sorted((wire.x1, wire.x2))
@@ -120,7 +122,7 @@ def _is_inside(value: int, one_end: int, other_end: int) -> bool:
 
 
 def _tees(figure: Figure) -> Iterator[str]:
-    """A dot wherever three ways meet outside a symbol."""
+    """Draw a dot wherever three or more lines meet outside a symbol."""
     ends = Counter(end for wire in figure.wires for end in (wire[:2], wire[2:4]))
     fluids = {end: wire.fluid for wire in figure.wires for end in (wire[:2], wire[2:4])}
     symbols = {(placement.x, placement.y) for placement in figure.placements}

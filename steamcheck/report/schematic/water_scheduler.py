@@ -1,6 +1,7 @@
-"""Decides which parts of the water side go on which sheet, and in which order.
+"""Decides which links of the water side go on which sheet, and in which order.
 
-A part is drawn once all that feeds it has been. A net with ends on several sheets gets a connector on each.
+The order is topological: a link is drawn once all upstream of it has been. A net with ends on several sheets gets a
+connector on each.
 """
 
 from collections import Counter, OrderedDict, defaultdict, deque
@@ -17,6 +18,8 @@ _MOST_ON_A_SHEET = 28
 
 
 class WaterScheduler:
+    """Hands out the row items of the water side, a sheet at a time, until it is `finished`."""
+
     def __init__(self, graph: DrawingGraph, factory: RowItemFactory, steam_sheets: list[Figure]) -> None:
         self._graph = graph
         self._factory = factory
@@ -40,7 +43,7 @@ class WaterScheduler:
         return not self._undrawn
 
     def beneath(self, sheet: Figure, *, is_only_sheet: bool) -> list[RowItem]:
-        """What goes beneath the steam lines of the next sheet."""
+        """Return the items that go beneath the steam lines of `sheet`. Call it for each steam sheet in order."""
         nets = [drop.net for drop in sheet.drops]
         self._ends_left.subtract(nets)
         self._sources_left.subtract(drop.net for drop in sheet.drops if not drop.is_feed)
@@ -50,7 +53,7 @@ class WaterScheduler:
         return self._row_items(self._take(ready, _MOST_BENEATH_STEAM, only_local=True), sheet)
 
     def next_sheet(self) -> list[RowItem]:
-        """What goes on a further sheet, of the water side alone."""
+        """Return the items of a further sheet, which holds the water side alone."""
         edges: list[WaterEdge] = []
         while self._undrawn and len(edges) < _MOST_ON_A_SHEET:
             # Nothing is ready where a closed valve leads back upstream.
@@ -64,7 +67,7 @@ class WaterScheduler:
     def _take(
         self, ready: list[WaterEdge], most: int, *, only_local: bool = False, force: bool = False
     ) -> list[WaterEdge]:
-        """Follow the water. With `force` the first is taken though it is not ready."""
+        """Take up to `most` ready edges, going downstream. With `force` the first is taken even if not ready."""
         taken: list[WaterEdge] = []
         stack = ready[::-1]
         while stack:
@@ -91,7 +94,7 @@ class WaterScheduler:
         return isinstance(self._graph.component(edge.link), Vessel | Pump) and self._is_fed_from_another_sheet(edge)
 
     def _row_items(self, edges: list[WaterEdge], sheet: Figure) -> list[RowItem]:
-        """The units, with a connector ahead of each that another sheet feeds, and with every net closed off."""
+        """Return the edges' items, with a connector upstream of each that another sheet feeds, and no net left open."""
         here = {placement.item.tag for placement in sheet.placements} | {edge.link.tag for edge in edges}
         ends = Counter(drop.net for drop in sheet.drops)  # of each net on this sheet
         connected: set[int] = set()
@@ -116,8 +119,8 @@ class WaterScheduler:
     def _terminate_nets(
         self, items: list[RowItem], edges: list[WaterEdge], sheet: Figure, leaves: dict[int, bool]
     ) -> None:
-        """Give a connector to each net that `leaves` the sheet, and join the ends of the others if no taker does."""
-        taken: set[int | None] = set()  # nothing gives to these after their last taker
+        """Give a connector to each net that `leaves` the sheet, and join the ends of the others if no sink does."""
+        taken: set[int | None] = set()  # nets that get no further source after their last sink
         for edge in edges:
             taken = taken - {edge.outlet} | set(edge.inlets)
         sources = {item.outlet: item for item in items}
