@@ -1,5 +1,5 @@
 # The field test of GESTRA Information A 1.4: 81 m of refinery tracer whose trap sits above it. It made 18 to 28 l/h
-# and drained well, with 3.5 atü before the trap and 2.0 behind it.
+# and drained well, with 3.5 atü before the trap and 2.0 after it.
 # The paper gives neither the heat output nor the trap's capacity; those, the size and the 2 m of lift are ours.
 steamcheck: 1
 name: Tracer with a raised trap

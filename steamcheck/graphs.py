@@ -1,22 +1,76 @@
-"""The simplest walk over a graph."""
+"""The questions that several stages ask of a networkx graph."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+import networkx as nx
 
 _Node = TypeVar("_Node", bound=Hashable)
+_Label = TypeVar("_Label")
+
+_PICOMETRES = 1e12
 
 
-def reached(starts: Iterable[_Node], neighbours: Callable[[_Node], Iterable[_Node]]) -> set[_Node]:
-    """The starts, and all that steps from neighbour to neighbour lead to.
+def reachable(graph: nx.Graph[_Node], sources: Iterable[_Node]) -> set[_Node]:
+    """Return the sources, and every node that a path leads to from one of them.
 
-    >>> sorted(reached("a", {"a": "b", "b": "ac", "c": "", "d": "a"}.__getitem__))
-    ['a', 'b', 'c']
+    >>> sorted(reachable(nx.DiGraph(["ab", "bc", "da"]), "ax"))
+    ['a', 'b', 'c', 'x']
     """
-    found = set(starts)
-    queue = list(found)
-    for node in queue:
-        for neighbour in neighbours(node):
-            if neighbour not in found:
-                found.add(neighbour)
-                queue.append(neighbour)
-    return found
+    found = set(sources)
+    return found.union(*nx.bfs_layers(graph, [source for source in found if source in graph]))
+
+
+def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bool]) -> Iterator[_Node]:
+    """Yield the source, and the nodes that it reaches through those that `may_enter` allows.
+
+    >>> list(flood(nx.path_graph(5), 1, lambda node: node != 3))
+    [1, 0, 2]
+    """
+    yield source
+    for _, node in nx.generic_bfs_edges(graph, source, lambda node: filter(may_enter, graph.adj[node])):
+        yield node
+
+
+def nearest_sources(
+    graph: nx.DiGraph[Any], sources: Sequence[_Label], length: Callable[[dict[str, Any]], float | None]
+) -> dict[Any, tuple[float, _Label]]:
+    """Return, for each node, the distance to the nearest source and that source; of equals, the one listed first.
+
+    No edge may lead into a source, and the edges that leave one have no length. For any other edge, `length` gives
+    its metres from its attributes, or `None` to bar it. Distances are summed as whole picometres times the number of
+    sources, so that the remainder can carry the source's rank through one run of Dijkstra's algorithm.
+
+    >>> graph = nx.DiGraph([("a", 1), ("b", 3), (1, 2, {"m": 2.5}), (3, 2, {"m": 2.5}), (3, 4, {"m": 1.0})])
+    >>> nearest_sources(graph, "ab", lambda edge: edge["m"])
+    {1: (0.0, 'a'), 3: (0.0, 'b'), 4: (1.0, 'b'), 2: (2.5, 'a')}
+    """
+    ranks = {source: rank for rank, source in enumerate(sources)}
+    count = len(ranks)
+
+    def weight(start: Any, _: Any, edge: dict[str, Any]) -> int | None:
+        if start in ranks:
+            return ranks[start]
+        metres = length(edge)
+        return None if metres is None else round(metres * _PICOMETRES) * count
+
+    costs: dict[Any, Any] = nx.multi_source_dijkstra_path_length(graph, ranks, weight=weight) if ranks else {}
+    return {
+        node: (cost // count / _PICOMETRES, sources[cost % count]) for node, cost in costs.items() if node not in ranks
+    }
+
+
+def edges_in_loops(edges: Sequence[tuple[int, int]]) -> set[int]:
+    """Return the indices of the edges that are not the only way between their ends.
+
+    >>> sorted(edges_in_loops([(0, 1), (1, 2), (2, 1), (2, 3)]))
+    [1, 2]
+    """
+    pairs = [(min(edge), max(edge)) for edge in edges]
+    parallel = Counter(pairs)
+    blocks = nx.biconnected_component_edges(nx.Graph(list(parallel)))
+    bridges = {(min(block[0]), max(block[0])) for block in blocks if len(block) == 1}
+    return {index for index, pair in enumerate(pairs) if pair not in bridges or parallel[pair] > 1}

@@ -6,15 +6,18 @@ import sys
 
 import pytest
 
+from steamcheck.components import COMPONENT_TYPES
 from tests.support import ROOT, SAMPLES
 
 PACKAGE = ROOT / "steamcheck"
 LAYERS = [
-    {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "graphs"},
+    {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "site", "graphs"},
+    {"results"},
+    {"elements"},
     {"components"},
     {"plant"},
     {"load"},
-    {"results", "elements", "solve"},
+    {"solve"},
     {"analysis"},
     {"rules"},
     {"report"},
@@ -25,17 +28,20 @@ LAYERS = [
 LEVELS = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 
 
-def imported_parts(file):
+def imported_names(file):
     """Imports inside functions count too."""
     for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
         if isinstance(node, ast.ImportFrom):
             assert not node.level, f"{file} has a relative import"
-            names = [f"{node.module}.{alias.name}" for alias in node.names]
-        else:
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-        for package, part, *_ in (f"{name}.".split(".") for name in names):
-            if package == "steamcheck":
-                yield part if part in LEVELS else "__init__"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def imported_parts(file):
+    for package, part, *_ in (f"{name}.".split(".") for name in imported_names(file)):
+        if package == "steamcheck":
+            yield part if part in LEVELS else "__init__"
 
 
 def test_no_stage_imports_a_later_one():
@@ -46,6 +52,12 @@ def test_no_stage_imports_a_later_one():
         if LEVELS[part] > LEVELS[file.relative_to(PACKAGE).parts[0].removesuffix(".py")]
     ]
     assert against_the_flow == []
+
+
+def test_only_the_components_know_their_classes():
+    modules = tuple({f"{kind.__module__}." for kind in COMPONENT_TYPES.values()})
+    outside = (file for file in sorted(PACKAGE.rglob("*.py")) if file.parent.name != "components")
+    assert [(file.name, name) for file in outside for name in imported_names(file) if name.startswith(modules)] == []
 
 
 def packages_loaded_by(*arguments):

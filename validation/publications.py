@@ -55,7 +55,7 @@ def economic_bore() -> Section:
     return Section(
         "Economic bore and pressure drop",
         f"A. Sachs, *Schweizerische Bauzeitung* 83 (1924): two superheated lines. Plant: {_link(_plant('sachs'))}. "
-        "The two total losses come from the function behind the report's loss curve. "
+        "The two total losses come from the function that draws the report's loss curve. "
         "[Method and misprints](methods/economic-bore.md).",
         [
             Comparison(
@@ -121,7 +121,7 @@ def raised_trap() -> Section:
     sample = "sample_plants/raised-trap.steam.yaml"
     tracer = checked_text((ROOT / sample).read_text(encoding="utf-8") + "site: {atmosphere: 1 ata}\n")
     drains = tracer.passes("T-1", "trap-differential", "trap-back-pressure")
-    behind = water.saturation(tracer["T-1.back_pressure_bara"] * 1e5).temperature - 273.15
+    downstream = water.saturation(tracer["T-1.back_pressure_bara"] * 1e5).temperature - 273.15
     return Section(
         "A raised trap",
         "GESTRA Information A 1.4: a field test on 81 m of tracer. The paper gives no heat output for it, so "
@@ -135,7 +135,7 @@ def raised_trap() -> Section:
                 0.001,
                 "Rounding, once its “bar” is read as atü",
             ),
-            Comparison("Saturation behind the trap, °C", 132.8, behind, 0.001, "The same"),
+            Comparison("Saturation after the trap, °C", 132.8, downstream, 0.001, "The same"),
             Verdict("The tracer", "drains", "drains" if drains else "floods"),
         ],
     )

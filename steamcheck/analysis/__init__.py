@@ -1,1 +1,1 @@
-"""Reads the settled system into each component's figures, each with the working that gave it."""
+"""Reads a converged state, and never changes it, into each component's results and their workings."""

@@ -1,67 +1,82 @@
-"""The mass and energy that enter and leave the plant. Each line is summed on its own, so closure is a real check."""
+"""The mass and energy that enter and leave the plant.
 
-from steamcheck.components import Tracer, Vessel
-from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.physics import water
-from steamcheck.results.records import Balance, Stream
-from steamcheck.solve.condensate.flows import DIRECT_STEAM, DISCHARGED, MAKEUP, PIPE_LOSS, RECOVERED, UNDRAINED, VENTED
-from steamcheck.solve.coupling import CoupledSystem
+Each component gives its own terms from its own state, and nothing is taken as a remainder, so closure is a real check.
+"""
 
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import chain
 
-def plant_balance(system: CoupledSystem) -> Balance:
-    ledger, demands = system.condensate.ledger, [demand for demand in system.demands if demand.live]
-    boilers = [supply for supply in system.network.supplies if not supply.is_flash]
-    vented, shortfall = _flash_left_over(system)
-    entering = {
-        "steam from boilers": WaterStream(
-            sum(each.flow for each in boilers), sum(each.flow * each.enthalpy for each in boilers)
-        ),
-        MAKEUP: ledger[MAKEUP],
-        "steam that flash vessels fall short by": shortfall,
-    }
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.water import Destination
+from steamcheck.measures import Amount
+from steamcheck.results.balance import (
+    DISCHARGED,
+    RECOVERED,
+    UNDRAINED,
+    USUAL_ORDER,
+    Account,
+    Balance,
+    BalanceTerm,
+    Stream,
+)
+from steamcheck.results.collector import Infeasibility
 
-    traced = [each for each in system.network.pipework if isinstance(each.geometry.component, Tracer)]
-    traced_heat = sum(element.result.heat for element in traced)
-    legs = [(formed, demand) for demand in demands for formed in demand.leg_water.values()]
-    leg_heat = sum(formed.mass * demand.usable_heat for formed, demand in legs)
-    leaving = {
-        "heat to consumers": WaterStream(energy=sum(each.own * each.usable_heat for each in demands if each.condenses)),
-        DIRECT_STEAM: ledger[DIRECT_STEAM],
-        "heat from tracers": WaterStream(energy=traced_heat),
-        "heat lost from steam lines": WaterStream(
-            energy=sum(each.result.heat for each in system.network.pipework) - traced_heat
-        ),
-        PIPE_LOSS: ledger[PIPE_LOSS].plus(WaterStream(energy=leg_heat)),
-        "steam through failed traps": WaterStream(
-            sum(each.leaked for each in demands), sum(each.leaked * each.steam.enthalpy for each in demands)
-        ),
-        VENTED: ledger[VENTED].plus(vented),
-        **{account: ledger[account] for account in (RECOVERED, DISCHARGED, UNDRAINED)},
-    }
-
-    formed = [edge.water for edge in system.catchments.edges] + [formed for formed, _ in legs]
-    running = sum(each.mass for each in formed) + sum(each.own for each in demands if each.condenses)
-    undrained = system.condensate.untrapped.plus(system.catchments.caught(None))
-    warmup = sum(each.warmup for each in formed)
-    return Balance(_streams(entering), _streams(leaving), running, undrained.mass, warmup, undrained.warmup)
+# Ten times the roughest residual that the solver accepts; the least figures are for a plant that carries nothing.
+_CLOSURE = 1e-4
+_LEAST_MASS = 1e-8  # kg/s
+_LEAST_ENERGY = 0.05  # W
 
 
-def _flash_left_over(system: CoupledSystem) -> tuple[WaterStream, WaterStream]:
-    """What the vessels vent, and what they supply beyond their flash."""
-    taken = {supply.tag: supply.flow for supply in system.flash_supplies}
-    vented = shortfall = NO_WATER
-    for tag, inside in system.condensate.vessels.items():
-        vessel = system.layout.components[tag]
-        assert isinstance(vessel, Vessel)
-        surplus = inside.flash - taken.get(tag, 0.0)
-        steam = WaterStream(abs(surplus), abs(surplus) * water.saturation(vessel.pressure).h_vapour)
-        if surplus > -system.flow_tolerance:
-            vented = vented.plus(steam.times(1.0 if surplus > 0 else -1.0))
-        else:
-            shortfall = shortfall.plus(steam)
-    return vented, shortfall
+def plant_balance(case: AnalysedCase) -> Balance:
+    """Sum the terms of all components, and the water that ends in pipework."""
+    components = (case.component(tag) for tag in case.state.elements)
+    totals: dict[Account, list[float]] = defaultdict(lambda: [0.0, 0.0], {each: [0.0, 0.0] for each in USUAL_ORDER})
+    for account, mass, energy in chain(*(each.balance_terms(case) for each in components), _water_at_ends(case)):
+        totals[account][0] += mass
+        totals[account][1] += energy
+    # A line that holds less than a milliwatt is left out.
+    lines = [(account, Stream(account.name, *total)) for account, total in totals.items() if abs(total[1]) > 1e-3]
+    undrained = case.water.untrapped.plus(case.state.catchments.caught(None))
+    return Balance(
+        tuple(stream for account, stream in lines if account.is_entering),
+        tuple(stream for account, stream in lines if not account.is_entering),
+        undrained.mass,
+        undrained.warmup,
+    )
 
 
-def _streams(accounts: dict[str, WaterStream]) -> tuple[Stream, ...]:
-    """Without the lines that hold less than a milliwatt."""
-    return tuple(Stream(name, each.mass, each.energy) for name, each in accounts.items() if abs(each.energy) > 1e-3)
+def record_imbalance(case: AnalysedCase, balance: Balance) -> None:
+    """Fail the case, at its largest source, if Σ entering ≠ Σ leaving for mass or for energy."""
+    for name, measure, least in (("mass", "kg_h", _LEAST_MASS), ("energy", "kw", _LEAST_ENERGY)):
+        entering, leaving = (sum(getattr(each, name) for each in side) for side in (balance.entering, balance.leaving))
+        if abs(entering - leaving) <= max(_CLOSURE * abs(entering), least):
+            continue
+        source = max(case.network.sources, key=lambda each: each.flow, default=None)
+        problem = (
+            f"the plant's {name} balance does not close: ",
+            *(Amount.from_si(entering, measure), " enters and ", Amount.from_si(leaving, measure), " leaves"),
+            ", so its results cannot be trusted",
+        )
+        remedy = ("This is a fault of steamcheck, not of the plant. Please report it, with the plant file.",)
+        tag = source.tag if source else min(case.layout.components)
+        case.collector.infeasibilities[tag] = Infeasibility(problem, remedy, solver_failed=True)
+        return
+
+
+def _water_at_ends(case: AnalysedCase) -> Iterator[BalanceTerm]:
+    pooled = case.state.catchments.caught(None)
+    yield BalanceTerm(UNDRAINED, pooled.mass, pooled.energy)
+    for node, stream in case.water.ends.items():
+        yield BalanceTerm(_fate(case, node), stream.mass, stream.energy)
+
+
+def _fate(case: AnalysedCase, node: int) -> Account:
+    """Return the account of the water that has no way on from a node."""
+    feeders = [case.component(link.tag) for link in case.layout.arriving[node]]
+    if any(not feeder.groups.isdisjoint((Group.VESSEL, Group.PUMP)) for feeder in feeders):
+        return RECOVERED
+    if case.water.is_leg(node) and case.water.destination(node) is not Destination.OPEN_END:
+        return UNDRAINED
+    return UNDRAINED if any(feeder.uses_steam() for feeder in feeders) else DISCHARGED

@@ -1,8 +1,7 @@
-"""Figures of where the water of the steam side goes."""
+"""Records where the water of the steam side goes."""
 
-from steamcheck.components import Conduit
-from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.results.workings import Method, Term, Working
 from steamcheck.solve.drainage.catchments import DrainRun
 
 _RUN = Method(
@@ -13,14 +12,14 @@ _RUN = Method(
 )
 
 
-def record_drainage(system: CoupledSystem) -> None:
-    catchments = system.catchments
-    for tag in {element.tag for element in system.network.pipework}:
-        figures, pool = system.collector.figures[tag], catchments.pools.get(tag)
+def record_drainage(case: AnalysedCase) -> None:
+    catchments = case.state.catchments
+    for tag, stretches in case.network.by_tag.items():
+        figures, pool = case.collector.figures[tag], catchments.pools.get(tag)
         figures.values["pools_at"] = pool.kind if pool else ""
         figures.put("pooled_kg_h", pool.flow if pool else 0.0)
         figures.put("pooled_run_m", pool.run if pool else 0.0)
-        if isinstance(system.layout.components[tag], Conduit):
+        if stretches[0].length:
             run = catchments.runs.get(tag, DrainRun())
             figures.put("drain_run_m", round(run.length, 6), Working(_RUN, (run.before, run.length - run.before)))
             figures.put("drain_run_before_m", round(run.before, 6))

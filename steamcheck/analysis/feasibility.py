@@ -1,142 +1,67 @@
-"""Names what stands in the way of a demand, and withdraws the figures that it leaves meaningless."""
+"""Names where the plant cannot run as described, and withdraws the results that this leaves meaningless."""
 
+from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.sizing import PipeSizing
-from steamcheck.components import Pump, Vessel
+from steamcheck.components.base.registry import quantities_of
 from steamcheck.data.pipes import size_name
-from steamcheck.elements.steam import Element, PipeElement
+from steamcheck.elements.steam import Element
 from steamcheck.measures import Amount, Phrase
-from steamcheck.results.quantities import QUANTITIES
-from steamcheck.results.records import Infeasibility
-from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.results.collector import Infeasibility
 
-# A vessel's controller senses the vessel, so its stated pressure is not to be taken to the millibar.
-_VESSEL_TOLERANCE = 0.1
 _USUAL_VELOCITY = 30.0
-# What stays true of a component whatever its pressure.
-_STILL_TRUE = frozenset(
-    {
-        *("flow_kg_h", "load_kg_h", "service", "live", "control"),
-        *("bore_mm", "kvs", "backed_up", "fall_with_flow_slope"),
-        *("drain_run_m", "drain_run_before_m", "pools_at", "pooled_kg_h", "pooled_run_m"),
-        *("highest_pressure_bara", "highest_temperature_c", "rated_pressure_bara", "rating_required"),
-    }
+_UNCONVERGED = Infeasibility(
+    ("the solver found no steady flow here, so the results nearby cannot be trusted",),
+    ("Look for supplies or valves that work against each other, or for a pipe at the limit of what it can pass.",),
+    solver_failed=True,
 )
 
 
-def record_infeasibilities(system: CoupledSystem, sizing: PipeSizing, *, converged: bool) -> None:
-    infeasibilities = system.collector.infeasibilities
-    for element in system.steam.choked:
-        infeasibilities.setdefault(element.tag, _too_narrow(system, element, sizing))
-    _record_deaerators(system)
-    _record_flash_vessels(system)
-    _record_pumps(system)
-    if not converged:
-        problem = "the solver found no steady flow here, so the results nearby cannot be trusted"
-        remedy = (
-            "Look for supplies or valves that work against each other, or for a pipe at the limit of what it can pass."
-        )
-        infeasibilities[system.steam.worst_residual_at] = Infeasibility((problem,), (remedy,), solver_failed=True)
-    _withdraw_unsupplied(system)
+def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
+    """Record the elements that choke, what each component says of itself, and where the solver gave up."""
+    found = case.collector.infeasibilities
+    for element in case.state.steam.choked:
+        found.setdefault(element.tag, _choked(case, element, sizing))
+    for tag in case.state.elements:
+        if infeasibility := case.component(tag).infeasibility(case):
+            found[tag] = infeasibility
+    if case.state.unconverged_at:
+        found[case.state.unconverged_at] = _UNCONVERGED
 
 
-def _flow(flow: float) -> Amount:
-    return Amount.from_si(flow, "kg_h")
-
-
-def _level(pressure: float) -> Amount:
-    return Amount.from_si(pressure, "bara")
-
-
-def _too_narrow(system: CoupledSystem, element: Element, sizing: PipeSizing) -> Infeasibility:
-    pressure = max(system.steam.steam[node].pressure for node in (element.inlet, element.outlet))
-    problem = (
-        "cannot pass ",
-        _flow(element.throughput),
-        " from ",
-        _level(pressure),
-        ": that would take sonic flow or more pressure than there is",
-    )
-    remedy: Phrase = ("Fit a larger one, or lower the demand behind it.",)
-    if isinstance(element, PipeElement):
-        size = next((size for size in sizing.sizes(element.tag) if size.velocity_m_s <= _USUAL_VELOCITY), None)
-        if size:
-            remedy = (
-                f"{size_name(size.dn)} would carry it at ",
-                Amount(size.velocity_m_s, "m_s"),
-                "; or lower the demand behind it.",
-            )
-    return Infeasibility(problem, remedy)
-
-
-def _record_deaerators(system: CoupledSystem) -> None:
-    infeasibilities = system.collector.infeasibilities
-    for demand in system.demands:
-        vessel = demand.component
-        if not isinstance(vessel, Vessel) or vessel.kind != "deaerator" or system.steam.unsupplied[demand.link.inlet]:
-            continue
-        if not demand.live and vessel.makeup and vessel.makeup.flow.mass_at(1.0):
-            remedy = "Open its steam, or set its make-up to zero in this case."
-            infeasibilities[vessel.tag] = Infeasibility(
-                ("has make-up to heat, but no open path from a boiler",), (remedy,)
-            )
-        elif demand.own and demand.steam.pressure < (1 - _VESSEL_TOLERANCE) * vessel.pressure:
-            problem = (
-                "is to hold ",
-                _level(vessel.pressure),
-                ", but its steam arrives at ",
-                _level(demand.steam.pressure),
-            )
-            infeasibilities[vessel.tag] = Infeasibility(
-                problem, ("Raise the pressure of its steam, or lower the vessel's.",)
-            )
-
-
-def _record_flash_vessels(system: CoupledSystem) -> None:
-    infeasibilities, steam = system.collector.infeasibilities, system.steam
-    for supply, own in system.flash_supplies.items():
-        flash, main = system.condensate.vessels[supply.tag].flash, steam.steam[supply.outlet].pressure
-        if supply.flow > flash + system.condensing_in(own) + system.flow_tolerance:
-            problem = "yields ", _flow(flash), " of flash steam, but ", _flow(supply.flow), " is drawn from it"
-            infeasibilities[supply.tag] = Infeasibility(
-                problem, ("Make up the rest with live steam through a reducing valve.",)
-            )
-        elif flash and main > (1 + _VESSEL_TOLERANCE) * supply.set_pressure:
-            problem = "is at ", _level(supply.set_pressure), ", but its steam needs ", _level(main), " to get away"
-            infeasibilities[supply.tag] = Infeasibility(
-                problem, ("Raise the vessel's pressure, or lower that of the main it feeds.",)
-            )
-
-
-def _record_pumps(system: CoupledSystem) -> None:
-    for tag, component in system.layout.components.items():
-        if isinstance(component, Pump):
-            pumped = system.condensate.leaving[system.layout.bodies(tag)[0].number]
-            if pumped.excess_pump_flow < -system.flow_tolerance:
-                problem = "pumps ", _flow(pumped.peak), ", but ", _flow(pumped.mass), " comes to it"
-                system.collector.infeasibilities[tag] = Infeasibility(
-                    problem, ("Fit a pump for more than ", _flow(pumped.mass), ".")
-                )
-
-
-def _withdraw_unsupplied(system: CoupledSystem) -> None:
-    collector, unsupplied = system.collector, system.steam.unsupplied
-    if not system.steam.choked:
-        return
+def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:
+    """Withdraw the results that need a pressure, downstream of what chokes. Return each such tag with that cause."""
+    steam = case.state.steam
+    if not steam.choked:
+        return {}
+    unsupplied = steam.unsupplied
     causes = {
-        element.tag: unsupplied[element.inlet] or unsupplied[element.outlet]
-        for element in system.network.pipework
-        if unsupplied[element.inlet] or unsupplied[element.outlet]
+        each.tag: cause
+        for each in case.network.pipework
+        if (cause := unsupplied[each.inlet] or unsupplied[each.outlet])
     }
-    for demand in system.demands:
-        if demand.live and unsupplied[demand.link.inlet] and not isinstance(demand.component, Vessel):
+    for demand in steam.demands:
+        if demand.live and demand.drives_leg and unsupplied[demand.link.inlet]:
             causes[demand.link.tag] = unsupplied[demand.link.inlet]
-    for node, origin in system.origins.items():
+    for node, origin in case.state.leg_origins.items():
         if origin.live and unsupplied[origin.link.inlet]:
-            causes |= {link.tag: unsupplied[origin.link.inlet] for link in system.returns.open_ahead(node)}
+            causes |= {element.tag: unsupplied[origin.link.inlet] for element in case.water.network.open_from(node)}
     for tag, cause in causes.items():
-        figures = collector.figures[tag]
-        names = [name for name in figures.values if name in QUANTITIES and name not in _STILL_TRUE]
+        figures, quantities = case.collector.figures[tag], quantities_of(case.component(tag).type)
+        names = [name for name in figures.values if quantities[name].needs_pressure]
         figures.lack(f"{cause} cannot pass the steam that is asked for", *names)
         for name in names:
             del figures.values[name]
-        collector.unsupplied[tag] = cause
+    return causes
+
+
+def _choked(case: AnalysedCase, element: Element, sizing: PipeSizing) -> Infeasibility:
+    pressure = max(case.steam_at(node).pressure for node in (element.inlet, element.outlet))
+    problem = (
+        *("cannot pass ", Amount.from_si(element.throughput, "kg_h"), " from ", Amount.from_si(pressure, "bara")),
+        ": that would take sonic flow or more pressure than there is",
+    )
+    remedy: Phrase = ("Fit a larger one, or lower the demand downstream.",)
+    if size := next((size for size in sizing.sizes(element.tag) if size.velocity_m_s <= _USUAL_VELOCITY), None):
+        speed = Amount(size.velocity_m_s, "m_s")
+        remedy = f"{size_name(size.dn)} would carry it at ", speed, "; or lower the demand downstream."
+    return Infeasibility(problem, remedy)

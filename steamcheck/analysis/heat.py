@@ -1,19 +1,16 @@
-"""Figures of heat loss, and of the condensate that it and the warm-up make."""
+"""Records heat losses, and the condensate that they and the warm-up make."""
 
 from dataclasses import replace
 
-from steamcheck.components import Tracer
+from steamcheck.analysis.case import AnalysedCase
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.steam import PipeworkElement, Steam
 from steamcheck.elements.surface import Surface
 from steamcheck.physics import water
 from steamcheck.physics.heat_loss import CLADDING_EMISSIVITY
 from steamcheck.results.losses import record_loss
-from steamcheck.results.records import Method, Term, Working
-from steamcheck.solve.coupling import CoupledSystem
-from steamcheck.solve.steam.demands import metal_warmup
+from steamcheck.results.workings import CALORIE, Method, Term, Working
 
-CALORIE = "Spirax Sarco, Calorie 85 (2018)"
 _USUAL_INSULATION = 0.05
 _ROUNDING = 1e-3  # of the heat loss: the latent heat varies a little along a pipe
 
@@ -68,72 +65,54 @@ _AVOIDABLE = Method(
 )
 
 
-def record_heat(system: CoupledSystem, elements: list[PipeworkElement], entering: Steam) -> None:
-    geometry, steam = elements[0].geometry, system.steam.steam
-    pressure = sum(element.share * element.metal_pressure(steam) for element in elements)
-    heat = sum(element.result.heat for element in elements)
-    condensed = sum(element.result.condensed for element in elements)
-    record_loads(system, geometry, Steam(pressure, entering.enthalpy), heat, condensed)
-    if (
-        geometry.surface
-        and geometry.component.insulation
-        and not geometry.surface.insulation
-        and geometry.surface.stated is None
-    ):
-        _record_avoidable(system, geometry, geometry.surface, Steam(pressure, entering.enthalpy), heat)
+def record_heat(case: AnalysedCase, stretches: list[PipeworkElement], entering: Steam) -> None:
+    """Record the loads of one component on the steam side, and what insulation would save if it is stated bare."""
+    tag, geometry = stretches[0].tag, stretches[0].geometry
+    pressure = sum(each.share * each.metal_pressure(case.state.steam.steam) for each in stretches)
+    heat, steam = sum(each.result.heat for each in stretches), Steam(pressure, entering.enthalpy)
+    record_loads(case, tag, steam, heat, sum(each.result.condensed for each in stretches))
+    if geometry.is_stated_bare and geometry.surface and geometry.surface.stated is None and not geometry.is_heater:
+        _record_avoidable(case, tag, geometry.surface, steam, heat)
 
 
-def record_loads(system: CoupledSystem, geometry: Geometry, steam: Steam, heat: float, condensed: float) -> None:
-    figures, boiling = system.collector.figures[geometry.component.tag], water.saturation(steam.pressure)
-    figures.put("heat_loss_w", heat, _heat_working(system, geometry, steam, heat))
+def record_loads(case: AnalysedCase, tag: str, steam: Steam, heat: float, condensed: float) -> None:
+    """Record the heat loss, the running load and the warm-up load of metal that stands under this steam."""
+    figures, geometry, boiling = (
+        case.collector.figures[tag],
+        case.state.geometries[tag],
+        water.saturation(steam.pressure),
+    )
+    figures.put("heat_loss_w", heat, _heat_working(case, tag, geometry, steam, heat))
     covered = heat - condensed * boiling.latent
     if abs(covered) <= _ROUNDING * heat:
         covered = 0.0
     figures.put("running_load_kg_h", condensed, Working(_RUNNING, (heat, covered, boiling.latent)))
-    inputs = (
-        geometry.mass,
-        geometry.heat_capacity,
-        boiling.temperature,
-        geometry.ambient,
-        boiling.latent,
-        system.warmup_time,
-    )
-    figures.put(
-        "warmup_load_kg_h", metal_warmup(geometry, steam.pressure, system.warmup_time), Working(_WARMUP, inputs)
-    )
+    duration = case.state.warmup_time
+    inputs = geometry.mass, geometry.heat_capacity, boiling.temperature, geometry.ambient, boiling.latent, duration
+    figures.put("warmup_load_kg_h", geometry.warmup_load(steam.pressure, duration), Working(_WARMUP, inputs))
 
 
-def _heat_working(system: CoupledSystem, geometry: Geometry, steam: Steam, heat: float) -> Working | None:
-    surface = geometry.surface
+def _heat_working(case: AnalysedCase, tag: str, geometry: Geometry, steam: Steam, heat: float) -> Working | None:
+    surface, length = geometry.surface, geometry.heated_length
     if surface is None:
         return None
     if surface.stated is not None:
-        return Working(_STATED, (surface.stated, geometry.heated_length))
+        return Working(_STATED, (surface.stated, length))
     temperature = water.state(*steam).temperature
-    inputs = (
-        heat / geometry.heated_length,
-        geometry.heated_length,
-        temperature,
-        surface.ambient,
-        surface.insulation,
-        surface.wind,
-    )
+    inputs = heat / length, length, temperature, surface.ambient, surface.insulation, surface.wind
     if surface.tabled(temperature, steam.pressure) is not None:
         return Working(_TABLE, inputs)
     if surface.table_above is not None:
         text = "it lies outside the heat-loss tables, so the physical method is used"
-        system.collector.assume(geometry.component.tag, "heat_loss_method", text)
+        case.collector.assume(tag, "heat_loss_method", text)
     return Working(_PHYSICAL, (*inputs, surface.emissivity))
 
 
-def _record_avoidable(system: CoupledSystem, geometry: Geometry, bare: Surface, steam: Steam, heat: float) -> None:
-    if isinstance(geometry.component, Tracer):
-        return
+def _record_avoidable(case: AnalysedCase, tag: str, bare: Surface, steam: Steam, heat: float) -> None:
     lagged = replace(bare, insulation=_USUAL_INSULATION, emissivity=CLADDING_EMISSIVITY)
     temperature = water.state(*steam).temperature
     whole = bare.loss(temperature, steam.pressure)
     insulated = heat * lagged.loss(temperature, steam.pressure) / whole if whole > 0 else heat
     latent = water.saturation(steam.pressure).latent
-    system.collector.figures[geometry.component.tag].put("insulated_heat_loss_w", insulated)
-    working = Working(_AVOIDABLE, (heat, insulated, latent))
-    record_loss(system.collector, geometry.component.tag, (heat - insulated) / latent, working)
+    case.collector.figures[tag].put("insulated_heat_loss_w", insulated)
+    record_loss(case.collector, tag, (heat - insulated) / latent, Working(_AVOIDABLE, (heat, insulated, latent)))

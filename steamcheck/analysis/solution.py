@@ -1,74 +1,81 @@
-"""Solves one load case."""
+"""Solves and analyses one load case, and hands on the outcome."""
 
-from steamcheck.analysis.balance import plant_balance
+from dataclasses import dataclass, field
+
+from steamcheck.analysis.balance import plant_balance, record_imbalance
+from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drainage import record_drainage
-from steamcheck.analysis.economic_bore import record_economy
-from steamcheck.analysis.feasibility import record_infeasibilities
-from steamcheck.analysis.protection.highest_pressure import highest_steam, record_highest
+from steamcheck.analysis.economic_bore import record_economic_bores
+from steamcheck.analysis.feasibility import record_infeasibilities, withdraw_unsupplied
+from steamcheck.analysis.pressure_profile import PressureProfile
+from steamcheck.analysis.protection.ratings import record_ratings
 from steamcheck.analysis.protection.relief import record_relief
 from steamcheck.analysis.sizing import PipeSizing
-from steamcheck.analysis.steam_lines import record_steam_side
-from steamcheck.analysis.trap_loads import record_trap_loads
-from steamcheck.analysis.traps import record_traps
-from steamcheck.analysis.valves import record_regulators
-from steamcheck.analysis.vessels import record_vessels
-from steamcheck.analysis.water_lines import record_water_side
-from steamcheck.components import Conduit, Consumer, Trap
-from steamcheck.plant.model import Site
-from steamcheck.plant.services import Service
+from steamcheck.analysis.steam_lines import record_steam_lines, record_vent_lines
+from steamcheck.analysis.water_lines import record_water_lines
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Fluid, Service
 from steamcheck.plant.topology import Layout
-from steamcheck.results.collector import ResultCollector
-from steamcheck.results.records import Solution
-from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.results.balance import Balance
+from steamcheck.results.collector import Assumed, ComponentResults, Infeasibility, ResultCollector
+from steamcheck.site import Site
+from steamcheck.solve.coupling import converge
 
-_RECORDERS = (
-    record_steam_side,
-    record_regulators,
-    record_drainage,
-    record_economy,
-    record_water_side,
-    record_trap_loads,
-    record_traps,
-    record_vessels,
-)
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    """One load case, solved."""
+
+    layout: Layout
+    figures: dict[str, ComponentResults]  # every component has an entry
+    assumptions: tuple[Assumed, ...]
+    infeasibilities: dict[str, Infeasibility]
+    # Components without results, each with the tag of the element that chokes. Their `missing` says so too.
+    unsupplied: dict[str, str]
+    backward: frozenset[int]  # the links that flow against the way they are written
+    balance: Balance | None  # none where the steam cannot get through, or the solver gave up
+    # These two compute on demand.
+    sizing: PipeSizing = field(repr=False)
+    profile: PressureProfile = field(repr=False)
 
 
 def solve(layout: Layout, site: Site) -> Solution:
-    collector = ResultCollector(layout, site)
-    system = CoupledSystem(collector)
-    converged = system.converge()
+    """Converge the case, let each component and each analysis record its results, and check that it is feasible."""
+    collector = ResultCollector(layout.components, site)
+    state = converge(layout, collector)
+    case, sizing = AnalysedCase(state, collector), PipeSizing(state)
 
-    _record_services(system)
-    for record in _RECORDERS:
-        record(system)
-    highest = highest_steam(system)
-    record_highest(system, highest)
-    record_relief(system, highest)
-    sizing = PipeSizing(system)
-    record_infeasibilities(system, sizing, converged=converged)
+    for record in (_record_services, record_steam_lines, record_drainage, record_economic_bores, record_water_lines):
+        record(case)
+    for component in layout.components.values():
+        component.results(case)
+    for record in (record_vent_lines, record_ratings, record_relief):
+        record(case)
+    record_infeasibilities(case, sizing)
+    unsupplied = withdraw_unsupplied(case)
+    balance = None if unsupplied or state.unconverged_at else plant_balance(case)
+    if balance and not collector.infeasibilities:
+        record_imbalance(case, balance)
 
     return Solution(
         layout=layout,
         figures=collector.figures,
         assumptions=collector.assumptions(),
         infeasibilities=collector.infeasibilities,
-        unsupplied=collector.unsupplied,
-        backward=frozenset(each.link.number for each in system.network.pipework if each.flow < -system.flow_tolerance),
-        balance=None if collector.unsupplied or not converged else plant_balance(system),
-        sizes=sizing.sizes,
-        loss_curve=sizing.loss_curve,
-        worst_path=sizing.worst_path,
+        unsupplied=unsupplied,
+        backward=frozenset(each.link.number for each in case.network.pipework if each.flow < -state.flow_tolerance),
+        balance=balance,
+        sizing=sizing,
+        profile=PressureProfile(state),
     )
 
 
-def _record_services(system: CoupledSystem) -> None:
-    layout, live = system.layout, system.network.live
+def _record_services(case: AnalysedCase) -> None:
+    layout = case.layout
     for tag, component in layout.components.items():
-        figures, inlet = system.collector.figures[tag], layout.inlet(tag)
-        takes_steam = layout.carries_steam(tag) or isinstance(component, Consumer)
-        service = Service.DRAIN if isinstance(component, Trap) else layout.service[tag]
-        figures.values["service"] = (Service.STEAM if takes_steam else service).value
-        origin = system.origins.get(inlet)
-        figures.values["live"] = inlet in live if takes_steam else origin is None or origin.live
-        if isinstance(component, Conduit) and tag in system.geometries:
-            figures.put("bore_mm", system.geometries[tag].bore)
+        values, inlet = case.collector.figures[tag].values, layout.inlet(tag)
+        takes_steam = layout.carries_steam(tag) or component.ports.inlet is Fluid.STEAM
+        service = Service.DRAIN if Group.TRAP in component.groups else layout.service[tag]
+        values["service"] = (Service.STEAM if takes_steam else service).value
+        origin = case.leg_origin(inlet)
+        values["live"] = inlet in case.network.live if takes_steam else origin is None or origin.live

@@ -1,20 +1,15 @@
-"""Figures of the condensate side's pipework and pumps."""
+"""Records the flow, pressures and velocity in the pipework of the water side."""
 
+from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.heat import record_loads
-from steamcheck.analysis.steam_lines import record_state
-from steamcheck.components import Conduit, Pump
-from steamcheck.elements.geometry import Geometry
+from steamcheck.components.base.ports import Service
+from steamcheck.elements.water import WaterLineElement
 from steamcheck.elements.water_flow import WaterResult, water_density
 from steamcheck.physics import water
-from steamcheck.physics.riser import flooded_head
-from steamcheck.plant.services import Service
-from steamcheck.plant.topology import Link
-from steamcheck.results.records import ComponentResults, Method, Term, Working
-from steamcheck.solve.condensate.network import Outlet
-from steamcheck.solve.condensate.pressures import climb_of
-from steamcheck.solve.coupling import CoupledSystem
+from steamcheck.physics.riser import flooded_head, riser_flow
+from steamcheck.results.collector import ComponentResults
+from steamcheck.results.workings import GESTRA_RISERS, Method, Term, Working
 
-GESTRA_RISERS = "GESTRA Information A 1.4"
 _BORE = Term("d", "mm", "bore")
 _FLASH_VELOCITY = Method(
     "Velocity of the flash steam",
@@ -41,89 +36,83 @@ _FLOODED = Method(
 )
 
 
-def record_water_side(system: CoupledSystem) -> None:
-    for tag, component in system.layout.components.items():
-        links = system.layout.bodies(tag)
-        if links[0].number not in system.condensate.entering:
-            continue
-        if isinstance(component, Pump):
-            _record_ends(system, links, system.condensate.leaving[links[0].number].peak)
-            system.collector.figures[tag].put("mean_flow_kg_h", system.condensate.leaving[links[0].number].mass)
-        elif tag in system.geometries:
-            _record_pipework(system, system.geometries[tag], links)
+def record_water_lines(case: AnalysedCase) -> None:
+    for tag in case.state.geometries:
+        if lines := case.elements(tag, WaterLineElement):
+            _record_line(case, tag, lines)
 
 
-def _record_ends(system: CoupledSystem, links: list[Link], flow: float) -> None:
-    figures, pressure = system.collector.figures[links[0].tag], system.pressures.pressure
-    figures.put("flow_kg_h", flow)
-    result, leaving = system.pressures.results_by_link.get(links[0].number), system.condensate.leaving[links[-1].number]
-    if links[0].inlet in pressure and links[-1].outlet in pressure:
-        is_return = result and links[0].outlet not in system.returns.pushed
-        inlet = result.inlet_pressure if result and is_return else pressure[links[0].inlet]
-        outlet = pressure[links[-1].outlet]
-        state = water.state(outlet, leaving.enthalpy) if leaving.mass > 0 else None
-        record_state(figures, flow, inlet, outlet, state.temperature if state else system.collector.site.ambient)
+def _record_line(case: AnalysedCase, tag: str, lines: list[WaterLineElement]) -> None:
+    first, figures = lines[0], case.collector.figures[tag]
+    is_pumped = case.layout.service[tag] is Service.PUMPED
+    _record_ends(case, figures, lines)
+    if is_pumped:
+        figures.put("mean_flow_kg_h", first.entering.mass)
 
-
-def _record_pipework(system: CoupledSystem, geometry: Geometry, links: list[Link]) -> None:
-    tag, condensate = links[0].tag, system.condensate
-    figures, entering = system.collector.figures[tag], condensate.entering[links[0].number]
-    _record_ends(system, links, entering.peak)
-    if system.layout.service[tag] is Service.PUMPED:
-        figures.put("mean_flow_kg_h", entering.mass)
-
-    origin = system.origins.get(links[0].inlet)
-    formed = [origin.leg_water[link.number].mass for link in links if origin and link.number in origin.leg_water]
+    origin, heat = case.leg_origin(first.link.inlet), sum(line.heat_loss for line in lines)
+    numbers = [line.link.number for line in lines]
+    formed = [origin.leg_water[number].mass for number in numbers if origin and number in origin.leg_water]
     if origin and formed:
-        record_loads(system, geometry, origin.steam, sum(formed) * origin.usable_heat, sum(formed))
+        record_loads(case, tag, origin.steam, heat, sum(formed))
     else:
-        lost = sum(condensate.entering[link.number].energy - condensate.leaving[link.number].energy for link in links)
-        figures.put("heat_loss_w", lost)
-    if not isinstance(geometry.component, Conduit):
+        figures.put("heat_loss_w", heat)
+    if not first.geometry.length:
         return
 
-    _record_velocity(system, figures, geometry, links)
-    climb = sum(climb_of(geometry, link) for link in links)
-    pushed = system.pressures.pushed.get(links[0].inlet)
-    if climb and links[0].inlet in system.pressures.pressure:
-        pressure = pushed.source if pushed else system.pressures.pressure[links[0].inlet]
-        enthalpy = entering.enthalpy if entering.mass > 0 else water.saturation(pressure).h_liquid
-        density = water_density(pressure, enthalpy)
-        figures.put("flooded_head_bar", flooded_head(climb, density), Working(_FLOODED, (density, climb)))
-        _record_two_phase(system, figures, links, sum(formed), is_drain=bool(pushed))
-
-    is_open = system.returns.outlet[links[-1].outlet] is Outlet.OPEN_END and not system.returns.onward[links[-1].outlet]
-    if is_open and entering.peak:
-        system.collector.assume(tag, "outlet", "nothing follows it, so it is taken as open to the atmosphere")
+    _record_velocity(figures, lines, is_pumped=is_pumped)
+    if first.climb:
+        _record_climb(case, figures, lines, sum(formed))
+    if case.water.is_end(lines[-1].link.outlet) and first.entering.peak:
+        case.collector.assume(tag, "outlet", "nothing follows it, so it is taken as open to the atmosphere")
 
 
-def _record_velocity(system: CoupledSystem, figures: ComponentResults, geometry: Geometry, links: list[Link]) -> None:
-    results_by_link = [(system.pressures.results_by_link.get(link.number, WaterResult(0.0)), link) for link in links]
-    is_pumped = system.layout.service[links[0].tag] is Service.PUMPED
-    fastest, link = max(results_by_link, key=lambda each: each[0].water_velocity if is_pumped else each[0].velocity)
-    flow = system.condensate.leaving[link.number].peak
-    figures.put("flash_fraction", max(result.flash for result, _ in results_by_link))
+def _record_ends(case: AnalysedCase, figures: ComponentResults, lines: list[WaterLineElement]) -> None:
+    first, last, flow = lines[0], lines[-1], lines[0].entering.peak
+    figures.put("flow_kg_h", flow)
+    inlet, outlet = case.water.pressure(first.link.inlet), case.water.pressure(last.link.outlet)
+    if inlet and outlet:
+        if first.result and not case.water.is_leg(first.link.outlet):
+            inlet = first.result.inlet_pressure
+        figures.put_state(flow, inlet, outlet, last.leaving.temperature(outlet) or case.collector.site.ambient)
+
+
+def _record_velocity(figures: ComponentResults, lines: list[WaterLineElement], *, is_pumped: bool) -> None:
+    results = [(line.result or WaterResult(0.0), line) for line in lines]
+    fastest, line = max(results, key=lambda each: each[0].water_velocity if is_pumped else each[0].velocity)
+    flow, pipe = line.leaving.peak, line.geometry
+    figures.put("flash_fraction", max(result.flash for result, _ in results))
     if not is_pumped and fastest.velocity > fastest.water_velocity:
-        volume = fastest.velocity * geometry.area / (fastest.flash * flow)
+        volume = fastest.velocity * pipe.area / (fastest.flash * flow)
         figures.put(
-            "velocity_m_s", fastest.velocity, Working(_FLASH_VELOCITY, (fastest.flash, flow, volume, geometry.bore))
+            "velocity_m_s", fastest.velocity, Working(_FLASH_VELOCITY, (fastest.flash, flow, volume, pipe.bore))
         )
     elif fastest.water_velocity > 0:
-        density = flow / (fastest.water_velocity * geometry.area)
-        figures.put("velocity_m_s", fastest.water_velocity, Working(_WATER_VELOCITY, (flow, density, geometry.bore)))
+        density = flow / (fastest.water_velocity * pipe.area)
+        figures.put("velocity_m_s", fastest.water_velocity, Working(_WATER_VELOCITY, (flow, density, pipe.bore)))
     else:
         figures.put("velocity_m_s", 0.0)
 
 
-def _record_two_phase(
-    system: CoupledSystem, figures: ComponentResults, links: list[Link], vapour: float, *, is_drain: bool
-) -> None:
-    """Ahead of a trap, the drop that is reported is the real one, of water lightened by steam."""
-    flows = [system.pressures.two_phase(link, vapour / len(links)) for link in links]
+def _record_climb(case: AnalysedCase, figures: ComponentResults, lines: list[WaterLineElement], vapour: float) -> None:
+    """Record the flooded head, by which a trap is judged, and the real flow of water that steam makes lighter."""
+    first, pipe, pressures = lines[0], lines[0].geometry, case.water.pressures
+    if first.link.inlet not in pressures:
+        return
+    inlet, leg = pressures[first.link.inlet], case.water.leg_pressure(first.link.inlet)
+    pressure, climb = leg.source if leg else inlet, sum(line.climb for line in lines)
+    enthalpy = first.entering.enthalpy if first.entering.mass > 0 else water.saturation(pressure).h_liquid
+    density = water_density(pressure, enthalpy)
+    figures.put("flooded_head_bar", flooded_head(climb, density), Working(_FLOODED, (density, climb)))
+
+    flows = [
+        riser_flow(
+            *(line.leaving.mass, vapour / len(lines), pressures.get(line.link.inlet, inlet), pipe.bore),
+            *(line.climb, pipe.friction_length * line.share, pipe.roughness),
+        )
+        for line in lines
+    ]
     figures.put("void_fraction", sum(flow.void_fraction for flow in flows) / len(flows))
     figures.put("slip", sum(flow.slip for flow in flows) / len(flows))
-    if is_drain:
-        inlet = system.pressures.pressure[links[0].inlet]
+    if leg:
         outlet = inlet - min(sum(flow.drop for flow in flows), inlet - water.TRIPLE_PRESSURE)
-        flow = system.condensate.leaving[links[-1].number].mass
-        record_state(figures, flow, inlet, outlet, water.saturation(outlet).temperature)
+        figures.put_state(lines[-1].leaving.mass, inlet, outlet, water.saturation(outlet).temperature)

@@ -1,17 +1,19 @@
-"""The edges of the steam network: pipes, valves and supplies, each with its law and its latest state."""
+"""The edges of the steam network: sources, pipes and valves, each with its law and its latest state."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from steamcheck.components import CheckValve, Conduit, Regulator
 from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.link import SUPPLY_NODE, Link
 from steamcheck.elements.steam_flow import LinkResult, march, pressure_floor, shed_heat
 from steamcheck.physics import water
 from steamcheck.physics.valves import choking_pressure, steam_capacity
-from steamcheck.plant.topology import Link
 
 
 class Steam(NamedTuple):
+    """The state of steam, in Pa absolute and J/kg."""
+
     pressure: float
     enthalpy: float
 
@@ -19,22 +21,26 @@ class Steam(NamedTuple):
 NO_STEAM = Steam(0.0, 0.0)
 
 
-class Element:
-    """`flow` is at the written inlet, so `flow - condensed` leaves by the written outlet."""
+class Element(ABC):
+    """A link that steam flows through. The steam network writes its state; the element supplies the law.
+
+    `flow` is at the written inlet, so `flow - condensed` leaves by the written outlet.
+    """
 
     one_way = False
     length = 0.0
     set_pressure: float | None = None  # what it holds at its outlet
 
-    def __init__(self, tag: str, inlet: int, outlet: int) -> None:
-        self.tag = tag
+    def __init__(self, link: Link, inlet: int) -> None:
+        self.link = link
+        self.tag = link.tag
         self.inlet = inlet
-        self.outlet = outlet
+        self.outlet = link.outlet
         self.flow = 0.0
         self.condensed = 0.0
         self.result = LinkResult(0.0, 0.0)
         self.shut = False
-        self.locked = False  # in a mesh: a supply that just holds its pressure, or a valve that stays shut
+        self.locked = False  # in a mesh: a source that just holds its pressure, or a valve that stays shut
         self.at_capacity = False
 
     @property
@@ -47,39 +53,44 @@ class Element:
         return max(self.flow, -self.outflow, 0.0)
 
     def inflow_to(self, node: int) -> float:
-        """What it brings to one of its ends; negative if it takes steam away."""
+        """Return what it brings to one of its ends; negative if it takes steam away."""
         return self.outflow if self.outlet == node else -self.flow
 
     def other_end(self, node: int) -> int:
         return self.inlet + self.outlet - node
 
-    def beyond(self, node: int) -> int:
-        """Where steam at one of its ends can get to; that same end, if it bars the way."""
-        return self.outlet if self.one_way else self.other_end(node)
-
+    @abstractmethod
     def outlet_state(
         self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
     ) -> LinkResult:
-        """The flow is given and the pressure follows. Where there is no solution, the pressure is only passed on."""
-        raise NotImplementedError
+        """Return the steam that leaves when this flow enters. A sweep of a branch calls it.
 
+        Downstream of a choked element, where `unsupplied` is set, the pressure is only passed on.
+        """
+
+    @abstractmethod
     def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
-        """On the level, between two pressures of a loop: the fall that this flow would need."""
-        raise NotImplementedError
+        """Return the p₁² − p₂² that this flow needs on the level, and its slope. A Newton step in a loop calls it."""
 
 
 class SourceElement(Element):
-    """A boiler, or the vent of a flash vessel."""
+    """Supplies steam of a set state, up to its capacity: a boiler, or the vent of a flash vessel."""
 
     one_way = True
     set_pressure: float
 
-    def __init__(self, tag: str, inlet: int, outlet: int, steam: Steam, capacity: float | None, is_flash: bool) -> None:
-        super().__init__(tag, inlet, outlet)
+    def __init__(self, link: Link, steam: Steam, capacity: float | None, *, is_flash: bool = False) -> None:
+        super().__init__(link, SUPPLY_NODE)
         self.set_pressure = steam.pressure
         self.enthalpy = steam.enthalpy
         self.capacity = capacity
-        self.is_flash = is_flash
+        self.is_flash = is_flash  # its steam is free, and is vented if nothing takes it
+        self.floats = False  # it is a little short, which a slightly lower pressure than it holds would make good
+
+    def offer(self, capacity: float) -> float:
+        """Set what the water side yields, and return by how much that has changed."""
+        change, self.capacity = capacity - (self.capacity or 0.0), capacity
+        return change
 
     def outlet_state(
         self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
@@ -91,17 +102,21 @@ class SourceElement(Element):
 
 
 class PipeworkElement(Element):
+    """An element with metal, which loses heat and so makes condensate."""
+
+    separates = False  # it takes the mist out of the steam, if a trap drains it
+
     def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
-        super().__init__(link.tag, link.inlet, link.outlet)
-        self.link = link
+        super().__init__(link, link.inlet)
         self.geometry = geometry
-        self.length = link.end - link.start
+        self.length = link.length
+        self.climb = geometry.gradient * self.length
         self.share = geometry.share(link)
         self.atmosphere = atmosphere
-        self.dries = False  # a separator with a working trap
+        self.dries = False
 
     def metal_pressure(self, steam: Sequence[Steam]) -> float:
-        """What the metal is warmed by: the mean along a pipe, and the higher side of a valve."""
+        """Return the pressure that the metal is warmed by: the mean along a pipe, and the higher side of a valve."""
         ends = steam[self.inlet].pressure, steam[self.outlet].pressure
         return sum(ends) / 2 if self.geometry.length else max(ends)
 
@@ -120,7 +135,7 @@ class PipeworkElement(Element):
         )
 
     def _cool(self, steam: Steam, pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
-        """The heat balance in one step, with the outlet at `pressure`."""
+        """Strike the heat balance in one step, with the outlet at `pressure`."""
         state = water.state(*steam)
         boiling = water.saturation(steam.pressure)
         # Little steam cannot keep the metal superheated: it loses its superheat first.
@@ -134,10 +149,7 @@ class PipeworkElement(Element):
 
 
 class PipeElement(PipeworkElement):
-    def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
-        super().__init__(link, geometry, atmosphere)
-        assert isinstance(geometry.component, Conduit)
-        self.climb = geometry.component.gradient * self.length
+    """A stretch of pipe, along which `march` integrates the pressure and the enthalpy."""
 
     def outlet_state(
         self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
@@ -160,19 +172,32 @@ class PipeElement(PipeworkElement):
 
 
 class ValveElement(PipeworkElement):
-    """Anything of no length. It follows the valve equation, and so chokes as a valve does."""
+    """Anything of no length. It follows the valve equation m = Kv · f(p₁, p₂, T₁), and so chokes as a valve does.
 
-    def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
+    One that `regulates` never chokes: if it is too small it gets its own finding, and the plant downstream is still
+    checked. With a `set_pressure` it holds that at its outlet for as long as its inlet allows.
+    """
+
+    def __init__(
+        self,
+        link: Link,
+        geometry: Geometry,
+        atmosphere: float,
+        *,
+        one_way: bool,
+        regulates: bool = False,
+        set_pressure: float | None = None,
+        separates: bool = False,
+    ) -> None:
         super().__init__(link, geometry, atmosphere)
-        self.one_way = isinstance(geometry.component, CheckValve | Regulator)
-        if isinstance(geometry.component, Regulator):
-            self.set_pressure = geometry.component.outlet_pressure
+        self.one_way, self.regulates, self.set_pressure, self.separates = one_way, regulates, set_pressure, separates
 
     def capacity(self, steam: Steam, far_pressure: float, kv: float) -> float:
+        """Return the kg/s that a valve of this Kv passes from the steam to the far pressure."""
         return steam_capacity(kv, steam.pressure, far_pressure, water.state(*steam).temperature, self.geometry.xt)
 
     def lowest_outlet(self, pressure: float) -> float:
-        """Below this no more steam passes."""
+        """Return the outlet pressure below which no more steam passes."""
         return max(choking_pressure(pressure, self.geometry.xt), pressure_floor(pressure, self.atmosphere))
 
     def outlet_state(
@@ -183,8 +208,7 @@ class ValveElement(PipeworkElement):
             pressure = min(pressure, self.set_pressure)
         elif self.geometry.kv and inflow and not unsupplied:
             outlet = self._open_outlet(steam, inflow, self.geometry.kv)
-            # A control valve that is too small gets its own finding, and the plant behind it is still checked.
-            if outlet is None and isinstance(self.geometry.component, Regulator):
+            if outlet is None and self.regulates:
                 outlet = self.lowest_outlet(pressure)
             pressure, choked = outlet or pressure, outlet is None
         return self.to_the_end(self._cool(steam, pressure, inflow))._replace(choked=choked)
@@ -195,13 +219,14 @@ class ValveElement(PipeworkElement):
         return cooled._replace(delta_p2=resistance * inflow * inflow, slope=2 * resistance * inflow)
 
     def resistance(self, steam: Steam, far_pressure: float) -> float:
-        """Fall over the square of flow. It only doubles between no drop and a choked valve."""
+        """Return (p₁² − p₂²) / m² when wide open. It only doubles between no drop and a choked valve."""
         if not self.geometry.kv:
             return 0.0
         far_pressure = min(far_pressure, steam.pressure * (1 - 1e-6))
         return (steam.pressure**2 - far_pressure**2) / self.capacity(steam, far_pressure, self.geometry.kv) ** 2
 
     def _open_outlet(self, steam: Steam, inflow: float, kv: float) -> float | None:
+        """Return the outlet pressure at which the open valve passes this flow, or `None` if it chokes first."""
         pressure, temperature = steam.pressure, water.state(*steam).temperature
 
         def surplus(root_of_drop: float) -> float:
@@ -213,7 +238,7 @@ class ValveElement(PipeworkElement):
 
 
 def _root(function: Callable[[float], float], high: float, at_high: float) -> float:
-    """Of a rising function that is -1 at zero, by the Illinois method. scipy's takes a second to import."""
+    """Find the root of a rising function that is -1 at zero, by the Illinois method. scipy is too slow to import."""
     low, at_low, last_side = 0.0, -1.0, 0
     guess = high
     for _ in range(60):

@@ -1,7 +1,7 @@
 """Marches pressure and enthalpy along a steam pipe.
 
 Pressure is handled as its square, in which a gas line is nearly linear. The fall of that square goes on growing
-past the point where the pipe gives out, so the loop solver can work with flows that later prove impossible.
+past the point where the pipe chokes, so the loop solver can work with flows that later prove impossible.
 """
 
 import math
@@ -21,7 +21,7 @@ _SONIC = 0.9
 
 
 class LinkResult(NamedTuple):
-    """Steam's way through one link."""
+    """The steam that leaves one link, and what happened to it on the way."""
 
     pressure: float
     enthalpy: float
@@ -29,15 +29,15 @@ class LinkResult(NamedTuple):
     water_energy: float = 0.0  # W that the condensate takes with it
     heat: float = 0.0  # W lost
     reached: float = 1.0  # the share of the way at which the last steam has condensed
-    delta_p2: float = 0.0  # of the square of pressure
-    slope: float = 0.0  # of that fall with flow
+    delta_p2: float = 0.0  # p₁² − p₂², in Pa²
+    slope: float = 0.0  # d(delta_p2) / d(flow)
     velocity: float = 0.0
     friction: float = 0.0
-    choked: bool = False
+    choked: bool = False  # the flow would need sonic speed, or more pressure than there is
 
 
 def pressure_floor(pressure: float, atmosphere: float) -> float:
-    """Steam cannot be drawn below the atmosphere, unless it was supplied there on purpose."""
+    """Return the lowest pressure to which steam can be drawn: the atmosphere, unless it was supplied below that."""
     return atmosphere if pressure > atmosphere else LOWEST_PRESSURE
 
 
@@ -57,7 +57,14 @@ def shed_heat(pressure: float, enthalpy: float, flow: float, heat: float, drynes
 def march(
     geometry: Geometry, share: float, pressure: float, enthalpy: float, flow: float, climb: float, floor: float
 ) -> LinkResult:
-    """Through `share` of the pipe, gaining the height `climb`. It stops where the last steam has condensed.
+    """Integrate the momentum and energy equations along `share` of a pipe that gains the height `climb`.
+
+        −d(p²) · (1 − G² v / p) = (f · dL / d + dK) · G² p v + 2 p g dz / v − 2 G² p v · (−dT / T)
+        d(m h) = −q(T) · dL − h′ · dm_c
+
+    G is the mass flux, f Colebrook's friction factor, q the heat loss of a metre, and m_c the condensate, which
+    leaves the steam as it forms. A step takes at most 4 % of p² and 20 kJ/kg. The march ends where the last steam has
+    condensed, and reports the pipe as choked if the pressure would fall below `floor` or the steam would turn sonic.
 
     `drag`, `weight` and `rate` are what the whole way would cost at the present state; `step` is a part of that way.
     """
@@ -118,14 +125,14 @@ def march(
 
 
 def _kelvin_per_pascal(boiling: water.Saturation) -> float:
-    """Along the saturation line, after Clapeyron."""
+    """Return the slope of the saturation line, by Clapeyron: dT/dp = T (v″ − v′) / hfg."""
     return boiling.temperature * (boiling.v_vapour - boiling.v_liquid) / boiling.latent
 
 
 def _drag(
     geometry: Geometry, share: float, pv: float, viscosity: float, flow: float, condensing: float
 ) -> tuple[float, float, float, float]:
-    """The fall by friction, its slope with flow, the mean of G² p v, and the friction factor.
+    """Return the part of p₁² − p₂² that friction takes, its slope with flow, the mean G² p v, and the friction factor.
 
     The flow falls evenly along the step, perhaps to nothing before its end.
     """

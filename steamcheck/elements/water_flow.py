@@ -17,7 +17,7 @@ _COLDEST = 274.15
 
 
 class WaterResult(NamedTuple):
-    """The way of water through one link, found from its outlet back."""
+    """What water needs and does in one link, found from its outlet back."""
 
     inlet_pressure: float
     velocity: float = 0.0  # of the flash steam, or of the water where that is the faster
@@ -27,7 +27,7 @@ class WaterResult(NamedTuple):
 
 
 def cooled(geometry: Geometry, share: float, pressure: float, enthalpy: float, flow: float) -> float:
-    """The enthalpy at the outlet. The flash condenses first, and then the water cools towards the air."""
+    """Return the enthalpy at the outlet. The flash condenses first, and then the water cools towards the air."""
     boiling, air = water.saturation(pressure), max(geometry.ambient, _COLDEST)
     left = share
     if enthalpy > boiling.h_liquid:
@@ -48,11 +48,12 @@ def cooled(geometry: Geometry, share: float, pressure: float, enthalpy: float, f
 
 
 def water_density(pressure: float, enthalpy: float) -> float:
-    """Of the liquid alone."""
+    """Return the density of the liquid alone, whatever flash steam goes with it."""
     return 1 / water.state(pressure, min(enthalpy, water.saturation(pressure).h_liquid)).volume
 
 
 def friction_drop(geometry: Geometry, share: float, fluid: water.State, flow: float) -> float:
+    """Return Δp = (f · L / d + K) · G² v / 2 for a pipe, or the drop by its Kv for a valve."""
     if not geometry.length:
         return water_drop(flow, geometry.kv, 1 / fluid.volume) if geometry.kv else 0.0
     flux = flow / geometry.area
@@ -63,7 +64,11 @@ def friction_drop(geometry: Geometry, share: float, fluid: water.State, flow: fl
 def march_back(
     geometry: Geometry, share: float, climb: float, pressure: float, enthalpies: tuple[float, float], flow: float
 ) -> WaterResult:
-    """From the pressure at the outlet, as a homogeneous mixture; a climb counts as flooded, and a fall as level.
+    """Find the inlet pressure from that at the outlet, for a homogeneous mixture of water and flash steam.
+
+        dp · (1 − G² · (−dv / dp)) = (f · dL / d + dK) · G² v / 2 + ρ′ g dz
+
+    A climb counts as flooded, and a fall as level.
 
     Each step raises the pressure a little and asks how much pipe that is good for. Where the answer is none, the
     outlet is choked, and the pressure just inside it stands higher.

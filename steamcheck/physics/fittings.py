@@ -9,7 +9,6 @@ from steamcheck.physics.constants import BAR, HOUR, KV_WATER_DENSITY
 
 _STEEL_ROUGHNESS = 0.045e-3
 _MIN_BORE = 1e-3
-_ISOLATION_VALVES = {"globe": "globe_valve", "gate": "gate_valve", "ball": "ball_valve"}
 # What Sachs adds to a loop, as a multiple of its developed length; he has three tests of corrugated ones.
 _SMOOTH_LOOP = 0.6
 _CORRUGATED_BORES, _CORRUGATED_LOOP = (0.055, 0.1, 0.3), (3.0, 5.0, 11.0)
@@ -37,8 +36,8 @@ def fittings_k(fittings: Mapping[str, float], bore: float) -> float:
 
 
 def body_k(kind: str, bore: float) -> float:
-    """Returns K of a fully open body. `kind` is globe, gate, ball, check_valve, strainer or separator."""
-    return _k(_ISOLATION_VALVES.get(kind, kind), bore)
+    """Returns K of a fully open body. `kind` names a row of the table: globe_valve, strainer, separator and so on."""
+    return _k(kind, bore)
 
 
 def kv_from_k(k: float, bore: float) -> float:

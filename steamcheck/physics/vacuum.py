@@ -8,6 +8,8 @@ from math import sqrt
 from steamcheck.physics.constants import BAR, HOUR, KV_WATER_DENSITY
 from steamcheck.physics.water import liquid, saturation
 
+USUAL_OPENING = 2000.0  # Pa below the atmosphere; our own default
+
 _AIR_GAS_CONSTANT = 287.05
 # Our own defaults for a breaker of which nothing more is known: a lift check valve's K, and a globe body's xT.
 _BREAKER_K = 12.0

@@ -2,36 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
 
 from steamcheck.plant.topology import Layout
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import RuleSetting, Waiver
+from steamcheck.site import Site
 
 DESIGN_CASE = "design"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Site:
-    ambient: float = 293.15
-    atmosphere: float = 101325.0
-    wind: float = 0.0
-    warmup_time: float = 1800.0
-    heat_loss_method: Literal["physical", "table"] = "physical"
-    pressure_reference: Literal["gauge", "absolute"] | None = None
-    decimal: Literal["point", "comma"] | None = None
-    hours_per_year: float | None = None
-    steam_cost: float | None = None  # per kg
-    currency: str = ""
-    co2_per_tonne: float | None = None  # kg of CO2 per tonne of steam
-    trap_loss_coefficient: float = 0.73
-    leaking_share: float = 0.25
-    given: frozenset[str] = frozenset()  # the other fields are defaults
-
-
-@dataclass(frozen=True, kw_only=True)
 class TitleBlock:
-    """The plant file's `report:` section."""
+    """The title block of the report, from the plant file's `report:` section."""
 
     client: str = ""
     auditor: str = ""
@@ -41,6 +23,8 @@ class TitleBlock:
 
 @dataclass(frozen=True, kw_only=True)
 class Plant:
+    """A loaded plant, with one layout for each load case."""
+
     file: str
     name: str
     site: Site

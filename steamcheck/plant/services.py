@@ -1,29 +1,15 @@
-"""Works out from the graph alone where steam ends and condensate begins."""
+"""Works out from the components' ports alone where steam ends and condensate begins."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from enum import StrEnum
+from collections.abc import Callable, Iterable, Mapping
 
 import networkx as nx
 
-from steamcheck.components import (
-    Boiler,
-    Component,
-    Conduit,
-    Consumer,
-    Inline,
-    Mounted,
-    Pump,
-    Regulator,
-    Riser,
-    Separator,
-    Tracer,
-    Trap,
-    Vessel,
-    is_closed,
-)
-from steamcheck.graphs import reached
+from steamcheck.components import Component
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Connection, Fluid, Service
+from steamcheck.graphs import reachable
 
 # Our own limits for telling a trap's connection from a small steam branch.
 _DRIP_LEG_DN = 25
@@ -31,149 +17,142 @@ _DRIP_LEG_RISER_DN = 40  # a wider riser lets the water fall back past the steam
 _DRIP_LEG_LENGTH = 5.0
 
 
-class Service(StrEnum):
-    STEAM = "steam"
-    DRAIN = "drain"  # water on its way to a trap or pump, under the pressure behind it
-    RETURN = "return"  # water that may flash, against the pressure ahead of it
-    PUMPED = "pumped"
-    VENT = "vent"  # behind a safety valve or air vent, or from a flash vessel's vent to the open air
-
-
-def nominal_size(component: Component) -> float:
-    """DN, or the bore in mm where there is none; zero if neither is known."""
-    if isinstance(component, Conduit) and component.bore:
-        return component.dn or component.bore * 1000
-    return getattr(component, "dn", None) or 0
-
-
-def _level_length(component: Component) -> float:
-    return component.length if isinstance(component, Conduit) and not isinstance(component, Riser) else 0.0
-
-
 class Services:
-    """`carried` is the service of what leaves each component, a vessel's vent aside."""
+    """Spreads the fluid of each outlet through the inline components downstream of it.
 
-    def __init__(self, components: Mapping[str, Component], graph: nx.DiGraph[str]) -> None:
+    `carried` is the service of what leaves each component by its main outlet. Whatever no water reaches is steam.
+    """
+
+    def __init__(
+        self, components: Mapping[str, Component], graph: nx.DiGraph[str], connections: list[Connection]
+    ) -> None:
         self._components = components
+        # What enters by a side port, as spray does, leaves the service of the main flow as it is.
+        if sides := [each[:2] for each in connections if each.target_port]:
+            connections = [each for each in connections if not each.target_port]
+            graph = nx.DiGraph(nx.restricted_view(graph, (), set(sides) - {each[:2] for each in connections}))
         self._graph = graph
-        takers = self._of_type(Consumer, Tracer)
-        feeds_a_taker = self._behind(takers)
-        self.last_tracers = {
-            tag
-            for tag in self._of_type(Tracer)
-            if not any(follower in feeds_a_taker for follower in graph.successors(tag) if self._at_end(follower))
-        }
-        wet = self._ahead({*self._of_type(Consumer, Trap, Vessel, Pump), *self.last_tracers})
-        self.vent_stacks = self._vent_stacks() - wet
-        vented = (self._ahead(self._of_type(Mounted)) - wet) | self.vent_stacks
+        self._inline = self._where(lambda each: each.is_inline())
+        into_inline = [each for each in connections if each.target in self._inline]
+        self._onward = nx.DiGraph([each[:2] for each in into_inline if self._side_fluid(each) is None])
+        self._back = nx.DiGraph([(target, source) for source, target in graph.edges if source in self._inline])
+        self._traps = self._where(lambda each: Group.TRAP in each.groups)
+        pumps = self._where(lambda each: Group.PUMP in each.groups)
+
+        self.last_tracers = self._last_tracers()
+        water_outlets = self._where(lambda each: each.ports.outlet is Fluid.WATER and not each.condenses_along())
+        bled = {each.target for each in into_inline if self._side_fluid(each) is Fluid.WATER}
+        wet = self._downstream(water_outlets | self.last_tracers | bled)
+        self.vent_stacks = self._vent_stacks(into_inline) - wet
+        exhausts = self._where(lambda each: each.ports.outlet is Fluid.EXHAUST)
+        vented = (self._downstream(exhausts) - wet) | self.vent_stacks
         self.drip_legs = self._drip_leg_heads(wet | vented)
-        wet |= self._ahead(self.drip_legs)
-        trapped = self._ahead(self._of_type(Trap))
-        draining = (wet - trapped) & self._behind(self._of_type(Trap, Pump), origins=True)
+        wet |= self._downstream(self.drip_legs)
+        legs = reachable(self._back, self._traps | pumps)
+        legs |= {source for tag in legs for source in graph.predecessors(tag)}
 
         self.carried = dict.fromkeys(components, Service.STEAM)
         for tags, service in (
             (vented, Service.VENT),
             (wet, Service.RETURN),
-            (draining, Service.DRAIN),
-            (self._ahead(self._of_type(Pump) | self._steam_driven_pumps()), Service.PUMPED),
+            ((wet - self._downstream(self._traps)) & legs, Service.DRAIN),
+            (self._downstream(pumps | self._steam_driven_pumps()), Service.PUMPED),
         ):
             self.carried.update(dict.fromkeys(tags, service))
 
-    def between(self, source: str, follower: str) -> Service:
-        """What `follower` gets from `source`."""
-        return Service.STEAM if self._takes_steam(source, follower) else self.carried[source]
+    def through(self, connection: Connection) -> Service:
+        """Return what the target of a connection gets from its source."""
+        fluid = self._side_fluid(connection)
+        if fluid is None:
+            return self.carried[connection.source]
+        return Service.STEAM if fluid is Fluid.STEAM else Service.RETURN
 
-    def _takes_steam(self, source: str, follower: str) -> bool:
-        origin, taker = self._components[source], self._components[follower]
-        if isinstance(origin, Vessel):
-            return taker.port == "vent"
-        return isinstance(origin, Tracer) and taker.at is not None and taker.at < origin.length
+    def _side_fluid(self, connection: Connection) -> Fluid | None:
+        """Return what a connection takes from a side port or a tracer's tap, or `None` for the main outlet."""
+        source = self._components[connection.source]
+        if connection.source_port and (side := source.ports.side(connection.source_port)):
+            return side.fluid
+        at = self._components[connection.target].at
+        return Fluid.STEAM if at is not None and at < source.laid_length and source.condenses_along() else None
 
-    def _at_end(self, follower: str) -> bool:
-        return self._components[follower].at is None
+    def _where(self, holds: Callable[[Component], bool]) -> set[str]:
+        return {tag for tag, component in self._components.items() if holds(component)}
 
-    def _of_type(self, *types: type[Component]) -> set[str]:
-        return {tag for tag, component in self._components.items() if isinstance(component, types)}
+    def _downstream(self, origins: Iterable[str]) -> set[str]:
+        """Return the origins, and the inline components that their main outlets lead into."""
+        return reachable(self._onward, origins)
 
-    def _is_plain(self, tag: str) -> bool:
-        component = self._components[tag]
-        return isinstance(component, Inline) and not isinstance(component, Tracer)
-
-    def _ahead(self, origins: Iterable[str]) -> set[str]:
-        """The origins, and the pipework that their water runs into."""
-        return reached(
-            origins,
-            lambda tag: (
-                follower
-                for follower in self._graph.successors(tag)
-                if self._is_plain(follower) and not self._takes_steam(tag, follower)
-            ),
-        )
-
-    def _behind(self, ends: set[str], *, origins: bool = False) -> set[str]:
-        """The ends, and the pipework that leads to them; with `origins`, also what feeds that pipework."""
-        found = reached(ends, lambda tag: filter(self._is_plain, self._graph.predecessors(tag)))
-        if origins:
-            found |= {source for tag in found for source in self._graph.predecessors(tag)}
-        return found
+    def _last_tracers(self) -> set[str]:
+        """Return the tracers whose end feeds nothing that needs steam, and so gives only water."""
+        tracers = self._where(lambda each: each.condenses_along())
+        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if tracers else ()
+        feeding = reachable(self._back, takers)
+        return {
+            tag
+            for tag in tracers
+            if not any(each in feeding and self._components[each].at is None for each in self._graph.successors(tag))
+        }
 
     def _steam_driven_pumps(self) -> set[str]:
-        """Pump-traps under a receiver. One on a consumer passes water that is still hot enough to flash."""
-        receivers = [tag for tag, each in self._components.items() if isinstance(each, Vessel) and each.kind != "flash"]
-        followers = (self._components[tag] for feed in self._ahead(receivers) for tag in self._graph.successors(feed))
-        return {each.tag for each in followers if isinstance(each, Trap) and each.kind == "pump_trap"}
+        """Return the pump-traps under a receiver. One on a consumer passes water that is still hot enough to flash."""
+        feeds = self._downstream(self._where(lambda each: each.collects_water))
+        return {tag for feed in feeds for tag in self._graph.successors(feed) if self._components[tag].lifts_water}
 
-    def _vent_stacks(self) -> set[str]:
-        """Pipework from a flash vessel's vent that leads to no user and joins no other steam."""
+    def _vent_stacks(self, into_inline: list[Connection]) -> set[str]:
+        """Return the pipework from a vessel's vent that leads to no user and joins no other steam."""
         stacks: set[str] = set()
-        for tag, component in self._components.items():
-            if component.port == "vent" and len(component.sources) == 1 and self._is_plain(tag):
-                stack = self._ahead([tag])
-                followers = [self._components[each] for member in stack for each in self._graph.successors(member)]
+        for connection in into_inline:
+            is_vent = connection.source_port and self._side_fluid(connection) is Fluid.STEAM
+            if is_vent and self._graph.in_degree(connection.target) == 1:
+                stack = self._downstream([connection.target])
+                followers = (each for member in stack for each in self._graph.successors(member))
                 if all(
-                    isinstance(each, Mounted | Trap) or (each.tag in stack and len(each.sources) == 1)
-                    for each in followers
+                    self._sits_on(each) or (each in stack and self._graph.in_degree(each) == 1) for each in followers
                 ):
                     stacks |= stack
         return stacks
 
+    def _sits_on(self, tag: str) -> bool:
+        return tag in self._traps or Group.MOUNTED in self._components[tag].groups
+
     def _drip_leg_heads(self, not_steam: set[str]) -> set[str]:
-        """The first component of each short, small branch that leads from a steam line to traps and nothing else."""
-        run_to_trap = {tag: 0.0 for tag in self._of_type(Trap) if self._graph.in_degree(tag) == 1}
+        """Return the first component of each short, small branch that leads from a steam line to traps alone."""
+        run_to_trap = {tag: 0.0 for tag in self._traps if self._graph.in_degree(tag) == 1}
         queue = list(run_to_trap)
         awaited: dict[str, set[str]] = {}  # the followers that are not yet known to lead only to traps
         for member in queue:
             (tag,) = self._graph.predecessors(member)
             component = self._components[tag]
-            if tag in run_to_trap or tag in not_steam or not self._fits_drip_leg(component):
+            if tag in run_to_trap or tag in not_steam or not _fits_drip_leg(component):
                 continue
             if tag not in awaited:
                 awaited[tag] = set(self._open_followers(tag))
             awaited[tag].discard(member)
             if not awaited[tag]:
-                run = _level_length(component) + max(run_to_trap[each] for each in self._open_followers(tag))
+                level = 0.0 if component.is_vertical else component.laid_length
+                run = level + max(run_to_trap[each] for each in self._open_followers(tag))
                 if run <= _DRIP_LEG_LENGTH:
                     run_to_trap[tag] = run
                     queue.append(tag)
-        heads = {tag for tag in run_to_trap if self._is_plain(tag) and self._may_head_drip_leg(tag, run_to_trap[tag])}
-        return heads - self._ahead(follower for tag in heads for follower in self._graph.successors(tag))
+        heads = {tag for tag, run in run_to_trap.items() if tag in self._inline and self._may_head_drip_leg(tag, run)}
+        return heads - self._downstream(follower for tag in heads for follower in self._graph.successors(tag))
 
     def _open_followers(self, tag: str) -> list[str]:
-        """A closed blowdown valve does not count, unless there is nothing else."""
+        """Return what comes from a component. A closed blowdown valve does not count, unless there is nothing else."""
         followers = list(self._graph.successors(tag))
-        return [follower for follower in followers if not is_closed(self._components[follower])] or followers
-
-    def _fits_drip_leg(self, component: Component) -> bool:
-        if len(component.sources) != 1 or not self._is_plain(component.tag):
-            return False
-        limit = _DRIP_LEG_RISER_DN if isinstance(component, Riser) else _DRIP_LEG_DN
-        return not isinstance(component, Separator | Regulator) and nominal_size(component) <= limit
+        return [follower for follower in followers if not self._components[follower].is_closed] or followers
 
     def _may_head_drip_leg(self, tag: str, level_run: float) -> bool:
         component = self._components[tag]
         host = self._components[component.sources[0]]
-        if isinstance(host, Boiler | Vessel):
+        if host.is_supply():
             return False
         # A pipe as wide as the line that it continues is that line's last few metres.
-        return not level_run or isinstance(component, Riser) or nominal_size(component) < nominal_size(host)
+        return not level_run or component.is_vertical or component.nominal_size < host.nominal_size
+
+
+def _fits_drip_leg(component: Component) -> bool:
+    if len(component.sources) != 1 or not component.is_inline():
+        return False
+    limit = _DRIP_LEG_RISER_DN if component.is_vertical else _DRIP_LEG_DN
+    return component.groups.isdisjoint((Group.SEPARATOR, Group.REGULATOR)) and component.nominal_size <= limit

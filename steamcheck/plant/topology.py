@@ -1,79 +1,74 @@
-"""How components are joined: as written (`graph`), and as junctions with links between them.
+"""How components are joined: as the file writes it, and as a network of nodes with links between them.
 
-A junction is a point with one pressure. A pipe is cut into one link for each stretch between its taps.
+A node is a point with one pressure. A component is one link from its inlet to its outlet and one for each side port
+that is in use; a pipe is cut into one link for each stretch between its taps.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from enum import Enum, auto
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 import networkx as nx
 
-from steamcheck.components import (
-    Boiler,
-    Component,
-    Conduit,
-    Consumer,
-    Inline,
-    Mounted,
-    Pump,
-    Tracer,
-    Trap,
-    Vessel,
-    is_closed,
-)
-from steamcheck.plant.services import Service, Services
+from steamcheck.components import Component
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Connection, Fluid, Service
+from steamcheck.elements.link import Link, Role
+from steamcheck.plant.services import Services
 
-# A tag with the name of one of its connections, or with the distance of a tap.
-_Port = tuple[str, str | float]
-
-
-class Role(Enum):
-    BODY = auto()  # the component itself, or one stretch of it
-    HANDOVER = auto()  # of no length: where a steam line gives its water to a trap, drip leg or vessel
-    VENT = auto()  # a vessel's way out for flash steam
-
-
-class Link(NamedTuple):
-    number: int  # its index in `Layout.links`
-    tag: str
-    inlet: int
-    outlet: int
-    role: Role = Role.BODY
-    start: float = 0.0  # metres along a pipe
-    end: float = 0.0
+# A tag with the name of one of its ports, or with the distance of a tap.
+_Terminal = tuple[str, str | float]
+_LinkTest = Callable[[Link], bool]
 
 
 class Layout:
-    """The components of one load case. Every tag in a `from` must exist.
+    """The components of one load case, and the two graphs of them. Every tag that a component names must exist.
 
-    Junctions and links are numbered in the order of tags, so that the order of the file cannot reach a result.
+    `graph` has a node for each tag and an edge for each connection. `network` has an edge for each link, keyed by the
+    link's number. Nodes and links are numbered in the order of tags, so that the order of the file cannot reach a
+    result.
     """
 
     def __init__(self, components: Iterable[Component]) -> None:
         self.components = {component.tag: component for component in components}
-        self.graph: nx.DiGraph[str] = nx.DiGraph()
         tags = sorted(self.components)
-        self.graph.add_nodes_from(tags)
-        self.graph.add_edges_from((source, tag) for tag in tags for source in sorted(self.components[tag].sources))
-        self._services = Services(self.components, self.graph)
+        self.connections = sorted(self._connections(), key=lambda each: each[:2])
+        self.graph: nx.DiGraph[str] = nx.empty_graph(tags, nx.DiGraph)
+        self.graph.add_edges_from(each[:2] for each in self.connections)
+        self._services = Services(self.components, self.graph, self.connections)
         self.service = self._services.carried
+        self._steam_lines = {tag for tag in tags if self._is_steam_line(self.components[tag])}
 
         self.links: list[Link] = []
-        self.links_of: dict[str, list[Link]] = {}  # in order from inlet to outlet
-        self.leaving: list[list[Link]] = []  # by junction, in the written direction
+        self.links_of: dict[str, list[Link]] = {}  # side links first, then the body from inlet to outlet
+        # The network's incidence lists, by node and in the order of links, for loops that run once for every link.
+        self.leaving: list[list[Link]] = []
         self.arriving: list[list[Link]] = []
-        self._nodes: dict[_Port, int] = {}
-        self._joined: dict[_Port, _Port] = {}
+        self._nodes: dict[_Terminal, int] = {}
+        self._joined: nx.utils.UnionFind[_Terminal] = nx.utils.UnionFind()
         self._taps: dict[str, set[float]] = defaultdict(set)
-        for source, tag in self.graph.edges:
-            self._join(self._source_port(source, tag), self._inlet_port(source, tag))
+        for connection in self.connections:
+            self._joined.union(self._source_terminal(connection), self._target_terminal(connection))
+        self._in_use = set(self._joined)
         for tag in tags:
             self._add_links(self.components[tag])
+
+    @cached_property
+    def network(self) -> nx.MultiDiGraph[int]:
+        network: nx.MultiDiGraph[int] = nx.empty_graph(len(self.leaving), nx.MultiDiGraph)
+        for link in self.links:
+            network.add_edge(link.inlet, link.outlet, link.number)
+        return network
+
+    def paths(self, forward: _LinkTest, backward: _LinkTest) -> nx.DiGraph[int]:
+        """Return the graph of the steps that are allowed along a link, and against it."""
+        paths: nx.DiGraph[int] = nx.empty_graph(len(self.leaving), nx.DiGraph)
+        paths.add_edges_from((link.inlet, link.outlet) for link in self.links if forward(link))
+        paths.add_edges_from((link.outlet, link.inlet) for link in self.links if backward(link))
+        return paths
 
     def bodies(self, tag: str) -> list[Link]:
         return [link for link in self.links_of[tag] if link.role is Role.BODY]
@@ -84,96 +79,106 @@ class Layout:
     def outlet(self, tag: str) -> int:
         return self.links_of[tag][-1].outlet
 
-    def carries_steam(self, tag: str) -> bool:
-        """Whether this is pipework on the steam side. A tracer is, though only water leaves it."""
-        component = self.components[tag]
-        return isinstance(component, Inline) and (self.service[tag] is Service.STEAM or isinstance(component, Tracer))
+    def barrier(self, link: Link) -> Barrier:
+        """Return how pressure gets through a link."""
+        component = self.components[link.tag]
+        if link.role is Role.BODY:
+            return component.barrier
+        return next((side for side in component.ports.sides if side.role is link.role), STEAM_DRAIN).barrier
 
-    def takes_steam(self, tag: str) -> bool:
-        """Whether a steam line leads into this vessel, trap or drip leg."""
-        return self.links_of[tag][0].role is Role.HANDOVER
+    def carries_steam(self, tag: str) -> bool:
+        """Tell whether steam flows through a component's body. It does through a tracer, though only water leaves."""
+        return tag in self._steam_lines
 
     def mounted_on(self, tag: str) -> list[Component]:
+        """Return the devices and traps that sit on a component."""
         followers = (self.components[follower] for follower in self.graph.successors(tag))
-        return [follower for follower in followers if isinstance(follower, Mounted | Trap)]
+        return [follower for follower in followers if not follower.groups.isdisjoint((Group.MOUNTED, Group.TRAP))]
 
-    def faults(self) -> Iterator[tuple[str, str]]:
-        """Connections that cannot be solved, each as a tag and what is wrong with its `from`."""
-        for source, tag in self.graph.edges:
-            if fault := self._connection_fault(self.components[source], self.components[tag]):
-                yield tag, fault
+    def problems(self) -> Iterator[tuple[str, str, str]]:
+        """Yield the connections that cannot be solved, each as a tag, the field to change, and what is wrong."""
+        for connection in self.connections:
+            if problem := self._connection_problem(connection):
+                fields = {each: name for name, each in self.components[connection.target].side_connections()}
+                yield connection.target, fields.get(connection, "from"), problem
         water: nx.DiGraph[int] = nx.DiGraph()
         for link in self.links:
             component = self.components[link.tag]
-            is_wet = self.service[link.tag] is not Service.STEAM and not isinstance(component, Consumer | Tracer)
+            is_wet = self.service[link.tag] is not Service.STEAM and component.ports.inlet is not Fluid.STEAM
             if link.inlet == link.outlet:
                 yield self._short_circuit(link)
-            elif is_wet and link.role is Role.BODY and not is_closed(component):
+            elif is_wet and link.role is Role.BODY and not component.is_closed:
                 water.add_edge(link.inlet, link.outlet, tag=link.tag)
         for circle in nx.strongly_connected_components(water):
             if len(circle) > 1:
                 tags = sorted({edge["tag"] for edge in water.subgraph(circle).edges.values()})
-                yield (
-                    tags[0],
-                    f"condensate would run in a circle through {', '.join(tags[:8])}; write it the way it flows",
-                )
+                through = ", ".join(tags[:8])
+                yield tags[0], "from", f"condensate would run in a circle through {through}; write it the way it flows"
 
-    def _short_circuit(self, link: Link) -> tuple[str, str]:
-        """A `from` list makes one point of all that it names, which is easily overlooked."""
+    def _connections(self) -> Iterator[Connection]:
+        for tag, component in self.components.items():
+            # `port` stands for each source that has it. A mounted device sits on the body whatever it says.
+            port = None if Group.MOUNTED in component.groups else component.port
+            for source in component.sources:
+                yield Connection(source, tag, port if port and self.components[source].ports.side(port) else None)
+            yield from (each for _, each in component.side_connections() if each.source in self.components)
+
+    def _is_steam_line(self, component: Component) -> bool:
+        passes_steam = self.service[component.tag] is Service.STEAM and component.ports.inlet is not Fluid.WATER
+        return passes_steam or component.condenses_along()
+
+    def _short_circuit(self, link: Link) -> tuple[str, str, str]:
+        """Blame the `from` list that did it. It makes one node of all that it names, which is easily overlooked."""
         merges = (each.tag for each in self.leaving[link.inlet] if len(self.components[each.tag].sources) > 1)
         tag = next((merge for merge in merges if link.tag in self.components[merge].sources), link.tag)
-        return tag, f"this joins the outlet of {link.tag} to its own inlet, so that nothing would pass through it"
-
-    def _connection_fault(self, source: Component, taker: Component) -> str | None:
-        given = self._services.between(source.tag, taker.tag)
-        if given is not Service.STEAM:
-            if isinstance(taker, Consumer | Tracer):
-                hint = "; for its flash steam add `port: vent`" if isinstance(source, Vessel) else ""
-                return f"a {taker.type} takes steam, but none comes from {source.tag}{hint}"
-            return None
-        if isinstance(taker, Boiler | Pump):
-            return f"a {taker.type} takes water, but {source.tag} carries steam"
-        is_wet = (
-            isinstance(taker, Inline)
-            and not self.carries_steam(taker.tag)
-            and taker.tag not in self._services.vent_stacks
+        return (
+            tag,
+            "from",
+            f"this joins the outlet of {link.tag} to its own inlet, so that nothing would pass through it",
         )
-        if is_wet and taker.tag not in self._services.drip_legs and not is_closed(source):
+
+    def _connection_problem(self, connection: Connection) -> str | None:
+        source, target = self.components[connection.source], self.components[connection.target]
+        side = target.ports.side(connection.target_port)
+        wanted = side.fluid if side else target.ports.inlet
+        taker = f"the {side.name} of a {target.type}" if side else f"a {target.type}"
+        if self._services.through(connection) is not Service.STEAM:
+            vents = [port.name for port in source.ports.sides if port.role is Role.VENT]
+            hint = f"; for its flash steam add `port: {vents[0]}`" if vents else ""
+            return f"{taker} takes steam, but none comes from {source.tag}{hint}" if wanted is Fluid.STEAM else None
+        if wanted is Fluid.WATER and (side or not _steam_inlet(target)):
+            return f"{taker} takes water, but {source.tag} carries steam"
+        may_take_steam = target.tag in self._services.vent_stacks or target.tag in self._services.drip_legs
+        if target.is_inline() and not (self.carries_steam(target.tag) or may_take_steam or source.is_closed):
             return f"live steam from {source.tag} joins a condensate line; put a trap, vessel or closed valve between"
         return None
 
-    def _source_port(self, source: str, tag: str) -> _Port:
-        origin, taker = self.components[source], self.components[tag]
-        if isinstance(origin, Conduit) and taker.at is not None and taker.at < origin.length:
-            if taker.at <= 0:
-                return source, "in"
-            self._taps[source].add(taker.at)
-            return source, taker.at
-        if isinstance(taker, Mounted) and isinstance(origin, Consumer):
-            return source, "in"
-        if isinstance(taker, Mounted) and source in self._services.last_tracers:
-            return source, "end"
-        if isinstance(origin, Vessel) and taker.port == "vent" and not isinstance(taker, Mounted):
-            return source, "vent"
-        return source, "out"
+    def _source_terminal(self, connection: Connection) -> _Terminal:
+        source, target = self.components[connection.source], self.components[connection.target]
+        if connection.source_port:
+            return source.tag, connection.source_port
+        if target.at is not None and target.at < source.laid_length and not connection.target_port:
+            if target.at <= 0:
+                return source.tag, "in"
+            self._taps[source.tag].add(target.at)
+            return source.tag, target.at
+        # A device on a consumer or tracer sits on its steam space.
+        if Group.MOUNTED in target.groups and source.uses_steam():
+            return source.tag, "in"
+        if Group.MOUNTED in target.groups and source.tag in self._services.last_tracers:
+            return source.tag, "end"
+        return source.tag, "out"
 
-    def _inlet_port(self, source: str, tag: str) -> _Port:
-        takes_water = isinstance(self.components[tag], Trap | Vessel) or tag in self._services.drip_legs
-        return tag, "steam" if takes_water and self._services.between(source, tag) is Service.STEAM else "in"
+    def _target_terminal(self, connection: Connection) -> _Terminal:
+        target = self.components[connection.target]
+        takes_water = target.ports.inlet is Fluid.WATER or target.tag in self._services.drip_legs
+        if not connection.target_port and takes_water and self._services.through(connection) is Service.STEAM:
+            return target.tag, _steam_inlet(target) or "in"
+        return target.tag, connection.target_port or "in"
 
-    def _root(self, port: _Port) -> _Port:
-        while (parent := self._joined.get(port, port)) != port:
-            grandparent = self._joined[parent]
-            self._joined[port], port = grandparent, grandparent
-        return port
-
-    def _join(self, first: _Port, second: _Port) -> None:
-        first, second = self._root(first), self._root(second)
-        self._joined.setdefault(first, first)
-        self._joined[second] = first
-
-    def _node(self, port: _Port) -> int:
-        number = self._nodes.setdefault(self._root(port), len(self._nodes))
+    def _node(self, terminal: _Terminal) -> int:
+        root = self._joined[terminal] if terminal in self._in_use else terminal
+        number = self._nodes.setdefault(root, len(self._nodes))
         if number == len(self.leaving):
             self.leaving.append([])
             self.arriving.append([])
@@ -184,23 +189,23 @@ class Layout:
         links = self.links_of[tag] = []
 
         def add(inlet: str | float, outlet: str | float, role: Role, start: float = 0.0, end: float = 0.0) -> None:
-            ends = self._node((tag, inlet)), self._node((tag, outlet))
-            link = Link(len(self.links), tag, *ends, role, start, end)
+            link = Link(len(self.links), tag, self._node((tag, inlet)), self._node((tag, outlet)), role, start, end)
             for collection in (self.links, links, self.leaving[link.inlet], self.arriving[link.outlet]):
                 collection.append(link)
 
-        if (tag, "steam") in self._joined:
-            add("steam", "in", Role.HANDOVER)
-        if (tag, "vent") in self._joined:
-            add("in", "vent", Role.VENT)
-        if not isinstance(component, Conduit):
-            add("in", "out", Role.BODY)
-            return
-        is_last_tracer = tag in self._services.last_tracers
+        for side in component.ports.sides:
+            if (tag, side.name) in self._in_use:
+                add(*((side.name, "in") if side.is_inlet else ("in", side.name)), role=side.role)
+        is_last_tracer, length = tag in self._services.last_tracers, component.laid_length
         stops: list[tuple[str | float, float]] = [("in", 0.0)]
         stops += [(at, at) for at in sorted(self._taps.get(tag, ()))]
-        stops.append(("end" if is_last_tracer else "out", component.length))
+        stops.append(("end" if is_last_tracer else "out", length))
         for (inlet, start), (outlet, end) in pairwise(stops):
             add(inlet, outlet, Role.BODY, start, end)
         if is_last_tracer:
-            add("end", "out", Role.HANDOVER, component.length, component.length)
+            add("end", "out", Role.HANDOVER, length, length)
+
+
+def _steam_inlet(component: Component) -> str | None:
+    """Return the side port by which a component that takes water lets a steam line in."""
+    return next((side.name for side in component.ports.sides if side.role is Role.HANDOVER), None)

@@ -1,5 +1,7 @@
 """Walks over one load case, along the direction in which it flows."""
 
+from __future__ import annotations
+
 import heapq
 import math
 from collections import defaultdict
@@ -7,27 +9,26 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from steamcheck.components import Inline, Mounted, Trap
-from steamcheck.plant.services import Service
-from steamcheck.plant.topology import Layout, Link, Role
+import networkx as nx
+
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Service
+from steamcheck.elements.link import Link, Role
+from steamcheck.graphs import nearest_sources
+from steamcheck.plant.topology import Layout
 
 Side = Literal["inlet", "outlet"]
 _Step = tuple[str, float, int]  # the tag, length and far end of a link
 
 
 class Direction(Enum):
+    """The way that a walk goes, by the solved flow."""
+
     UPSTREAM = auto()
     DOWNSTREAM = auto()
     EITHER = auto()
-
-
-_OPPOSITE = {
-    Direction.UPSTREAM: Direction.DOWNSTREAM,
-    Direction.DOWNSTREAM: Direction.UPSTREAM,
-    Direction.EITHER: Direction.EITHER,
-}
 
 
 @dataclass(frozen=True, eq=False)  # as a key it stands for itself, since comparing its sets would take long
@@ -48,9 +49,9 @@ class Start(NamedTuple):
 
 
 class Walker:
-    """`backward` holds the numbers of the links that flow against the way they are written.
+    """Answers the walks of rules in one load case. `backward` holds the numbers of the links whose flow is reversed.
 
-    One sweep for each walk tells every junction its nearest find, so that asking from every component of a plant
+    One sweep for each walk tells every node its nearest find, so that asking from every component of a plant
     costs no more than asking from one.
     """
 
@@ -58,33 +59,35 @@ class Walker:
         self._layout = layout
         self._backward = backward
         self._sweeps: dict[Walk, dict[int, tuple[float, str]]] = {}
+        self._graphs: dict[Direction, nx.DiGraph[Any]] = {}
 
     def reaches(self, walk: Walk, start: Start, spend: Callable[[], None]) -> bool:
-        """Whether `find` would find anything."""
+        """Tell whether `find` would find anything."""
         tags = {tag for _, tag in self._nearest(walk, start)}
         if tags == {start.tag}:
             return next(self._search(walk, start, spend), None) is not None
         return bool(tags)
 
     def find(self, walk: Walk, start: Start, spend: Callable[[], None]) -> Iterator[str]:
-        """Nearest first. `spend` is called for each step; the sweep knows the first find, so that takes none."""
+        """Yield the finds, nearest first. `spend` is called for each step; the first find takes none."""
         _, first = min(self._nearest(walk, start), default=(0.0, start.tag))
         if first != start.tag:
             yield first
         yield from (tag for tag in self._search(walk, start, spend) if tag != first)
 
     def mounted_on(self, tag: str) -> list[str]:
-        """With the traps at the end of its drip legs."""
+        """Return what sits on a component, with the traps at the ends of its drip legs."""
         direct = [component.tag for component in self._layout.mounted_on(tag)]
         return sorted({*direct, *self._drip_traps.get(tag, ())})
 
     def _nearest(self, walk: Walk, start: Start) -> list[tuple[float, str]]:
-        """The nearest find from each junction at which the walk sets out. It may be the component itself."""
+        """Return the nearest find from each node at which the walk sets out. It may be the component itself."""
         nearest = self._sweep(walk)
         finds = (nearest.get(node) for node in self._setting_out(walk.direction, start))
         return [find for find in finds if find and find[0] <= start.within]
 
     def _search(self, walk: Walk, start: Start, spend: Callable[[], None]) -> Iterator[str]:
+        """Yield every find by A*, with the sweep as its heuristic. networkx has no search that can be left midway."""
         nearest = self._sweep(walk)
         visited, found = set(), {start.tag}
         queue: list[tuple[float, str, int, float]] = []
@@ -110,18 +113,18 @@ class Walker:
                     head_for(beyond, covered + length)
 
     def _ends(self, link: Link) -> tuple[int, int]:
-        """Where the flow enters, and where it leaves."""
+        """Return the node where the flow enters a link, and the one where it leaves."""
         return (link.outlet, link.inlet) if link.number in self._backward else (link.inlet, link.outlet)
 
     def _steps(self, node: int, direction: Direction) -> list[_Step]:
-        """The links that can be entered from a junction."""
-        ahead, behind = self._ways
+        """Return the links that can be entered from a node."""
+        downstream, upstream = self._ways
         if direction is Direction.EITHER:
-            return ahead[node] + behind[node]
-        return behind[node] if direction is Direction.UPSTREAM else ahead[node]
+            return downstream[node] + upstream[node]
+        return upstream[node] if direction is Direction.UPSTREAM else downstream[node]
 
     def _met(self, node: int, direction: Direction) -> Iterator[_Step]:
-        """Going upstream one also passes what sits on the line, though no flow comes from it."""
+        """Yield the steps from a node. Going upstream one also meets what sits on the line, though it gives no flow."""
         if direction is Direction.UPSTREAM:
             yield from ((tag, 0.0, node) for tag in self._seated.get(node, ()))
         yield from self._steps(node, direction)
@@ -143,47 +146,60 @@ class Walker:
         return entries - {tap for tap in taps if all(step[0] == tag for step in self._steps(tap, direction))}
 
     def _sweep(self, walk: Walk) -> dict[int, tuple[float, str]]:
+        """Return the nearest find from every node, by one search backwards from all that is wanted."""
         if (nearest := self._sweeps.get(walk)) is not None:
             return nearest
-        nearest = self._sweeps[walk] = {}
-        back = _OPPOSITE[walk.direction]
-        queue = sorted((0.0, tag, node) for tag, node in self._doorsteps(walk))
-        while queue:
-            distance, tag, node = heapq.heappop(queue)
-            if node not in nearest:
-                nearest[node] = distance, tag
-                for passed, length, beyond in self._steps(node, back):
-                    if passed in walk.passable and passed not in walk.wanted and beyond not in nearest:
-                        heapq.heappush(queue, (distance + length, tag, beyond))
+        graph = self._backwards(walk.direction)
+        wanted = sorted(walk.wanted)
+        graph.add_edges_from([(tag, node) for tag in wanted if tag not in graph for node in self._met_from(tag, walk)])
+        passable = walk.passable - walk.wanted
+
+        def length(edge: dict[str, Any]) -> float | None:
+            lengths = [link.length for link in edge["links"] if link.tag in passable]
+            return min(lengths) if lengths else None
+
+        nearest = self._sweeps[walk] = nearest_sources(graph, wanted, length)
         return nearest
 
-    def _doorsteps(self, walk: Walk) -> Iterator[tuple[str, int]]:
-        """Each wanted component, with each junction from which one step meets it."""
-        for tag in walk.wanted:
-            for entry, way_out in map(self._ends, self._layout.links_of[tag]):
-                if walk.direction is not Direction.UPSTREAM:
-                    yield tag, entry
-                if walk.direction is not Direction.DOWNSTREAM:
-                    yield tag, way_out
-        if walk.direction is Direction.UPSTREAM:
-            yield from ((tag, seat) for seat, tags in self._seated.items() for tag in tags if tag in walk.wanted)
+    def _backwards(self, direction: Direction) -> nx.DiGraph[Any]:
+        """Return the graph of the steps against a direction. A sweep adds an edge from each tag that it wants."""
+        if direction not in self._graphs:
+            steps: dict[tuple[int, int], list[Link]] = defaultdict(list)
+            for link in self._layout.links:
+                entry, way_out = self._ends(link)
+                if direction is not Direction.DOWNSTREAM:
+                    steps[entry, way_out].append(link)
+                if direction is not Direction.UPSTREAM:
+                    steps[way_out, entry].append(link)
+            self._graphs[direction] = nx.DiGraph([(*ends, {"links": links}) for ends, links in steps.items()])
+        return self._graphs[direction]
+
+    def _met_from(self, tag: str, walk: Walk) -> Iterator[int]:
+        """Yield each node from which one step of a walk meets a component."""
+        for entry, way_out in map(self._ends, self._layout.links_of[tag]):
+            if walk.direction is not Direction.UPSTREAM:
+                yield entry
+            if walk.direction is not Direction.DOWNSTREAM:
+                yield way_out
+        if walk.direction is Direction.UPSTREAM and tag in self._seats:
+            yield self._seats[tag]
 
     @cached_property
     def _ways(self) -> tuple[dict[int, list[_Step]], dict[int, list[_Step]]]:
-        """By junction, the steps with the flow and those against it."""
-        ahead, behind = defaultdict(list), defaultdict(list)
+        """By node, the steps downstream and those upstream."""
+        downstream, upstream = defaultdict(list), defaultdict(list)
         for link in self._layout.links:
             entry, way_out = self._ends(link)
-            ahead[entry].append((link.tag, link.end - link.start, way_out))
-            behind[way_out].append((link.tag, link.end - link.start, entry))
-        return ahead, behind
+            downstream[entry].append((link.tag, link.length, way_out))
+            upstream[way_out].append((link.tag, link.length, entry))
+        return downstream, upstream
 
     @cached_property
     def _handovers(self) -> dict[str, Link]:
         """For each trap that drains a steam line, the link by which its water leaves that line."""
         layout, handovers = self._layout, {}
         for tag, component in layout.components.items():
-            if isinstance(component, Trap):
+            if Group.TRAP in component.groups:
                 link = layout.links_of[tag][0]
                 while link.role is Role.BODY and (before := self._only_drain_into(link.inlet)):
                     link = before
@@ -196,17 +212,21 @@ class Walker:
         if len(layout.arriving[node]) != 1:
             return None
         (link,) = layout.arriving[node]
-        is_pipework = isinstance(layout.components[link.tag], Inline) and not layout.carries_steam(link.tag)
+        is_pipework = layout.components[link.tag].is_inline()
         return link if is_pipework and layout.service[link.tag] is Service.DRAIN else None
+
+    @cached_property
+    def _seats(self) -> dict[str, int]:
+        """The node of the line at which each mounted device and each drip trap sits."""
+        layout = self._layout
+        seats = {tag: layout.inlet(tag) for tag, each in layout.components.items() if Group.MOUNTED in each.groups}
+        return seats | {tag: handover.inlet for tag, handover in self._handovers.items()}
 
     @cached_property
     def _seated(self) -> dict[int, list[str]]:
         seated = defaultdict(list)
-        for tag, component in sorted(self._layout.components.items()):
-            if isinstance(component, Mounted):
-                seated[self._layout.inlet(tag)].append(tag)
-            elif tag in self._handovers:
-                seated[self._handovers[tag].inlet].append(tag)
+        for tag, node in sorted(self._seats.items()):
+            seated[node].append(tag)
         return seated
 
     @cached_property

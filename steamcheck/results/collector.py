@@ -1,30 +1,87 @@
-"""Collects what the solver finds while it works."""
+"""Collects the results, assumptions and infeasibilities of one load case."""
 
-from steamcheck.measures import Amount, Phrase
-from steamcheck.plant.model import Site
-from steamcheck.plant.topology import Layout
-from steamcheck.results.records import Assumed, ComponentResults, Infeasibility
+from collections.abc import Iterable
+from typing import NamedTuple
 
-_SITE_DEFAULTS = {"ambient": "c", "atmosphere": "bar", "wind": "m_s", "warmup_time": "min", "leaking_share": "fraction"}
+from steamcheck.measures import Amount, Phrase, unit_of
+from steamcheck.results.workings import Method, Term, Working
+from steamcheck.site import Site
+
+_SITE_MEASURES = {"ambient": "c", "atmosphere": "bar", "wind": "m_s", "warmup_time": "min", "leaking_share": "fraction"}
+_DIFFERENCE = Method(
+    "Pressure drop",
+    "Δp = p₁ − p₂",
+    "The solved network",
+    (Term("p₁", "bara", "inlet"), Term("p₂", "bara", "outlet")),
+)
+
+
+class ComponentResults:
+    """One component's results in one case, by the names of its `quantities` and in the units of those names.
+
+    A name that is neither in `values` nor in `missing` does not apply to this component.
+    """
+
+    __slots__ = ("missing", "values", "workings")
+
+    def __init__(self) -> None:
+        self.values: dict[str, float | str | bool] = {}
+        self.missing: dict[str, str] = {}  # what would make it known
+        self.workings: dict[str, Working] = {}
+
+    def put(self, name: str, si_value: float, working: Working | None = None) -> None:
+        """Record a number, converted from SI to the unit that its name ends in."""
+        self.values[name] = unit_of(name).from_si(si_value)
+        if working:
+            self.workings[name] = working
+
+    def put_state(self, flow: float, inlet: float, outlet: float, temperature: float) -> None:
+        """Record the flow, the pressures at both ends, and the temperature at the outlet."""
+        self.put("flow_kg_h", flow)
+        self.put("p_in_bara", inlet)
+        self.put("p_out_bara", outlet)
+        self.put("dp_bar", inlet - outlet, Working(_DIFFERENCE, (inlet, outlet)))
+        self.put("t_out_c", temperature)
+
+    def lack(self, reason: str, *names: str) -> None:
+        """Record that these results exist but are unknown, so that the checks which need them are not evaluated."""
+        self.missing.update(dict.fromkeys(names, reason))
+
+
+class Assumed(NamedTuple):
+    """A default that reached a number. `component` is empty for the site."""
+
+    component: str
+    field: str
+    text: Phrase
+
+
+class Infeasibility(NamedTuple):
+    """Why the plant cannot run as described at a component, or why the solver gave up there."""
+
+    problem: Phrase
+    remedy: Phrase
+    solver_failed: bool = False
 
 
 class ResultCollector:
-    def __init__(self, layout: Layout, site: Site) -> None:
-        self.layout = layout
+    """The one place where the solver, the components and the analyses write what they find."""
+
+    def __init__(self, tags: Iterable[str], site: Site) -> None:
         self.site = site
-        self.figures = {tag: ComponentResults() for tag in layout.components}
+        self.figures = {tag: ComponentResults() for tag in tags}
         self.infeasibilities: dict[str, Infeasibility] = {}
-        self.unsupplied: dict[str, str] = {}
         self._assumed: dict[tuple[str, str], Phrase] = {}
 
     def assume(self, tag: str, field: str, *text: str | Amount) -> None:
+        """List a default that reached a number. An empty tag stands for the whole plant."""
         self._assumed.setdefault((tag, field), text)
 
     def setting(self, field: str) -> float:
-        """A number from `site`, listed as an assumption if the file did not give it."""
+        """Return a number from `site`, and list it as an assumption if the file did not give it."""
         value: float = getattr(self.site, field)
         if field not in self.site.given and ("", field) not in self._assumed:
-            amount = Amount.from_si(value, _SITE_DEFAULTS.get(field, ""))
+            amount = Amount.from_si(value, _SITE_MEASURES.get(field, ""))
             # As a level of pressure, the atmosphere would be shown as zero on a gauge.
             self.assume("", field, f"`site.{field}` is taken as ", amount, " absolute" if field == "atmosphere" else "")
         return value

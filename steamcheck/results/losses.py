@@ -3,7 +3,7 @@
 from steamcheck.measures import Amount
 from steamcheck.physics.constants import HOUR
 from steamcheck.results.collector import ResultCollector
-from steamcheck.results.records import Method, Term, Working
+from steamcheck.results.workings import Method, Term, Working
 
 _WHOLE_YEAR = 8760.0
 
@@ -21,6 +21,7 @@ _CARBON = Method(
 
 
 def record_loss(collector: ResultCollector, tag: str, flow: float, working: Working | None = None) -> None:
+    """Record a loss of steam in kg/s, with its yearly mass, cost and CO₂."""
     figures, site = collector.figures[tag], collector.site
     figures.put("steam_loss_kg_h", flow, working)
     hours = _WHOLE_YEAR if site.hours_per_year is None else site.hours_per_year

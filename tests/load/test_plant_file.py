@@ -7,9 +7,13 @@ from datetime import date
 
 import pytest
 
-from steamcheck.components import Insulation, Makeup, Secondary, WaterFlow
+from steamcheck.components.base.fields import WaterFlow
+from steamcheck.components.consumer import Secondary
+from steamcheck.components.vessel import Makeup
+from steamcheck.elements.surface import Insulation
 from steamcheck.load.plant.plant_file import load_plant
-from steamcheck.plant.model import Site, TitleBlock
+from steamcheck.plant.model import TitleBlock
+from steamcheck.site import Site
 from tests.support import plant
 
 MAIN = """\
@@ -28,7 +32,7 @@ def component(fields, more=""):
 @pytest.mark.parametrize(
     ("fields", "name", "expected"),
     [
-        (f"{PIPE}, fall: 0.5 m", "fall", 0.025),
+        (f"{PIPE}, fall: 0.5 m", "fall_slope", 0.025),
         (f"{PIPE}, fall: level", "fall", 0.0),
         (f"{PIPE}, rise: 2 %", "gradient", 0.02),
         (f"{PIPE}, insulation: none", "insulation", Insulation(0.0)),
@@ -36,16 +40,16 @@ def component(fields, more=""):
         (f"{PIPE}, schedule: Sch 80", "schedule", "80"),
         (f"{PIPE}, rating: 300#", "rating", "Class 300"),
         (f"{PIPE}, material: 1.4571", "material", "stainless_316"),
-        (f"{PIPE}, wall: 2.9 mm", "bore", pytest.approx(0.0603 - 2 * 0.0029)),
+        (f"{PIPE}, wall: 2.9 mm", "stated_bore", pytest.approx(0.0603 - 2 * 0.0029)),
         (f"{PIPE}, fittings: {{elbow: 4, smooth_loop: 3 m}}", "fittings", {"elbow": 4, "smooth_loop": 3.0}),
         (f"{PIPE}, note: 1.10", "note", "1.10"),
         (f"{PIPE}, note: ~", "note", ""),
         ("type: riser, from: P, dn: 50, height: 4 m", "length", 4.0),
         ('Type: Isolation Valve, From: P, DN: 1½", State: SHUT', "state", "closed"),
-        ("type: control-valve, from: P, model: bmf 2", "dn", 15),
+        ("type: control-valve, from: P, model: bmf 2", "nominal_dn", 15),
         ("type: control_valve, from: P, kvs: '4,6 m³/h'", "kvs", 4.6),
         ("type: consumer, from: P, flow: 0, condenses: no", "condenses", False),
-        ("type: consumer, from: P, duty: 1 kW, secondary: {outlet: 212 F}", "secondary", Secondary(None, 373.15)),
+        ("type: consumer, from: P, duty: 1 kW, secondary: {outlet: 212 F}", "secondary", Secondary(373.15)),
         ("type: trap, from: P, capacity: [[4 bar, 2 kg/s], [1 bar, 1 kg/s]]", "capacity", ((1e5, 1.0), (4e5, 2.0))),
         ("type: trap, from: P, capacity: [[0 bar, 0 kg/h], [0.5 bar, 1 kg/s]]", "capacity", ((5e4, 1.0),)),
         ("type: trap, from: [P], at: 5 m", "sources", ("P",)),
@@ -77,7 +81,7 @@ def test_fields(fields, name, expected):
 @pytest.mark.parametrize(("typed", "kept"), [("175 C", None), ("176 C", 449.15)])
 def test_a_rounded_saturation_temperature_means_saturated(typed, kept):
     """IAPWS-IF97: water boils at 175.4 °C at 8 barg."""
-    assert plant(MAIN.replace("8 barg", f"8 barg, temperature: {typed}")).design.components["B"].temperature == kept
+    assert plant(MAIN.replace("8 barg", f"8 barg, temperature: {typed}")).design.components["B"].superheated_to == kept
 
 
 def test_a_tap_in_other_units_is_at_the_very_end():

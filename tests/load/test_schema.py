@@ -15,7 +15,7 @@ from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import component_types, load_schema, schema_text
 from steamcheck.load.schema.fields import INVALID, FieldReader
 from steamcheck.load.yaml.document import parse_document
-from steamcheck.plant.model import Site
+from steamcheck.site import Site
 from steamcheck.units import Notation
 from tests.support import SAMPLES
 

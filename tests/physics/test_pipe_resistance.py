@@ -77,9 +77,7 @@ def test_every_fitting_counts_once_as_k_or_as_length(name):
 
 
 def test_bodies_have_the_k_of_the_same_fitting():
-    for kind in ("globe", "gate", "ball"):
-        assert body_k(kind, 0.05) == fittings_k({f"{kind}_valve": 1}, 0.05)
-    for kind in ("check_valve", "strainer", "separator"):
+    for kind in ("globe_valve", "gate_valve", "ball_valve", "check_valve", "strainer", "separator"):
         assert body_k(kind, 0.05) == fittings_k({kind: 1}, 0.05)
 
 

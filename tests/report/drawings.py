@@ -6,9 +6,20 @@ from itertools import combinations, count
 
 import networkx as nx
 
-from steamcheck import components as c
+from steamcheck.components.air_valves import AirVent, VacuumBreaker
+from steamcheck.components.base.fields import WaterFlow
+from steamcheck.components.boiler import Boiler
+from steamcheck.components.consumer import Consumer
+from steamcheck.components.fittings import CheckValve, IsolationValve, Separator, Strainer
+from steamcheck.components.pipes import Pipe, Riser, Tracer
+from steamcheck.components.pump import Pump
+from steamcheck.components.regulators import ReducingValve
+from steamcheck.components.safety_valve import SafetyValve
+from steamcheck.components.trap import Trap
+from steamcheck.components.vessel import Vessel
+from steamcheck.elements.link import Role
 from steamcheck.measures import Display
-from steamcheck.plant.topology import Layout, Role
+from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic.items import ItemFactory
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, draw
 
@@ -26,16 +37,16 @@ class RandomPlant:
         self.numbers = count(1)
         self.mains, self.water = [], []
         boilers = [f"B-{number}" for number in range(self.random.choice((1, 1, 2, 3)))]
-        outlet_valves = [self.add(c.IsolationValve, boiler, dn=80) for boiler in boilers]
-        self.mains.append(self.add(c.Pipe, *outlet_valves, dn=100, length=100))
+        outlet_valves = [self.add(IsolationValve, boiler, dn=80) for boiler in boilers]
+        self.mains.append(self.add(Pipe, *outlet_valves, dn=100, length=100))
         features = (self.main, self.main, self.drip, self.drip, self.train, self.train, self.station, self.ring)
         for _ in range(steps):
             self.random.choice((*features, self.collect, self.collect, self.flash, self.tracer))()
         feed = self.feed_system() if self.water and self.chance(0.8) else ()
         for boiler in boilers:
-            self.components.append(c.Boiler(tag=boiler, pressure=9e5, sources=feed))
+            self.components.append(Boiler(tag=boiler, pressure=9e5, sources=feed))
             if self.chance():
-                self.add(c.SafetyValve, boiler, set_pressure=1e6)
+                self.add(SafetyValve, boiler, set_pressure=1e6)
         self.layout = Layout(self.components)
 
     def chance(self, share=0.5):
@@ -52,44 +63,44 @@ class RandomPlant:
         return self.add(kind, self.random.choice(self.mains), at=self.random.choice((None, None, 20, 50)), **fields)
 
     def main(self):
-        self.mains.append(self.tap(c.Pipe, dn=self.random.choice((50, 80, 100)), length=60))
+        self.mains.append(self.tap(Pipe, dn=self.random.choice((50, 80, 100)), length=60))
         if self.chance(0.2):
-            self.add(c.AirVent, self.mains[-1])
+            self.add(AirVent, self.mains[-1])
 
     def drip(self):
-        self.water.append(self.tap(c.Trap) if self.chance(0.7) else self.add(c.Trap, self.tap(c.Strainer, dn=15)))
+        self.water.append(self.tap(Trap) if self.chance(0.7) else self.add(Trap, self.tap(Strainer, dn=15)))
 
     def train(self):
-        tag = self.tap(c.IsolationValve, dn=40)
+        tag = self.tap(IsolationValve, dn=40)
         for _ in range(self.random.choice((0, 1, 2, 9))):
-            tag = self.add(c.Strainer, tag, dn=40)
-        consumers = [self.add(c.Consumer, tag, flow=0.1) for _ in range(self.random.choice((1, 1, 2)))]
+            tag = self.add(Strainer, tag, dn=40)
+        consumers = [self.add(Consumer, tag, flow=0.1) for _ in range(self.random.choice((1, 1, 2)))]
         if self.chance(0.3):
-            self.add(c.VacuumBreaker, self.random.choice((tag, *consumers)))
-        trap = self.add(c.Trap, *consumers)
-        bypass = [self.add(c.IsolationValve, consumers[0], dn=20, state="closed")] if self.chance(0.15) else []
-        self.water.append(self.add(c.CheckValve, trap, *bypass, dn=25) if bypass or self.chance() else trap)
+            self.add(VacuumBreaker, self.random.choice((tag, *consumers)))
+        trap = self.add(Trap, *consumers)
+        bypass = [self.add(IsolationValve, consumers[0], dn=20, state="closed")] if self.chance(0.15) else []
+        self.water.append(self.add(CheckValve, trap, *bypass, dn=25) if bypass or self.chance() else trap)
 
     def tracer(self):
-        self.water.append(self.add(c.Trap, self.add(c.Riser, self.tap(c.Tracer, dn=15, length=30), dn=15, length=2)))
+        self.water.append(self.add(Trap, self.add(Riser, self.tap(Tracer, dn=15, length=30), dn=15, length=2)))
 
     def station(self):
-        inlet = self.tap(c.Separator, dn=50)
-        self.water.append(self.add(c.Trap, inlet))
+        inlet = self.tap(Separator, dn=50)
+        self.water.append(self.add(Trap, inlet))
         valves = [
-            self.add(c.ReducingValve, self.add(c.Strainer, inlet, dn=50), outlet_pressure=3e5)
+            self.add(ReducingValve, self.add(Strainer, inlet, dn=50), outlet_pressure=3e5)
             for _ in range(self.random.randint(1, 2))
         ]
         if self.chance():
-            valves.append(self.add(c.IsolationValve, inlet, dn=50, state="closed"))
-        self.mains.append(self.add(c.Pipe, *valves, dn=80, length=60))
-        relief = self.add(c.SafetyValve, self.mains[-1], at=1, set_pressure=4e5)
+            valves.append(self.add(IsolationValve, inlet, dn=50, state="closed"))
+        self.mains.append(self.add(Pipe, *valves, dn=80, length=60))
+        relief = self.add(SafetyValve, self.mains[-1], at=1, set_pressure=4e5)
         if self.chance(0.3):
-            self.add(c.Pipe, relief, dn=50, length=5)
+            self.add(Pipe, relief, dn=50, length=5)
 
     def ring(self):
-        sides = [self.tap(c.Pipe, dn=80, length=60) for _ in range(2)]
-        self.mains += [sides[0], self.add(c.Pipe, *sides, dn=80, length=60)]
+        sides = [self.tap(Pipe, dn=80, length=60) for _ in range(2)]
+        self.mains += [sides[0], self.add(Pipe, *sides, dn=80, length=60)]
 
     def some_water(self):
         self.random.shuffle(self.water)
@@ -97,27 +108,25 @@ class RandomPlant:
 
     def collect(self):
         if self.water:
-            self.water.append(self.add(c.Pipe, *self.some_water(), dn=50, length=20))
+            self.water.append(self.add(Pipe, *self.some_water(), dn=50, length=20))
             if self.chance(0.1):
-                self.add(c.AirVent, self.water[-1], at=self.random.choice((None, 5)))
+                self.add(AirVent, self.water[-1], at=self.random.choice((None, 5)))
 
     def flash(self):
         if self.water and self.chance(0.4):
-            vessel = self.add(c.Vessel, *self.some_water(), kind="flash", pressure=2e5)
-            self.mains.append(self.add(c.Pipe, vessel, port="vent", dn=80, length=60))
-            self.add(c.SafetyValve, vessel, set_pressure=3e5)
-            self.water.append(self.add(c.Trap, vessel))
+            vessel = self.add(Vessel, *self.some_water(), kind="flash", pressure=2e5)
+            self.mains.append(self.add(Pipe, vessel, port="vent", dn=80, length=60))
+            self.add(SafetyValve, vessel, set_pressure=3e5)
+            self.water.append(self.add(Trap, vessel))
 
     def feed_system(self):
-        receiver = self.add(c.Vessel, *self.water, kind="receiver", pressure=1e5)
-        pumps = [self.add(c.Pump, receiver, flow=c.WaterFlow(1)) for _ in range(self.random.randint(1, 2))]
-        steam = self.tap(c.ReducingValve, outlet_pressure=1.2e5)
-        deaerator = self.add(
-            c.Vessel, self.add(c.Pipe, *pumps, dn=40, length=9), steam, kind="deaerator", pressure=1.2e5
-        )
+        receiver = self.add(Vessel, *self.water, kind="receiver", pressure=1e5)
+        pumps = [self.add(Pump, receiver, flow=WaterFlow(1)) for _ in range(self.random.randint(1, 2))]
+        steam = self.tap(ReducingValve, outlet_pressure=1.2e5)
+        deaerator = self.add(Vessel, self.add(Pipe, *pumps, dn=40, length=9), steam, kind="deaerator", pressure=1.2e5)
         for _ in range(self.random.randint(0, 2)):
-            self.add(c.VacuumBreaker, deaerator, dn=50)
-        return (self.add(c.Pump, deaerator, flow=c.WaterFlow(1)),) if self.chance() else ()
+            self.add(VacuumBreaker, deaerator, dn=50)
+        return (self.add(Pump, deaerator, flow=WaterFlow(1)),) if self.chance() else ()
 
 
 def symbol_box(placement):
@@ -195,7 +204,7 @@ def misconnections(layout, drawing):
         for arriving, leaving in zip(layout.arriving, layout.leaving, strict=True)
     ]
     for link in layout.links:
-        if link.role is Role.HANDOVER and not isinstance(layout.components[link.tag], c.Vessel):
+        if link.role is Role.HANDOVER and not isinstance(layout.components[link.tag], Vessel):
             meeting[link.inlet] |= meeting[link.outlet]
             meeting[link.outlet] = meeting[link.inlet]
     # What stands on a vessel shares one nozzle with its vent.

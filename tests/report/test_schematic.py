@@ -2,7 +2,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from steamcheck.components import Boiler, Consumer, Pipe, Trap
+from steamcheck.components.boiler import Boiler
+from steamcheck.components.consumer import Consumer
+from steamcheck.components.pipes import Pipe
+from steamcheck.components.trap import Trap
 from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic import item_factory, render_svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, draw, draw_for_screen

@@ -8,8 +8,7 @@ import pytest
 
 from benchmarks.networks import tree
 from benchmarks.site import site
-from steamcheck.analysis.sizing import PipeSizing
-from steamcheck.results.records import Size
+from steamcheck.analysis.sizing import PipeSizing, Size
 from steamcheck.rules.language import budget
 from steamcheck.rules.language.size_cache import SizeCache
 from steamcheck.rules.language.views import View

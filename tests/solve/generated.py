@@ -84,15 +84,15 @@ def _pipe(rng, dn):
 
 
 def _main(rng, sketch, name, pressure, loops, extra_flow=0.0):
-    """A tree whose every pipe can carry all that lies behind it, and then chords: so the plant is feasible."""
+    """A tree whose every pipe can carry all that lies downstream it, and then chords: so the plant is feasible."""
     count = rng.randint(3, 9)
     parents = [None, *(rng.randrange(junction) for junction in range(1, count))]
     loads = [rng.choice([0, 0, rng.uniform(20, 1500)]) for _ in range(count)]
-    behind = [load + 150 + extra_flow for load in loads]
+    downstream = [load + 150 + extra_flow for load in loads]
     for junction in range(count - 1, 0, -1):
-        behind[parents[junction]] += behind[junction] - extra_flow
+        downstream[parents[junction]] += downstream[junction] - extra_flow
     for junction in range(1, count):
-        dn = _size_for(behind[junction], pressure, rng.uniform(8, 20))
+        dn = _size_for(downstream[junction], pressure, rng.uniform(8, 20))
         sketch.add("P", (name, parents[junction]), (name, junction), **_pipe(rng, dn))
     for _ in range(loops):
         inlet, outlet = ((name, junction) for junction in rng.sample(range(count), 2))
@@ -111,7 +111,7 @@ def _main(rng, sketch, name, pressure, loops, extra_flow=0.0):
         if load:
             _consumer(rng, sketch, (name, junction), load, (name, "return"))
     sketch.add("T", (name, 0), (name, "return"), type="trap")
-    return count, behind[0]
+    return count, downstream[0]
 
 
 def _consumer(rng, sketch, junction, load, drain):

@@ -67,7 +67,7 @@ def check_jumble(text, book):
     loaded = plant(text)
     solution = solve(loaded.design, loaded.site)
     audit_plant(loaded, {"design": solution}, book, today=date(2030, 1, 1))
-    solution.worst_path()
+    solution.profile.worst_path()
     assert not any(obstacle.solver_failed for obstacle in solution.infeasibilities.values()), text
     for tag, figures in solution.figures.items():
         assert all(math.isfinite(value) for value in figures.values.values() if isinstance(value, float)), tag

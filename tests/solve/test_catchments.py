@@ -147,3 +147,17 @@ def test_a_valve_between_a_lagged_and_a_bare_pipe_is_bare_whatever_their_tags(la
         """)["V.heat_loss_w"]
 
     assert loss("") == pytest.approx(loss(", insulation: none"))
+
+
+@pytest.mark.parametrize("low_side_trap", ["A", "Z"])
+def test_a_trap_upstream_of_a_reducing_valve_keeps_its_water_whatever_the_tags(low_side_trap):
+    solved = Solved(f"""
+        B: {{type: boiler, pressure: 10 barg}}
+        MAIN: {{type: pipe, from: B, dn: 50, length: 20 m}}
+        T: {{type: trap, from: MAIN}}
+        R: {{type: reducing_valve, from: MAIN, outlet_pressure: 2 barg}}
+        {low_side_trap}: {{type: trap, from: R}}
+        U: {{type: consumer, from: R, flow: 100 kg/h}}
+    """)
+    assert solved["T.running_load_kg_h"] == pytest.approx(solved["MAIN.running_load_kg_h"])
+    assert solved[f"{low_side_trap}.running_load_kg_h"] == 0

@@ -197,4 +197,4 @@ def test_a_singular_mesh_is_an_obstacle_and_no_internal_error(monkeypatch, sound
     assert solution.infeasibilities["P1"].solver_failed
     assert "the solver found no steady flow here" in solution.infeasibilities["P1"].problem[0]
     assert solution.balance is None
-    assert solution.worst_path()[0][0] == "B"
+    assert solution.profile.worst_path()[0][0] == "B"

@@ -268,5 +268,5 @@ def test_a_valve_is_not_sized_for_a_deaerator_whose_makeup_is_unknown():
         P: {type: pipe, from: R, dn: 50, length: 5 m}
         D: {type: vessel, kind: deaerator, from: P, pressure: 0.2 barg}
     """
-    assert Solved(plant).missing("R.kv_required") == "give the deaerator behind it its `makeup`"
+    assert Solved(plant).missing("R.kv_required") == "give the deaerator downstream its `makeup`"
     assert Solved(plant + "    U: {type: consumer, from: P, flow: 100 kg/h}")["R.kv_required"] > 0

@@ -13,7 +13,7 @@ import pytest
 import steamcheck
 from steamcheck.analysis.solution import solve
 from steamcheck.load.plant.plant_file import load_plant
-from steamcheck.results.records import Method
+from steamcheck.results.workings import Method
 from tests.solve.generated import random_plant
 from tests.solve.solving import Solved
 from tests.support import SAMPLES

@@ -1,70 +1,66 @@
-"""Divides the steam side into enclosures: stretches of pipework in which one pressure stands."""
+"""Divides the steam side into protected systems: stretches of pipework in which one pressure stands."""
+
+from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from steamcheck.components import (
-    Boiler,
-    CheckValve,
-    IsolationValve,
-    Regulator,
-    SafetyValve,
-    Vessel,
-    is_closed,
-)
-from steamcheck.graphs import reached
-from steamcheck.plant.topology import Layout, Link, Role
+import networkx as nx
+
+from steamcheck.components import Component
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
+from steamcheck.graphs import reachable
+from steamcheck.plant.topology import Layout
 
 
 @dataclass(eq=False)
 class ProtectedSystem:
-    safety_valves: list[SafetyValve] = field(default_factory=list)
-    inlets: list[tuple[Link, int]] = field(default_factory=list)  # with the junction on the far side
-    behind_check_valves: list[int] = field(default_factory=list)  # junctions from which steam can come in
+    """The safety valves on one stretch of pipework, and the ways by which a higher pressure can get in."""
+
+    safety_valves: list[Component] = field(default_factory=list)
+    inlets: list[tuple[Link, int]] = field(default_factory=list)  # with the node on the far side
 
 
 class ProtectedSystems:
-    """With `isolated`, every open isolation valve is taken as shut. Each enclosure is surveyed once, on demand."""
+    """The connected components of what is open both ways. With `isolated`, every stop valve is taken as shut."""
 
     def __init__(self, layout: Layout, *, isolated: bool) -> None:
-        self._layout = layout
-        self._isolated = isolated
+        self._layout, self._isolated = layout, isolated
+        joined = nx.subgraph_view(layout.network, filter_edge=lambda _, __, key: self._is_open(layout.links[key]))
         self._by_node: dict[int, ProtectedSystem] = {}
+        for nodes in nx.weakly_connected_components(joined):
+            self._by_node |= dict.fromkeys(nodes, ProtectedSystem())
+        self._fed_through_check_valves: nx.DiGraph[ProtectedSystem] = nx.DiGraph()
+        for link in layout.links:
+            self._note(link)
 
     def around(self, node: int) -> ProtectedSystem:
-        return self._by_node.get(node) or self._survey(node)
+        return self._by_node[node]
 
-    def inlets(self, enclosure: ProtectedSystem) -> list[tuple[Link, int]]:
-        """Steam enters through a check valve as if it were not there, though no safety valve behind one can help."""
-        feeding = reached([enclosure], lambda each: map(self.around, each.behind_check_valves))
+    def inlets(self, system: ProtectedSystem) -> list[tuple[Link, int]]:
+        """Return the ways in. Steam comes through a check valve freely, yet no safety valve upstream of one helps."""
+        feeding = reachable(self._fed_through_check_valves, [system])
         return sorted((inlet for each in feeding for inlet in each.inlets), key=lambda inlet: inlet[0].number)
 
-    def _survey(self, start: int) -> ProtectedSystem:
-        layout = self._layout
-        enclosure = self._by_node[start] = ProtectedSystem()
-        nodes = [start]
-        for node in nodes:
-            for link in (*layout.leaving[node], *layout.arriving[node]):
-                other = link.inlet + link.outlet - node
-                self._note(enclosure, link, other)
-                if other not in self._by_node and self._is_open(link):
-                    self._by_node[other] = enclosure
-                    nodes.append(other)
-        return enclosure
+    def _note(self, link: Link) -> None:
+        component, barrier = self._layout.components[link.tag], self._layout.barrier(link)
+        upstream, downstream = self._by_node[link.inlet], self._by_node[link.outlet]
+        if component.is_closed:
+            upstream.inlets.append((link, link.outlet))
+        if component.is_closed or barrier.sets_pressure:
+            downstream.inlets.append((link, link.inlet))
+        elif Group.SAFETY_VALVE in component.groups:
+            upstream.safety_valves.append(component)
+        elif barrier.passes_forward and not barrier.passes_back and self._is_steam_body(link):
+            self._fed_through_check_valves.add_edge(downstream, upstream)
 
-    def _note(self, enclosure: ProtectedSystem, link: Link, other: int) -> None:
-        component, is_arriving = self._layout.components[link.tag], link.inlet == other
-        is_source = isinstance(component, Boiler | Regulator | Vessel) and link.role is Role.BODY
-        if is_closed(component) or (is_source and is_arriving):
-            enclosure.inlets.append((link, other))
-        elif isinstance(component, SafetyValve) and not is_arriving:
-            enclosure.safety_valves.append(component)
-        elif isinstance(component, CheckValve) and is_arriving and self._layout.carries_steam(link.tag):
-            enclosure.behind_check_valves.append(other)
+    def _is_steam_body(self, link: Link) -> bool:
+        return link.role is Role.BODY and self._layout.carries_steam(link.tag)
 
     def _is_open(self, link: Link) -> bool:
-        """Both ways."""
+        """Tell whether pressure gets through a link in both directions."""
         component = self._layout.components[link.tag]
-        if isinstance(component, IsolationValve) and (self._isolated or is_closed(component)):
+        if component.is_closed or (self._isolated and component.isolates()):
             return False
-        is_pipework = self._layout.carries_steam(link.tag) and not isinstance(component, Regulator | CheckValve)
-        return is_pipework or isinstance(component, Vessel)
+        # What is mounted on a vessel is joined to its outlet, so the whole vessel counts as one space.
+        return Group.VESSEL in component.groups or (component.barrier.passes_back and self._is_steam_body(link))

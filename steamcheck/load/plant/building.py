@@ -1,48 +1,38 @@
-"""Turns the drafts of a load case into typed components, and those into a layout."""
+"""Turns the raw components of each load case into typed components, and those into a layout."""
 
 import dataclasses
-import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from steamcheck.components import COMPONENT_TYPES, Component, Insulation, Makeup, Secondary
+from steamcheck.components import COMPONENT_TYPES, Component
+from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
-from steamcheck.load.plant.connections import Fault, connection_faults, sound_part
-from steamcheck.load.plant.consistency import CHECKS, Faults, Values
+from steamcheck.load.plant.connections import Connections, FieldProblem
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
-from steamcheck.load.schema.fields import INVALID
 from steamcheck.load.spelling import TagFinder, either
-from steamcheck.plant.model import DESIGN_CASE, Site
+from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.plant.topology import Layout
-
-_MADE_OF_PARTS: dict[str, Callable[..., Any]] = {
-    "insulation": lambda thickness, **material: Insulation(thickness, **material) if thickness else Insulation(0.0),
-    "makeup": Makeup,
-    "secondary": lambda outlet, inlet=None: Secondary(inlet, outlet),
-}
+from steamcheck.site import Site
 
 
 class _Recipe(NamedTuple):
-    needs: list[list[str]]
+    """What the schema and the class of a type say about building one."""
+
+    needs: list[list[str]]  # one field of each list must be given
     renamed: dict[str, str]
-    checks: list[Callable[[Values, Site], Faults]]
+    builders: dict[str, Callable[..., Any]]  # of the fields that are written as a mapping of parts
     stand_ins: dict[str, Any]  # let a component that has a mistake take its place, so that its connections are checked
 
 
 @cache
 def _recipe(kind: str) -> _Recipe:
-    definition, component = type_schema(kind).definition, COMPONENT_TYPES[kind]
-    without_default = [
-        field.name
-        for field in dataclasses.fields(component)
-        if field.default is dataclasses.MISSING and field.default_factory is dataclasses.MISSING
-    ]
+    definition, fields = type_schema(kind).definition, dataclasses.fields(COMPONENT_TYPES[kind])
     return _Recipe(
         definition["x-needs"],
         {name: field["x-stored-as"] for name, field in definition["properties"].items() if "x-stored-as" in field},
-        [check for base, check in CHECKS if issubclass(component, base)],
-        dict.fromkeys(without_default, math.inf),
+        {field.name: build for field in fields if (build := field.metadata.get("build"))},
+        {field.name: UNKNOWN for field in fields if field.default is field.default_factory is dataclasses.MISSING},
     )
 
 
@@ -52,64 +42,59 @@ def build_cases(
     site: Site,
     diagnostics: Diagnostics,
 ) -> dict[str, Layout]:
-    """A layout for each case. They are fit for use only if no mistake was found."""
+    """Return a layout for each case. They are fit for use only if no mistake was found."""
     finder = TagFinder(design)
-    components = _Case(DESIGN_CASE, site, diagnostics).components(design.values())
+    components = _CaseBuilder(DESIGN_CASE, site, diagnostics).components(design.values())
     layouts = {}
     for name, changed in {DESIGN_CASE: {}, **changes}.items():
-        case = _Case(name, site, diagnostics)
+        case = _CaseBuilder(name, site, diagnostics)
         layouts[name] = case.layout({**design, **changed}, components | case.components(changed.values()), finder)
     return layouts
 
 
-class _Case(NamedTuple):
+class _CaseBuilder(NamedTuple):
+    """Builds one load case, and reports its mistakes under its name."""
+
     name: str
     site: Site
     diagnostics: Diagnostics
 
-    def components(self, raw_components: Iterable[RawComponent]) -> dict[str, Component]:
-        return {
-            raw_component.tag: self._component(raw_component, raw_component.type)
-            for raw_component in raw_components
-            if raw_component.type
-        }
+    def components(self, written: Iterable[RawComponent]) -> dict[str, Component]:
+        return {raw.tag: self._component(raw, raw.type) for raw in written if raw.type}
 
     def layout(
-        self, raw_components: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
+        self, written: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
     ) -> Layout:
-        faults = list(connection_faults(raw_components, finder))
-        self._report(faults)
-        layout = Layout(sound_part(raw_components, components, faults) if self.diagnostics else components.values())
-        self._report((raw_components[tag], "from", message) for tag, message in layout.faults())
+        connections = Connections(written, components, finder)
+        problems = list(connections.problems())
+        self._report(problems)
+        layout = Layout(connections.without_doubtful(problems) if self.diagnostics else components.values())
+        self._report((written[tag], field, message) for tag, field, message in layout.problems())
         return layout
 
-    def _component(self, raw_component: RawComponent, kind: str) -> Component:
+    def _component(self, raw: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
-        values = {name: None if value is INVALID else value for name, value in raw_component.fields.values.items()}
-        missing = [names for names in recipe.needs if values.keys().isdisjoint(names)]
-        if missing:
-            self._report([(raw_component, "", _missing(kind, missing))])
-        for name in _MADE_OF_PARTS.keys() & values.keys():
-            values[name] = self._whole(raw_component, kind, name)
-        for check in recipe.checks:
-            self._report((raw_component, name, message) for name, message in check(values, self.site))
+        if missing := [names for names in recipe.needs if raw.fields.values.keys().isdisjoint(names)]:
+            self._report([(raw, "", _missing(kind, missing))])
+        values = raw.fields.valid
+        for name in recipe.builders.keys() & values.keys():
+            values[name] = recipe.builders[name](**values[name]) if self._is_whole(raw, kind, name) else None
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}
-        given |= {"tag": raw_component.tag, "where": raw_component.where, "places": raw_component.fields.places}
-        return COMPONENT_TYPES[kind](**recipe.stand_ins | given)
+        given |= {"tag": raw.tag, "where": raw.where, "places": raw.fields.places}
+        component = COMPONENT_TYPES[kind](**recipe.stand_ins | given)
+        self._report((raw, name, message) for name, message in component.validate(self.site))
+        return component
 
-    def _whole(self, raw_component: RawComponent, kind: str, name: str) -> Any:
-        parts = raw_component.get(name)
-        if parts is INVALID:
-            return None
+    def _is_whole(self, raw: RawComponent, kind: str, name: str) -> bool:
         needs = type_schema(kind).definition["properties"][name]["x-needs"]
-        missing = [part for (part,) in needs if part not in parts]
-        self._report((raw_component, name, f"`{part}` is missing") for part in missing)
-        return None if missing else _MADE_OF_PARTS[name](**parts)
+        missing = [part for (part,) in needs if part not in raw.get(name)]
+        self._report((raw, name, f"`{part}` is missing") for part in missing)
+        return not missing
 
-    def _report(self, faults: Iterable[Fault]) -> None:
-        for raw_component, name, message in faults:
-            subject = raw_component.tag if self.name == DESIGN_CASE else f"{raw_component.tag} in case {self.name}"
-            self.diagnostics.add(raw_component.place(name), f"{name}: {message}" if name else message, subject)
+    def _report(self, problems: Iterable[FieldProblem]) -> None:
+        for raw, name, message in problems:
+            subject = raw.tag if self.name == DESIGN_CASE else f"{raw.tag} in case {self.name}"
+            self.diagnostics.add(raw.place(name), f"{name}: {message}" if name else message, subject)
 
 
 def _missing(kind: str, groups: list[list[str]]) -> str:

@@ -9,7 +9,6 @@ from typing import Any
 
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.building import build_cases
-from steamcheck.load.plant.connections import unfed_vessels
 from steamcheck.load.plant.includes import PlantFile, PlantFiles
 from steamcheck.load.plant.raw_components import Defaults, RawComponent, read_cases, read_components, read_defaults
 from steamcheck.load.project.settings import read_rule_settings, read_waivers
@@ -19,8 +18,9 @@ from steamcheck.load.schema.normalise import normalised
 from steamcheck.load.spelling import closest
 from steamcheck.load.text import decode, read_bytes
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
-from steamcheck.plant.model import Plant, Site, TitleBlock
+from steamcheck.plant.model import DESIGN_CASE, Plant, TitleBlock
 from steamcheck.problems import InputError, Location, Problem
+from steamcheck.site import Site
 from steamcheck.units import Notation
 
 
@@ -88,13 +88,15 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
             diagnostics.add(main.sections.where, "the plant has no `components`")
         changes = read_cases((plant_file.mapping("cases") for plant_file in files.in_order), raw_components, reader)
         layouts = build_cases(raw_components, changes, site, diagnostics)
-    notices += [*reader.check_decimal_marks(), *unfed_vessels(raw_components)]
+    notices += reader.check_decimal_marks()
     if diagnostics:
         own = (
             rule for raw_component in raw_components.values() for rule in raw_component.fields.valid.get("rules", ())
         )
         outline = Plant(file=file, name="", site=site, cases={}, rules=(*rules, *own), waivers=tuple(waivers))
         raise InvalidPlantError(diagnostics.problems, outline)
+    components = layouts[DESIGN_CASE].components.values()
+    notices += [Problem(each.where, f"{each.tag}: {text}") for each in components for text in each.notices()]
     name = main.section("name")
     return Plant(
         file=file,

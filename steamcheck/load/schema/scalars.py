@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache
 from typing import Any, NamedTuple
 
-from steamcheck.components import WaterFlow
+from steamcheck.components.base.fields import Height, WaterFlow
 from steamcheck.load.schema import designations
 from steamcheck.load.schema.definitions import Definition
 from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, folded, quoted
@@ -24,12 +24,6 @@ _DATES = (
     re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)"),
     re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})"),
 )
-
-
-class Height(NamedTuple):
-    """A fall or rise that becomes a slope once the pipe's length is known."""
-
-    metres: float
 
 
 class Subfields(dict[str, Any]):

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from steamcheck.components.base.registry import all_quantities
 from steamcheck.measures import Display
 from steamcheck.problems import Problem
 from steamcheck.report.formats.text import BLANK, Span, Style, StyledLine, heading, line, result
 from steamcheck.report.model.plain import counted, printable
 from steamcheck.report.model.summary import Summary, subject
-from steamcheck.results.quantities import QUANTITIES
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.suppression.comparison import FAILING, Change, Comparison, Move, Trend, figures_of
 
@@ -144,7 +144,7 @@ def _move_rows(plant: PlantDiff, verbose: bool) -> tuple[list[tuple[str, str, st
 
     def row(move: Move) -> tuple[str, str, str, str]:
         before, after = (display.amount(amount, figures=4) for amount in (move.before, move.after))
-        return subject(move), QUANTITIES[move.name].label, before, after
+        return subject(move), all_quantities()[move.name].label, before, after
 
     shown = moves if verbose else _largest(moves)
     return list(map(row, shown)), len(moves) - len(shown)

@@ -10,7 +10,7 @@ from steamcheck.problems import Problem
 from steamcheck.report.formats.json_layout import lay_out, tidy
 from steamcheck.report.model.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
 from steamcheck.report.model.summary import RunSummary, Summary
-from steamcheck.results.records import Stream
+from steamcheck.results.balance import Stream
 from steamcheck.rules.engine.audit import Check, Status
 from steamcheck.rules.suppression.comparison import unit_of
 

@@ -10,7 +10,7 @@ from steamcheck.measures import Amount, Display, Phrase
 from steamcheck.problems import Location
 from steamcheck.report.model.plain import counted, printable, some_of
 from steamcheck.report.model.summary import RunSummary, Summary, subject
-from steamcheck.results.records import Assumed
+from steamcheck.results.collector import Assumed
 from steamcheck.rules.engine.audit import Check, Status
 from steamcheck.settings import SEVERITIES, Severity
 

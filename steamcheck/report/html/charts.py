@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from steamcheck.components import Consumer, Trap
+from steamcheck.components.base.groups import Group
 from steamcheck.measures import Amount, Display
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html.axes import WIDTH, Canvas, Scale
-from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.plain import counted
 from steamcheck.report.model.ranking import figure
 from steamcheck.report.schematic.lettering import Text, shortened
@@ -47,8 +47,8 @@ class _TrapDuty(NamedTuple):
 
 def pressure_chart(audit: Audit, display: Display) -> Chart | None:
     """Plot pressure against distance along the path that loses most, if a consumer has a path of any length."""
-    path = audit.solutions[DESIGN_CASE].worst_path()
-    has_a_consumer = any(isinstance(component, Consumer) for component in audit.plant.design.components.values())
+    path = audit.solutions[DESIGN_CASE].profile.worst_path()
+    has_a_consumer = any(component.uses_steam() for component in audit.plant.design.components.values())
     if not has_a_consumer or len(path) < 2 or not path[-1][1]:
         return None
     tags = [tag for tag, _, _ in path]
@@ -96,7 +96,7 @@ def _longest_stretches(
 
 def trap_chart(audit: Audit, display: Display, anchors: Mapping[str, str]) -> Chart | None:
     """Plot load against capacity for the traps with least reserve, if any trap has both."""
-    traps = [tag for tag, component in audit.plant.design.components.items() if isinstance(component, Trap)]
+    traps = [tag for tag, component in audit.plant.design.components.items() if Group.TRAP in component.groups]
     duties = _trap_duties(audit, traps, display)
     if not duties:
         return None
@@ -160,7 +160,7 @@ def sachs_chart(audit: Audit, check: Check, display: Display) -> Chart | None:
     marks = [
         (bore, loss) for pair in names if (bore := figure(figures, pair[0])) and (loss := figure(figures, pair[1]))
     ]
-    curve = solution.loss_curve(check.component) if len(marks) == len(names) else []
+    curve = solution.sizing.loss_curve(check.component) if len(marks) == len(names) else []
     if not curve:
         return None
     (built, built_loss), (best, best_loss) = marks

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from steamcheck.components import Component
+from steamcheck.components.base.registry import quantities_of
 from steamcheck.measures import Display
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html.workings import EquationView, Workings
-from steamcheck.report.model.nameplate import kind_of, nameplate, natural_order
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import figure
 from steamcheck.report.model.schedules import finding_counts
-from steamcheck.results.quantities import QUANTITIES
 from steamcheck.rules.engine.audit import Audit, Check, Status
 
 MOST_WITH_WORKINGS = 3000  # components; beyond that passed checks have none, so that a browser can still open the file
@@ -49,8 +49,8 @@ def datasheets(audit: Audit, display: Display, workings: Workings) -> Iterator[D
         shown = {} if workings.is_terse else figures.workings
         entries = [
             DatasheetEntry(quantity.label, display.amount(amount), workings.equation(shown.get(name)))
-            for name, quantity in QUANTITIES.items()
+            for name, quantity in quantities_of(component.type).items()
             if quantity.in_output and (amount := figure(figures, name))
         ]
-        description = " · ".join(dict.fromkeys([kind_of(component), *nameplate(component, display)]))
+        description = " · ".join(dict.fromkeys(filter(None, [component.name, *component.nameplate(display)])))
         yield Datasheet(component, description, counts.get(tag, ""), entries, checks[tag])

@@ -17,7 +17,7 @@ from steamcheck.report.html.schematics import schematics
 from steamcheck.report.html.workings import Workings
 from steamcheck.report.markup import escaped
 from steamcheck.report.model import ranking, tables
-from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import RankedFinding
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.summary import FailPolicy

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from steamcheck.components.base.registry import all_quantities
 from steamcheck.measures import Amount, Display
 from steamcheck.report.model.ranking import figure
-from steamcheck.results.quantities import QUANTITIES
-from steamcheck.results.records import Method, Term, Working
+from steamcheck.results.workings import Method, Term, Working
 from steamcheck.rules.engine.audit import Audit, Check, Step
 
 _MOST_AT_LENGTH = 400  # components; beyond that nothing is repeated that can be said once
@@ -63,7 +63,7 @@ class Workings:
         figures = self._audit.solutions[check.case].figures[check.component]
         read = {step.name for step in steps}
         unread = [
-            Step(name, QUANTITIES[name].label, amount, working=working)
+            Step(name, all_quantities()[name].label, amount, working=working)
             for name, working in figures.workings.items()
             if name not in read and working.values and (amount := figure(figures, name))
         ]

@@ -3,14 +3,14 @@
 from collections import Counter, defaultdict
 from typing import Literal, NamedTuple
 
-from steamcheck.components import Component, Trap
+from steamcheck.components import Component
 from steamcheck.measures import Amount, measure_of
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Problem
-from steamcheck.report.model.nameplate import natural_order, spoken
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.plain import counted
 from steamcheck.report.model.summary import FailPolicy
-from steamcheck.results.records import ComponentResults
+from steamcheck.results.collector import ComponentResults
 from steamcheck.rules.engine.audit import HAZARDS, Audit, Check, Status
 from steamcheck.settings import SEVERITIES
 
@@ -38,12 +38,6 @@ class Loss(NamedTuple):
 
     component: Component
     figures: ComponentResults
-
-    @property
-    def cause(self) -> str:
-        if isinstance(self.component, Trap):
-            return f"trap {spoken(self.component.condition or '')}"
-        return f"bare {spoken(self.component.type)}"
 
 
 def figure(figures: ComponentResults, name: str) -> Amount | None:
@@ -139,8 +133,7 @@ def losses(audit: Audit) -> list[Loss]:
     for tag, component in solution.layout.components.items():
         figures = solution.figures[tag]
         loss = figure(figures, "steam_loss_kg_h")
-        is_blowing = isinstance(component, Trap) and component.condition in ("leaking", "failed_open")
-        if is_blowing or (loss and loss.value > 0):
+        if component.is_leaking or (loss and loss.value > 0):
             rated.append((-loss.value if loss else 0.0, natural_order(tag), Loss(component, figures)))
     return [loss for *_, loss in sorted(rated, key=lambda entry: entry[:2])]
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from steamcheck.measures import Display, Phrase, UnitSystem
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location, Problem
-from steamcheck.results.records import Assumed, Balance
+from steamcheck.results.balance import Balance
+from steamcheck.results.collector import Assumed
 from steamcheck.rules.engine.audit import Audit, Check, RuleCard, Status
 from steamcheck.rules.suppression.comparison import Move
 from steamcheck.settings import SEVERITIES, Severity

@@ -4,26 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
+from steamcheck.components.base.registry import all_quantities
 from steamcheck.measures import Amount, Display
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location
-from steamcheck.report.model.nameplate import natural_order
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import OUTCOMES, figure, losses, outcome, ranked_notices
 from steamcheck.report.model.table import Cell, Table, Tag, Tags
-from steamcheck.results.quantities import LOSS_FIGURES, QUANTITIES
+from steamcheck.results.quantities import LOSS_FIGURES
 from steamcheck.rules.engine.audit import Audit, Check, Status
 
-# What is worth comparing between load cases, by component type.
-_COMPARED = {
-    "boiler": ("flow_kg_h",),
-    "consumer": ("flow_kg_h", "p_in_bara"),
-    "control_valve": ("kv_required",),
-    "reducing_valve": ("kv_required",),
-    "pipe": ("velocity_m_s",),
-    "riser": ("velocity_m_s",),
-    "trap": ("differential_bar",),
-    "vessel": ("flash_kg_h",),
-}
 _LEAST_CHANGE = 0.02
 
 
@@ -46,7 +36,7 @@ def loss_table(audit: Audit, display: Display) -> Table:
     rows: list[list[Cell]] = [
         [
             Tag(loss.component.tag),
-            loss.cause,
+            loss.component.loss_cause,
             figure(loss.figures, "p_in_bara"),
             *(figure(loss.figures, name) for name in LOSS_FIGURES),
             loss.figures.missing.get("steam_loss_kg_h") or loss.component.note,
@@ -61,14 +51,12 @@ def case_table(audit: Audit, display: Display) -> Table:
     """Tabulate the results that differ between load cases."""
     solutions = audit.solutions.values()
     components = audit.plant.design.components
-    order = list(_COMPARED)
-    tags = [tag for tag, component in components.items() if component.type in _COMPARED]
     rows: list[list[Cell]] = []
-    for tag in sorted(tags, key=lambda tag: (order.index(components[tag].type), natural_order(tag))):
-        for name in _COMPARED[components[tag].type]:
+    for tag in sorted(components, key=lambda tag: (components[tag].listed_in.rank, natural_order(tag))):
+        for name in components[tag].compared:
             amounts = [figure(solution.figures[tag], name) for solution in solutions]
             if (known := [amount for amount in amounts if amount]) and _differ(known, len(amounts)):
-                rows.append([Tag(tag), QUANTITIES[name].label, display.symbol(known[0].measure), *amounts])
+                rows.append([Tag(tag), all_quantities()[name].label, display.symbol(known[0].measure), *amounts])
     return Table.of("Load cases", ("Tag", "Figure", "Unit", *audit.solutions), rows, display)
 
 

@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from steamcheck.components import Boiler, Component, Consumer, Mounted, Pump, Trap, Vessel
-from steamcheck.plant.services import Service
-from steamcheck.plant.topology import Layout, Link, Role
-from steamcheck.report.model.nameplate import natural_order
+from steamcheck.components import Component
+from steamcheck.components.base import ports
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Service
+from steamcheck.elements.link import Link, Role
+from steamcheck.plant.topology import Layout
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.schematic.figure import Fluid
 
 _FLUIDS: dict[Service, Fluid] = {Service.PUMPED: "pumped", Service.VENT: "vent"}
@@ -47,8 +50,15 @@ class DrawingGraph:
     def component(self, link: Link) -> Component:
         return self.layout.components[link.tag]
 
-    def is_a(self, traversal: Traversal, *types: type[Component]) -> bool:
-        return isinstance(self.component(traversal.link), types)
+    def is_in(self, link: Link, *groups: Group) -> bool:
+        """Whether a link's component has one of these duties."""
+        return not self.component(link).groups.isdisjoint(groups)
+
+    def is_boiler(self, link: Link) -> bool:
+        return link.role is Role.BODY and self.component(link).raises_steam()
+
+    def is_check_valve(self, link: Link) -> bool:
+        return self.is_in(link, Group.PIPEWORK) and not self.component(link).barrier.passes_back
 
     def is_pipework(self, link: Link) -> bool:
         """Whether a link has steam at both ends, so that it can lie in a steam line."""
@@ -56,10 +66,10 @@ class DrawingGraph:
 
     def is_device(self, link: Link) -> bool:
         """Whether a link is a mounted device, such as a safety valve or an air vent."""
-        return isinstance(self.component(link), Mounted)
+        return self.is_in(link, Group.MOUNTED)
 
     def is_vessel(self, link: Link) -> bool:
-        return isinstance(self.component(link), Vessel)
+        return self.is_in(link, Group.VESSEL)
 
     def fluid(self, net: int) -> Fluid:
         """Return the fluid in a net, which sets the style of its lines."""
@@ -93,7 +103,11 @@ class DrawingGraph:
             if len(arriving) != 1 or len(leaving) != 1:
                 break
             link = leaving[0]
-            if isinstance(self.component(link), Vessel | Pump | Boiler | Mounted) or self.is_tapped(link.tag):
+            if (
+                self.is_in(link, Group.VESSEL, Group.PUMP, Group.MOUNTED)
+                or self.is_boiler(link)
+                or self.is_tapped(link.tag)
+            ):
                 break
             path.append(Traversal(link))
         return path
@@ -119,18 +133,15 @@ class DrawingGraph:
         layout = self.layout
         sources = {link.outlet for link in layout.links if not self._gives_steam(link)}
         sources |= {layout.inlet(tag) for tag, component in layout.components.items() if _takes_water(component)}
-        passable = (link for link in layout.links if link.role is not Role.VENT and not self._is_boiler(link))
+        passable = (link for link in layout.links if link.role is not Role.VENT and not self.is_boiler(link))
         flow: nx.DiGraph[int] = nx.DiGraph()
         flow.add_nodes_from(sources)
         flow.add_edges_from((link.inlet, link.outlet) for link in passable)
         return {node for layer in nx.bfs_layers(flow, list(sources)) for node in layer}
 
-    def _is_boiler(self, link: Link) -> bool:
-        return isinstance(self.component(link), Boiler)
-
     def _gives_steam(self, link: Link) -> bool:
         if link.role is Role.BODY:
-            return self.layout.carries_steam(link.tag) or self._is_boiler(link)
+            return self.layout.carries_steam(link.tag) or self.is_boiler(link)
         return link.role is Role.VENT
 
     def _classify(self, link: Link) -> None:
@@ -138,7 +149,7 @@ class DrawingGraph:
         component = self.component(link)
         if host := self._host(link):
             self.on_equipment[host].append(link)
-        elif link.role is Role.VENT or self._is_boiler(link):
+        elif link.role is Role.VENT or self.is_boiler(link):
             if link.outlet in self.water_nodes:
                 return
             if link.role is Role.VENT:
@@ -146,9 +157,9 @@ class DrawingGraph:
             else:
                 self.incident[link.outlet].append(Traversal(link, is_reversed=True))
         elif link.inlet in self.water_nodes:
-            if isinstance(component, Trap) and not component.sources:
+            if self.is_in(link, Group.TRAP) and not component.sources:
                 self.unconnected_traps.append(link)
-        elif isinstance(component, Mounted):
+        elif self.is_device(link):
             self.on_pipework[link.inlet].append(link)
         else:
             self.incident[link.inlet].append(Traversal(link))
@@ -158,11 +169,11 @@ class DrawingGraph:
     def _host(self, link: Link) -> str | None:
         """Return the tag of the boiler, consumer or vessel on whose symbol a device is drawn, if any."""
         device = self.component(link)
-        if not isinstance(device, Mounted) or len(device.sources) != 1:
+        if not self.is_device(link) or len(device.sources) != 1:
             return None
         host = self.layout.components[device.sources[0]]
-        in_a_leg = isinstance(host, Boiler | Consumer) and link.inlet not in self.water_nodes
-        return host.tag if isinstance(host, Vessel) or (in_a_leg and not self.is_joined(link.outlet)) else None
+        in_a_leg = (host.raises_steam() or host.uses_steam()) and link.inlet not in self.water_nodes
+        return host.tag if Group.VESSEL in host.groups or (in_a_leg and not self.is_joined(link.outlet)) else None
 
 
 def steam_inlet(handover: Link) -> int:
@@ -171,4 +182,4 @@ def steam_inlet(handover: Link) -> int:
 
 
 def _takes_water(component: Component) -> bool:
-    return isinstance(component, Boiler | Trap | Vessel | Pump)
+    return component.ports.inlet is ports.Fluid.WATER

@@ -4,8 +4,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from steamcheck.components.base.presentation import Symbol
 from steamcheck.report.schematic.lettering import LINE_HEIGHT, Caption
-from steamcheck.report.schematic.symbols import Symbol
 from steamcheck.settings import Severity
 
 Fluid = Literal["steam", "condensate", "pumped", "vent"]

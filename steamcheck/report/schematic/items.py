@@ -5,11 +5,10 @@ from collections.abc import Hashable, Iterable
 
 from steamcheck.measures import Display
 from steamcheck.plant.topology import Layout
-from steamcheck.report.model.nameplate import nameplate
 from steamcheck.report.schematic.drawing_graph import Traversal
 from steamcheck.report.schematic.figure import Item
 from steamcheck.report.schematic.lettering import Caption, Text, shortened, wrapped
-from steamcheck.report.schematic.symbols import CONNECTOR, symbol_of
+from steamcheck.report.schematic.symbols import CONNECTOR
 from steamcheck.rules.engine.audit import Check
 
 # Holds the room for the line that will name the other sheet.
@@ -44,12 +43,12 @@ class ItemFactory:
 
     def _new_item(self, tag: str) -> Item:
         component = self._layout.components[tag]
-        lines = wrapped(tag, "tag") + [Text(shortened(line, 24)) for line in nameplate(component, self._display)]
+        lines = wrapped(tag, "tag") + [Text(shortened(line, 24)) for line in component.nameplate(self._display) if line]
         findings = self._findings.get(tag)
         if findings:
             more = f" +{len(findings) - 1}" if len(findings) > 1 else ""
             lines.append(Text(shortened(findings[0].rule, 26) + more, "finding"))
-        return Item(symbol_of(component), Caption.of(*lines), tag, findings[0].severity if findings else None)
+        return Item(component.symbol, Caption.of(*lines), tag, findings[0].severity if findings else None)
 
 
 def connector(connector_key: Hashable, other_side: str, *, leaving: bool) -> Item:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from steamcheck.components import Conduit, Vessel
-from steamcheck.plant.topology import Link, Role
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 from steamcheck.report.schematic.figure import Drop, Figure, Fluid, Item, Placement, vertical
 from steamcheck.report.schematic.items import ItemFactory, connector
@@ -99,14 +99,14 @@ class Legs:
 
     def _is_on_a_vessel(self, device: Link) -> bool:
         graph = self._graph
-        return all(isinstance(graph.layout.components[tag], Vessel) for tag in graph.component(device).sources)
+        return all(Group.VESSEL in graph.layout.components[tag].groups for tag in graph.component(device).sources)
 
     def _add(self, stack: _VerticalStack, traversal: Traversal) -> None:
         link = traversal.link
         self.drawn.add(link.number)
         if link.role is Role.HANDOVER:
             return
-        is_pipe = isinstance(self._graph.component(link), Conduit)
+        is_pipe = self._graph.is_in(link, Group.CONDUIT)
         outward = self._factory.follows_the_flow(traversal)
         stack.add(self._factory.item(link.tag), outward=outward, heavy=is_pipe)
         stack.fluid = self._graph.fluid_at_end(traversal)

@@ -7,9 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from steamcheck.components import Boiler, Consumer, Pipe
-from steamcheck.plant.services import nominal_size
-from steamcheck.plant.topology import Link
+from steamcheck.elements.link import Link
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 from steamcheck.report.schematic.spanning_tree import LONGEST_LEG, LoopClosure, TreeNode, spanning_forest
 
@@ -66,7 +64,7 @@ class _Planner:
 
     def _size(self, path: list[Traversal]) -> float:
         """Return the largest nominal size along a path."""
-        return max((nominal_size(self._graph.component(each.link)) for each in path), default=0)
+        return max((self._graph.component(each.link).nominal_size for each in path), default=0)
 
     def _routes(self) -> dict[TreeNode, list[TreeNode]]:
         """Return the tree nodes of each line, keyed by the first that is its own.
@@ -142,8 +140,8 @@ class _Planner:
                 members += closure_ends[0]
                 continue
             members += self._graph.with_devices(tree_node.parent_path)
-            boilers = [leg for leg in tree_node.legs if self._graph.is_a(leg[-1], Boiler)]
-            others = [leg for leg in tree_node.legs if not self._graph.is_a(leg[-1], Boiler)]
+            boilers = [leg for leg in tree_node.legs if self._graph.is_boiler(leg[-1].link)]
+            others = [leg for leg in tree_node.legs if not self._graph.is_boiler(leg[-1].link)]
             onward = self._onward(tree_node, others, is_bare=is_root and not place) if tree_node is route[-1] else None
             is_last = tree_node is route[-1] and not onward
             closing = [end for end in closure_ends[place] if end.other_end_is_left and not is_last]
@@ -158,7 +156,7 @@ class _Planner:
                 members += self._split_leg(onward, max(self._through_last_pipe(onward), len(onward) - 1 - LONGEST_LEG))
 
     def _feeds_a_consumer(self, leg: list[Traversal]) -> bool:
-        return self._graph.is_a(leg[-1], Consumer) or self._graph.is_vessel(leg[-1].link)
+        return self._graph.component(leg[-1].link).uses_steam() or self._graph.is_vessel(leg[-1].link)
 
     def _onward(self, tree_node: TreeNode, legs: list[list[Traversal]], *, is_bare: bool) -> list[Traversal] | None:
         """Return the leg that continues the line past its last tree node, if there is one."""
@@ -169,7 +167,11 @@ class _Planner:
 
     def _through_last_pipe(self, leg: list[Traversal]) -> int:
         """Count a leg's links up to and including its last pipe."""
-        return max((count for count, each in enumerate(leg[:-1], 1) if self._graph.is_a(each, Pipe)), default=0)
+        members = enumerate((self._graph.component(each.link) for each in leg[:-1]), 1)
+        return max(
+            (count for count, each in members if each.laid_length and each.is_inline() and not each.is_vertical),
+            default=0,
+        )
 
     def _hanging(self, leg: list[Traversal]) -> Leg | SteamLine:
         """Make a path a leg, or a branch line that ends in one if it is too long to hang whole."""

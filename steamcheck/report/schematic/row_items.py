@@ -4,9 +4,9 @@ from collections.abc import Container
 from itertools import pairwise
 from typing import NamedTuple
 
-from steamcheck.components import Conduit
-from steamcheck.plant.topology import Link, Role
-from steamcheck.report.model.nameplate import natural_order
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
+from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, steam_inlet
 from steamcheck.report.schematic.figure import CLEARANCE, Figure, Fluid, Heading, Item, Placement, horizontal
 from steamcheck.report.schematic.items import ItemFactory, connector
@@ -60,7 +60,7 @@ class RowItemFactory:
         item = self._factory.item(link.tag)
         if is_named:
             item = item._replace(caption=Caption())
-        is_pipe = isinstance(self._graph.component(link), Conduit)
+        is_pipe = self._graph.is_in(link, Group.CONDUIT)
         return RowItem(inlet, edge.outlet, _directional(item), item.symbol.along, is_pipe)
 
     def arrival(self, net: int, here: Container[str], *, joins: bool) -> RowItem:

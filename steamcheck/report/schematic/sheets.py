@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 
-from steamcheck.components import Boiler, Component, Conduit, Consumer, Vessel
+from steamcheck.components import Component
 from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 from steamcheck.report.schematic.figure import Figure
@@ -99,10 +99,10 @@ def _title(figure: Figure, layout: Layout) -> str:
     components = [
         layout.components[tag] for tag in dict.fromkeys(placement.item.tag for placement in figure.placements) if tag
     ]
-    pipes = [pipe for pipe in components if isinstance(pipe, Conduit) and layout.carries_steam(pipe.tag)]
-    longest = sorted(pipes, key=lambda pipe: -pipe.length)[:2]
-    named: list[Component] = [each for each in components if isinstance(each, Boiler | Vessel) or each in longest]
-    named += [each for each in components if isinstance(each, Consumer)]
+    pipes = [pipe for pipe in components if pipe.laid_length and layout.carries_steam(pipe.tag)]
+    longest = sorted(pipes, key=lambda pipe: -pipe.laid_length)[:2]
+    named: list[Component] = [each for each in components if each.is_supply() or each in longest]
+    named += [each for each in components if each.uses_steam()]
     tags = [shortened(component.tag, 20) for component in named or components]
     return ", ".join(tags[:_NAMES_IN_A_TITLE]) + (" …" if len(tags) > _NAMES_IN_A_TITLE else "")
 

@@ -9,8 +9,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from steamcheck.components import Boiler, CheckValve, IsolationValve, Regulator, is_closed
-from steamcheck.plant.topology import Role
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 
 LONGEST_LEG = 7  # links between a line and the boiler, consumer or trap that hangs from it
@@ -90,7 +90,7 @@ class _DepthFirstSearch:
     def _starts(self) -> Iterator[int]:
         """Yield the candidates for roots: at boilers first, then at flash steam, then whatever neither reaches."""
         graph = self._graph
-        boilers = [each for incident in graph.incident.values() for each in incident if self._graph.is_a(each, Boiler)]
+        boilers = [each for incident in graph.incident.values() for each in incident if graph.is_boiler(each.link)]
         paths = [self._outlet_path(each) for each in boilers]
         sharing = Counter(path[-1].to_node for path in paths)
         starts = [
@@ -116,9 +116,12 @@ class _DepthFirstSearch:
     def _downstream_of_boiler_valves(self, path: list[Traversal]) -> int:
         """Return the node just downstream of a boiler's own stop and check valves."""
         count = 1
-        while count < min(len(path), LONGEST_LEG) and self._graph.is_a(path[count], IsolationValve, CheckValve):
+        while count < min(len(path), LONGEST_LEG) and self._is_stop_or_check_valve(path[count].link):
             count += 1
         return path[count - 1].to_node
+
+    def _is_stop_or_check_valve(self, link: Link) -> bool:
+        return self._graph.component(link).isolates() or self._graph.is_check_valve(link)
 
     def _search_from(self, start: int) -> TreeNode:
         root = self._new_tree_node(start, [])
@@ -137,10 +140,11 @@ class _DepthFirstSearch:
             elif end.to_node in self._tree_nodes:
                 self._closures.append(LoopClosure(chain))
             elif any(
-                each.is_reversed and (self._graph.is_a(each, Regulator) or self._is_shut([each])) for each in chain
+                each.is_reversed and (self._graph.is_in(each.link, Group.REGULATOR) or self._is_shut([each]))
+                for each in chain
             ):
                 continue
-            elif was_deferred or not any(each.is_reversed and self._graph.is_a(each, CheckValve) for each in chain):
+            elif was_deferred or not any(each.is_reversed and self._graph.is_check_valve(each.link) for each in chain):
                 tree_node.branches.append(self._new_tree_node(end.to_node, chain))
                 stack += self._unvisited_chains(tree_node.branches[-1])
             else:
@@ -163,7 +167,7 @@ class _DepthFirstSearch:
         return [(tree_node, chain) for chain in reversed(chains)]
 
     def _is_shut(self, chain: list[Traversal]) -> bool:
-        return any(is_closed(self._graph.component(each.link)) for each in chain)
+        return any(self._graph.component(each.link).is_closed for each in chain)
 
     def _summarise_subtrees(self) -> None:
         """Compute `subtree_size` and `lowlink`, from the leaves up."""

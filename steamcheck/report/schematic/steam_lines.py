@@ -7,8 +7,8 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from steamcheck.components import Conduit, Separator
-from steamcheck.plant.topology import Link, Role
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph, Traversal
 from steamcheck.report.schematic.figure import Figure, Heading, Item, horizontal
 from steamcheck.report.schematic.items import ItemFactory, connector
@@ -172,7 +172,7 @@ class SteamLines:
         if link.tag in arrows:
             item = item._replace(caption=Caption())
         arrows[link.tag] = heading
-        is_pipe = isinstance(self._graph.component(link), Conduit)
+        is_pipe = self._graph.is_in(link, Group.CONDUIT)
         builder.inline(horizontal(item, heading), item.symbol.along, is_pipe=is_pipe)
 
     def _branch(self, builder: LineBuilder, branch: SteamLine) -> None:
@@ -217,7 +217,7 @@ class SteamLines:
     def _is_separator(self, member: LineMember) -> bool:
         if not isinstance(member, Traversal) or member.is_reversed:
             return False
-        return isinstance(self._graph.component(member.link), Separator)
+        return self._graph.is_in(member.link, Group.SEPARATOR)
 
     def _drains(self, member: LineMember, leg: Leg) -> bool:
         """Whether `member` is a separator and `leg` its own drain."""
@@ -241,13 +241,13 @@ class SteamLines:
 
     def _name_after(self, line: SteamLine, place: int) -> str:
         members = line.members[place : place + _MOST_MEMBERS]
-        return self._name(members[:4], Conduit) or self._name(members) or self._tag_at(line.node)
+        return self._name(members[:4], Group.CONDUIT) or self._name(members) or self._tag_at(line.node)
 
-    def _name(self, members: Sequence[LineMember], kind: type = object) -> str:
-        """Return the tag of the first component of a kind among `members`, or "" if there is none."""
+    def _name(self, members: Sequence[LineMember], group: Group | None = None) -> str:
+        """Return the tag of the first component of a group among `members`, or "" if there is none."""
         traversals = [member for member in members if isinstance(member, Traversal)]
         traversals += [member.path[-1] for member in members if isinstance(member, Leg)]
-        return next((each.link.tag for each in traversals if isinstance(self._graph.component(each.link), kind)), "")
+        return next((each.link.tag for each in traversals if not group or self._graph.is_in(each.link, group)), "")
 
 
 def _branches(line: SteamLine) -> list[SteamLine]:

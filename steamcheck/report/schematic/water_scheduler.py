@@ -6,8 +6,8 @@ connector on each.
 
 from collections import Counter, OrderedDict, defaultdict, deque
 
-from steamcheck.components import Pump, Vessel
-from steamcheck.plant.topology import Role
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph
 from steamcheck.report.schematic.figure import Figure
 from steamcheck.report.schematic.row_items import RowItemFactory, WaterEdge
@@ -91,7 +91,7 @@ class WaterScheduler:
         return any(net in self._connector_nets or net in self._fed_from_other_sheets for net in edge.inlets)
 
     def _serves_other_sheets(self, edge: WaterEdge) -> bool:
-        return isinstance(self._graph.component(edge.link), Vessel | Pump) and self._is_fed_from_another_sheet(edge)
+        return self._graph.is_in(edge.link, Group.VESSEL, Group.PUMP) and self._is_fed_from_another_sheet(edge)
 
     def _row_items(self, edges: list[WaterEdge], sheet: Figure) -> list[RowItem]:
         """Return the edges' items, with a connector upstream of each that another sheet feeds, and no net left open."""

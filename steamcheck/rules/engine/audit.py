@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from steamcheck.analysis.solution import Solution
 from steamcheck.measures import Amount, Display, Phrase, UnitSystem
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Location, Problem
-from steamcheck.results.records import Assumed, Solution, Working
+from steamcheck.results.collector import Assumed
+from steamcheck.results.workings import Working
 from steamcheck.settings import Severity, Waiver
 
 HAZARDS = ("burst", "collapse", "hammer", "other")  # gravest first

@@ -7,10 +7,10 @@ from contextlib import suppress
 from datetime import date
 from typing import TypeGuard
 
+from steamcheck.analysis.solution import Solution
+from steamcheck.components.base.registry import all_quantities
 from steamcheck.plant.model import Plant
 from steamcheck.problems import InputError, Problem
-from steamcheck.results.quantities import QUANTITIES
-from steamcheck.results.records import Solution
 from steamcheck.rules.definitions.book import RuleBook
 from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.rule import Rule
@@ -26,7 +26,7 @@ from steamcheck.rules.language.views import Case
 from steamcheck.rules.suppression.waivers import Waivers
 from steamcheck.settings import SEVERITIES, RuleSetting, Waiver
 
-_IN_OUTPUT = frozenset(name for name, quantity in QUANTITIES.items() if quantity.in_output)
+_IN_OUTPUT = frozenset(name for name, quantity in all_quantities().items() if quantity.in_output)
 
 _Contexts = Mapping[Rule, RuleContext]
 

@@ -1,15 +1,13 @@
 """Lists every name that an expression can read from a component, before any plant is known."""
 
-from collections.abc import Callable
 from dataclasses import fields
 from functools import cache
-from operator import attrgetter
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from steamcheck.components import COMPONENT_TYPES, Component
+from steamcheck.components.base.ports import Service
+from steamcheck.components.base.registry import all_quantities, quantities_of
 from steamcheck.measures import MEASURES, measure_of
-from steamcheck.plant.services import Service
-from steamcheck.results.quantities import QUANTITIES
 from steamcheck.rules.language.expr_types import NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of, one_of
 
 
@@ -17,33 +15,15 @@ class Field(NamedTuple):
     """Describes a field of the plant file, under the name and in the unit that rules see."""
 
     written: str
-    getter: Callable[[Any], Any]
+    attribute: str  # a dotted path from the component
     measure: str = ""
 
     def read(self, component: Component) -> float | str | bool | None:
-        value: float | str | bool | None = self.getter(component)
+        value: float | str | bool | None = component.attribute(self.attribute)
         if self.measure and isinstance(value, (float, int)):
             return MEASURES[self.measure].metric.from_si(value)
         return value
 
-
-def _part(field: str, part: str, measure: str, written: str = "") -> Field:
-    return Field(
-        written or f"{field}.{part}", lambda component: getattr(getattr(component, field), part, None), measure
-    )
-
-
-# Fields that are no plain number or text, with what rules see of them.
-_COMPOUND: dict[str, dict[str, Field]] = {
-    "insulation": {"insulation_mm": _part("insulation", "thickness", "mm", "insulation")},
-    "secondary": {
-        "secondary_inlet_c": _part("secondary", "inlet", "c"),
-        "secondary_outlet_c": _part("secondary", "outlet", "c", "secondary"),
-    },
-    "makeup": {"makeup_temperature_c": _part("makeup", "temperature", "c", "makeup")},
-}
-_UNSEEN = frozenset({"sources", "rules", "where", "places", "fittings", "capacity", "flow"})
-_ALIASES = {"riser": {"height_m": Field("height", attrgetter("length"), "m")}}
 
 # Names that come from neither the component nor its figures, with their meaning.
 CONTEXT = {
@@ -71,29 +51,29 @@ COLUMNS = frozenset({"dn", "kv", "kvs", "bore_mm", "velocity_m_s", "dp_bar", "sa
 @cache
 def fields_of(type_name: str) -> dict[str, Field]:
     """Returns the fields of a component type, by the names that rules read."""
-    seen = {"type": Field("type", attrgetter("type"))}
+    seen = {"type": Field("type", "type")}
     for field in fields(COMPONENT_TYPES[type_name]):
-        if measure := field.metadata.get("measure"):
-            seen[f"{field.name}_{measure}"] = Field(field.name, attrgetter(field.name), measure)
-        elif field.name in _COMPOUND:
-            seen |= _COMPOUND[field.name]
-        elif field.name not in _UNSEEN:
-            seen[field.name] = Field(field.name, attrgetter(field.name))
-    return seen | _ALIASES.get(type_name, {})
+        if "exposed" in field.metadata:
+            for name, (attribute, measure, written) in field.metadata["exposed"].items():
+                seen[name] = Field(written or field.name, attribute, measure)
+        elif measure := field.metadata.get("measure"):
+            seen[f"{field.name}_{measure}"] = Field(field.name, field.metadata.get("via") or field.name, measure)
+        else:
+            seen[field.name] = Field(field.name, field.name)
+    return seen
 
 
 @cache
 def names_of(types: frozenset[str]) -> frozenset[str]:
     """Returns the names that at least one of the types has."""
-    figures = (name for name, quantity in QUANTITIES.items() if quantity.types & types)
-    return frozenset({*figures, *CONTEXT}).union(*map(fields_of, types))
+    return frozenset(CONTEXT).union(*map(quantities_of, types), *map(fields_of, types))
 
 
 def type_of(name: str, types: frozenset[str]) -> ExprType:
     """Returns the type of a name on such components. A unitless figure that is not in the output may be anything."""
     if name in ("this", "cases"):
         return ExprType("component", types) if name == "this" else list_of(ExprType("component", types))
-    if measure_of(name) or (name in QUANTITIES and QUANTITIES[name].in_output):
+    if measure_of(name) or (name in all_quantities() and all_quantities()[name].in_output):
         return NUMBER
     if choices_of(name):
         return TEXT
@@ -115,7 +95,12 @@ def _held_by(type_name: str, name: str) -> tuple[Any, ...]:
 @cache
 def choices_of(name: str) -> frozenset[str]:
     """Returns the words that a name may hold on any type, or none if it is free."""
-    listed = {"type": frozenset(COMPONENT_TYPES), "service": frozenset(service.value for service in Service)}
+    sides = (side for kind in COMPONENT_TYPES.values() for side in kind.ports.sides)
+    listed = {
+        "type": frozenset(COMPONENT_TYPES),
+        "service": frozenset(service.value for service in Service),
+        "port": frozenset(side.name for side in sides if not side.is_inlet),
+    }
     return listed.get(name) or frozenset(word for kind in COMPONENT_TYPES for word in field_choices(kind, name))
 
 
@@ -125,6 +110,6 @@ def label_of(name: str) -> str:
     >>> label_of("dp_bar"), label_of("min_pressure_bara")
     ('Pressure drop', 'Min pressure')
     """
-    if name in QUANTITIES:
-        return QUANTITIES[name].label
+    if name in all_quantities():
+        return all_quantities()[name].label
     return name.removesuffix(f"_{measure_of(name)}").replace("_", " ").capitalize()

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from steamcheck.components import COMPONENT_TYPES, Inline, Regulator, Tracer
+from steamcheck.components import COMPONENT_TYPES
+from steamcheck.components.base.ports import Service
 from steamcheck.load.spelling import did_you_mean
-from steamcheck.plant.services import Service
 from steamcheck.plant.topology import Layout
 from steamcheck.rules.language.errors import RuleError
 from steamcheck.rules.language.names import field_choices
@@ -14,21 +14,19 @@ from steamcheck.rules.language.names import field_choices
 # A component is picked if it matches all the words of one entry.
 Selector = tuple[tuple[str, ...], ...]
 
-_LINE = frozenset(name for name, kind in COMPONENT_TYPES.items() if issubclass(kind, Inline) and kind is not Tracer)
-PIPEWORK = frozenset(name for name in _LINE if not issubclass(COMPONENT_TYPES[name], Regulator))
+_LINE = frozenset(name for name, kind in COMPONENT_TYPES.items() if kind.is_inline())
 _DESCRIBING_FIELDS = ("kind", "state", "condition")
 
 
 @cache
 def types_by_word() -> dict[str, frozenset[str]]:
     """Returns every selector word, with the types that can match it."""
-    words = {"any": frozenset(COMPONENT_TYPES), "pipework": PIPEWORK}
-    words |= {name: frozenset({name}) for name in COMPONENT_TYPES}
-    words |= {service.value: _LINE for service in Service}
-    for name in COMPONENT_TYPES:
-        for field in _DESCRIBING_FIELDS:
-            words |= dict.fromkeys(field_choices(name, field), frozenset({name}))
-    return words
+    words: dict[str, set[str]] = defaultdict(set)
+    for name, kind in COMPONENT_TYPES.items():
+        described = (word for field in _DESCRIBING_FIELDS for word in field_choices(name, field))
+        for word in ("any", name, *kind.groups, *(Service if name in _LINE else ()), *described):
+            words[str(word)].add(name)
+    return {word: frozenset(types) for word, types in words.items()}
 
 
 @cache
@@ -91,9 +89,7 @@ class Index:
 
     def _words_for(self, tag: str) -> Iterator[str]:
         component = self._layout.components[tag]
-        yield from ("any", component.type)
+        yield from ("any", component.type, *component.groups)
         yield from filter(None, (getattr(component, field, None) for field in _DESCRIBING_FIELDS))
         if component.type in _LINE:
             yield self._layout.service[tag].value
-        if component.type in PIPEWORK:
-            yield "pipework"

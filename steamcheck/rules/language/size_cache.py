@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from operator import attrgetter
 
-from steamcheck.results.records import Size
+from steamcheck.analysis.sizing import Size
 
 
 class SizeCache:

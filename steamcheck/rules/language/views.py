@@ -8,6 +8,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
+from steamcheck.analysis.sizing import Size
+from steamcheck.analysis.solution import Solution
+from steamcheck.components.base.registry import quantities_of
 from steamcheck.data.catalogue import catalogue_sizes
 from steamcheck.data.pipes import COMMON_SIZES
 from steamcheck.measures import Phrase
@@ -15,8 +18,6 @@ from steamcheck.physics.vacuum import breaker_kv
 from steamcheck.plant.loops import ring_members
 from steamcheck.plant.model import Plant
 from steamcheck.plant.traversal import Direction, Start, Walk, Walker
-from steamcheck.results.quantities import QUANTITIES
-from steamcheck.results.records import Size, Solution
 from steamcheck.rules.language.budget import Budget, Cost
 from steamcheck.rules.language.errors import Inapplicable, Unknown
 from steamcheck.rules.language.names import fields_of
@@ -54,7 +55,7 @@ class Case:
         self.walker = Walker(solution.layout, solution.backward)
         self.views = {tag: View(self, tag) for tag in solution.layout.components}
         self.mounted_on = cache(self.walker.mounted_on)
-        self.sizes_of = cache(lambda tag: SizeCache(partial(solution.sizes, tag)))
+        self.sizes_of = cache(lambda tag: SizeCache(partial(solution.sizing.sizes, tag)))
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     @cached_property
@@ -93,7 +94,7 @@ class View:
             raise Inapplicable
         if (value := field.read(self.component)) is not None:
             return value
-        if name in QUANTITIES and self.component.type in QUANTITIES[name].types:
+        if name in quantities_of(self.component.type):
             raise Inapplicable
         raise Unknown(f"give `{field.written}`")
 

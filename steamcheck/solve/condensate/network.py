@@ -1,135 +1,75 @@
 """The ways that water can take on the condensate side, and how it first divides between them."""
 
-from enum import IntEnum
+from __future__ import annotations
 
-from steamcheck.components import Boiler, Consumer, Inline, Mounted, Pump, Trap, Vessel, is_closed
-from steamcheck.physics.constants import BAR
-from steamcheck.physics.traps import capacity_at
-from steamcheck.plant.services import Service, nominal_size
-from steamcheck.plant.topology import Layout, Link, Role
+import networkx as nx
 
-
-class Outlet(IntEnum):
-    """Where a way leads. Water takes the best on offer, so a capped stub or a trap's bypass carries none."""
-
-    BLOCKED = 0
-    OPEN_END = 1
-    VESSEL = 2
-    PUMP = 3
-    TRAP = 4
-
-
-def rated_curve(trap: Trap) -> tuple[tuple[float, float], ...] | None:
-    """`None` where the capacity is unknown, or is one figure for whatever the differential is."""
-    if isinstance(trap.capacity, tuple):
-        return trap.capacity
-    return ((trap.rated_at, trap.capacity),) if trap.capacity is not None and trap.rated_at else None
-
-
-def _nominal_capacity(trap: Trap) -> float:
-    """At 1 bar; zero if unknown."""
-    if curve := rated_curve(trap):
-        return capacity_at(curve, BAR)
-    return trap.capacity if isinstance(trap.capacity, float) else 0.0
+from steamcheck.components.base.ports import Service
+from steamcheck.elements.demand import SteamDemand
+from steamcheck.elements.link import Link, Role
+from steamcheck.elements.water import Destination, WaterElement
+from steamcheck.plant.topology import Layout
 
 
 def split(weights: list[float]) -> list[float]:
-    """In proportion; evenly unless every weight is known."""
+    """Return shares in proportion to the weights, or even shares unless every weight is known."""
     total = sum(weights)
     return [weight / total for weight in weights] if all(weights) else [1 / len(weights)] * len(weights)
 
 
 class ReturnNetwork:
-    def __init__(self, layout: Layout) -> None:
+    """The water side as a graph without cycles, with the ways that the water takes. It never changes once built."""
+
+    def __init__(self, layout: Layout, elements: list[WaterElement], demands: list[SteamDemand]) -> None:
         self._layout = layout
-        # Where the steam side hands water over: at a consumer, trap, drip leg, vessel or a tracer's end.
-        self.handovers = [link for link in layout.links if self._is_handover(link)]
-        self.leaving: dict[int, list[Link]] = {}
-        for link in filter(self._carries_water, layout.links):
-            self.leaving.setdefault(link.inlet, []).append(link)
-        self.order = self._upstream_first()
-        # The junctions whose pressure comes from behind, as in a drain leg, and not from the line ahead.
-        self.pushed: set[int] = set()
+        self.elements = elements
+        self.leaving: dict[int, list[WaterElement]] = {}
+        for element in elements:
+            self.leaving.setdefault(element.link.inlet, []).append(element)
+        self.order = self._upstream_first(demands)
+        # The nodes whose pressure comes from upstream, as in a drain leg, and not from the line downstream.
+        self.legs: set[int] = set()
         for node in self.order:
-            if all(map(self._passes_push, layout.arriving[node])):
-                self.pushed.add(node)
+            if all(map(self._continues_leg, layout.arriving[node])):
+                self.legs.add(node)
 
-        self.outlet: dict[int, Outlet] = {}
-        self.onward: dict[int, list[Link]] = {}
-        self.size: dict[int, float] = {}  # what its traps pass at 1 bar; zero if unknown
+        self.destination: dict[int, Destination] = {}
+        self.onward: dict[int, list[WaterElement]] = {}  # the elements that take the water of each node
+        self.first_shares: dict[int, list[float]] = {}
+        self.size: dict[int, float] = {}  # what its traps pass at 1 bar, or its pumps; zero if unknown
         for node in reversed(self.order):
-            links = self.leaving.get(node, [])
-            ways = {link: self._way(link) for link in links}
-            best = self.outlet[node] = max(ways.values(), default=Outlet.BLOCKED if links else Outlet.OPEN_END)
-            self.onward[node] = [link for link, way in ways.items() if way is best and way]
-            sizes = [self.weight(link) for link in self.onward[node]]
-            self.size[node] = sum(sizes) if best >= Outlet.PUMP and all(sizes) else 0.0
-
-    def weight(self, link: Link) -> float:
-        component = self._layout.components[link.tag]
-        if isinstance(component, Trap):
-            return _nominal_capacity(component)
-        if isinstance(component, Pump):
-            return component.flow.mass_at(1000.0)
-        if self._layout.service[link.tag] is Service.DRAIN:
-            return self.size[link.outlet]
-        return float(nominal_size(component) ** 2.5)  # as flow goes with bore at one drop
+            self._route(node)
 
     def reaches_trap(self, node: int) -> bool:
-        return self.outlet[node] is Outlet.TRAP
+        return self.destination[node] is Destination.TRAP
 
-    def open_ahead(self, node: int) -> list[Link]:
-        """Steam gets along a leg even where the trap at its end lets no water out."""
-        return [link for link in self.leaving.get(node, ()) if not is_closed(self._layout.components[link.tag])]
+    def open_from(self, node: int) -> list[WaterElement]:
+        """Return the elements that can be entered from a node. Steam gets along a leg even to a blocked trap."""
+        return [element for element in self.leaving.get(node, ()) if element.is_open]
 
-    def _passes_push(self, link: Link) -> bool:
+    def _route(self, node: int) -> None:
+        ways = {
+            element: element.destination(self.destination.get(element.link.outlet, Destination.BLOCKED))
+            for element in self.leaving.get(node, ())
+        }
+        best = self.destination[node] = max(ways.values(), default=Destination.OPEN_END)
+        onward = self.onward[node] = [element for element, way in ways.items() if way is best and way]
+        weights = [element.weight(self.size[element.link.outlet]) for element in onward]
+        self.first_shares[node] = split(weights)
+        self.size[node] = sum(weights) if best >= Destination.PUMP and all(weights) else 0.0
+
+    def _continues_leg(self, link: Link) -> bool:
         component, service = self._layout.components[link.tag], self._layout.service[link.tag]
         if link.role is Role.HANDOVER:
-            return not isinstance(component, Vessel)
-        if service is Service.VENT or is_closed(component):
+            return not component.barrier.sets_pressure
+        if service is Service.VENT or component.is_closed:
             return True
-        return service is Service.DRAIN and (link.inlet in self.pushed or not isinstance(component, Inline))
+        return service is Service.DRAIN and (link.inlet in self.legs or not component.is_line())
 
-    def _is_handover(self, link: Link) -> bool:
-        return link.role is Role.HANDOVER or isinstance(self._layout.components[link.tag], Consumer)
-
-    def _carries_water(self, link: Link) -> bool:
-        component = self._layout.components[link.tag]
-        if link.role is not Role.BODY or isinstance(component, Consumer | Mounted):
-            return False
-        if isinstance(component, Inline):
-            return not self._layout.carries_steam(link.tag) and self._layout.service[link.tag] is not Service.VENT
-        return not isinstance(component, Boiler) or bool(component.sources)
-
-    def _way(self, link: Link) -> Outlet:
-        component = self._layout.components[link.tag]
-        if isinstance(component, Trap):
-            return Outlet.TRAP if component.drains else Outlet.BLOCKED
-        if isinstance(component, Pump):
-            runs = component.flow.mass_at(1.0) > 0 and self.outlet[link.outlet]
-            return Outlet.PUMP if runs else Outlet.BLOCKED
-        if isinstance(component, Vessel | Boiler):
-            return Outlet.VESSEL
-        if is_closed(component):
-            return Outlet.BLOCKED
-        beyond = self.outlet[link.outlet]
-        return beyond if self._layout.service[link.tag] is Service.DRAIN else min(beyond, Outlet.VESSEL)
-
-    def _upstream_first(self) -> list[int]:
-        """By depth-first search. A closed valve may lead back upstream, so the search does not pass one."""
-        finished: list[int] = []
-        seen: set[int] = set()
-        links = [*self.handovers, *(link for links in self.leaving.values() for link in links)]
-        for start in (*(link.outlet for link in links), *self.leaving):
-            if start in seen:
-                continue
-            seen.add(start)
-            stack = [(start, iter(self.open_ahead(start)))]
-            while stack:
-                link = next(stack[-1][1], None)
-                if link is None:
-                    finished.append(stack.pop()[0])
-                elif link.outlet not in seen:
-                    seen.add(link.outlet)
-                    stack.append((link.outlet, iter(self.open_ahead(link.outlet))))
-        return finished[::-1]
+    def _upstream_first(self, demands: list[SteamDemand]) -> list[int]:
+        """Sort the nodes topologically. A closed valve may lead back upstream, so it is no edge."""
+        outlets = [each.link.outlet for each in demands]
+        outlets += [each.link.outlet for elements in self.leaving.values() for each in elements]
+        graph: nx.DiGraph[int] = nx.empty_graph([*outlets, *self.leaving], nx.DiGraph)
+        graph.add_edges_from((each.link.inlet, each.link.outlet) for each in self.elements if each.is_open)
+        return list(nx.dfs_postorder_nodes(graph))[::-1]

@@ -1,8 +1,10 @@
-"""Shares the water between return lines that leave one junction, so that all need the same pressure."""
+"""Shares the water between return lines that leave one node, so that all need the same pressure."""
 
-import heapq
-from collections.abc import Container
+from __future__ import annotations
+
 from typing import NamedTuple
+
+import networkx as nx
 
 from steamcheck.solve.condensate.network import ReturnNetwork
 
@@ -12,16 +14,19 @@ _STEEPEST_CUT = 0.25  # of a share, in one step
 _CREEPING = 0.7  # a step that is still this much of the last
 _LENGTHENING = 1.5
 _LONGEST_STRIDE = 100.0
+_END = "end"  # the node downstream of every line
 
 
 class ParallelLine(NamedTuple):
+    """One of the lines from a node, with its share of the water."""
+
     share: float
     need: float  # the pressure at its inlet
     friction: float  # the part of that which its own flow costs
 
     @property
     def conductance(self) -> float:
-        """How its share grows with pressure, if friction goes with the square of flow."""
+        """The rate at which its share grows with pressure, if friction goes with the square of flow."""
         return self.share / (2 * max(self.friction, _LEAST_FRICTION))
 
     def share_at(self, pressure: float) -> float:
@@ -33,7 +38,7 @@ class ParallelLine(NamedTuple):
 
 
 class Split:
-    """Moves one junction's shares towards their balance.
+    """Moves one node's shares towards their balance.
 
     A line that gets less water runs colder, which changes its flash and its weight by more than friction foretells.
     So the steps are shortened when they turn back. They are lengthened when they creep, as they do where some of
@@ -62,7 +67,7 @@ def _normalised(lines: list[ParallelLine], shares: list[float]) -> list[float]:
 
 
 def _newton_shares(lines: list[ParallelLine]) -> list[float]:
-    """A line that would run backwards is only cut down, and the others share the rest.
+    """Return the shares at one common pressure. A line that would run backwards is only cut down.
 
     >>> lines = [ParallelLine(0.5, 300.0, 300.0), ParallelLine(0.5, 100.0, 100.0)]
     >>> [round(share, 3) for share in _newton_shares(lines)]
@@ -80,23 +85,14 @@ def _newton_shares(lines: list[ParallelLine]) -> list[float]:
     return _normalised(lines, [line.share_at(common) for line in lines])
 
 
-def find_confluences(returns: ReturnNetwork, pipework: Container[str]) -> dict[int, int]:
-    """For each junction whose lines all meet again, where they first do."""
-    rank = {node: number for number, node in enumerate(returns.order)}
-    confluences = {}
-    for node, links in returns.onward.items():
-        if len(links) < 2 or node in returns.pushed or any(link.tag not in pipework for link in links):
-            continue
-        # The line that lags furthest behind takes the next step, so that none walks past the meeting.
-        heads = {rank[link.outlet] for link in links}
-        queue = sorted(heads)
-        while len(queue) > 1:
-            ahead = returns.onward[returns.order[heapq.heappop(queue)]]
-            if not ahead or ahead[0].tag not in pipework:
-                break
-            if (following := rank[ahead[0].outlet]) not in heads:
-                heads.add(following)
-                heapq.heappush(queue, following)
-        else:
-            confluences[node] = returns.order[queue[0]]
-    return confluences
+def find_confluences(network: ReturnNetwork) -> dict[int, int]:
+    """Return, for each node whose lines all meet again, where they first do: its immediate post-dominator."""
+    forks = [node for node, onward in network.onward.items() if len(onward) > 1 and node not in network.legs]
+    if not forks:
+        return {}
+    upstream: nx.DiGraph[int | str] = nx.DiGraph()
+    for node, onward in network.onward.items():
+        ends = [element.link.outlet if element.geometry else _END for element in onward] or [_END]
+        upstream.add_edges_from((end, node) for end in ends)
+    meetings = nx.immediate_dominators(upstream, _END)
+    return {node: meeting for node in forks if isinstance(meeting := meetings.get(node), int)}

@@ -1,60 +1,56 @@
-"""Which way the water runs in each stretch of steam pipe: downhill where there is a slope, else with the steam."""
+"""Finds which way the water runs in each steam pipe: downhill where there is a slope, else with the steam."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from steamcheck.components import Tracer
-from steamcheck.elements.steam import PipeElement, PipeworkElement
+from steamcheck.elements.steam import PipeworkElement
 from steamcheck.elements.stream import WaterStream
-from steamcheck.plant.services import nominal_size
-from steamcheck.solve.steam.demands import metal_warmup
-from steamcheck.solve.steam.network import SteamNetwork
+from steamcheck.solve.steam.sweep import SteamSolver
 
 
 @dataclass(eq=False, slots=True)
 class DrainEdge:
+    """The way that water runs along an element of the steam side, or along a part of one."""
+
     element: PipeworkElement
     source: int
     target: int
     length: float
-    warmup: float
+    warmup: float  # kg/s, of the whole element
     steam: float  # how much goes the same way
     against_steam: bool = False
     downhill: bool = False
     climbs: bool = False  # the steam goes up it, or up what follows it
-    share: float = 1.0  # of its passage
+    share: float = 1.0  # of its element
 
     @property
     def water(self) -> WaterStream:
-        """What forms in it, by the latest sweep."""
+        """The condensate that forms in it, by the latest sweep."""
         result = self.element.result
         return WaterStream(result.condensed, result.water_energy, self.warmup).times(self.share)
 
     @property
     def size(self) -> float:
-        return nominal_size(self.element.geometry.component)
+        return self.element.geometry.nominal_size
 
     @property
     def rank(self) -> tuple[float, float, int]:
-        """Of the ways on from a tee, the water takes the first by this."""
+        """The order of the ways on from a tee: the water takes the largest pipe, then the one with most steam."""
         return -self.size, -round(self.steam, 6), self.element.link.number
 
 
-def drain_edges(network: SteamNetwork, warmup_time: float, flow_tolerance: float) -> Iterator[DrainEdge]:
-    """Where two streams of steam meet inside a level pipe, the meeting point is a junction numbered below zero."""
-    steam, order = network.state.steam, network.supply_order()
+def drain_edges(solver: SteamSolver, warmup_time: float, flow_tolerance: float) -> Iterator[DrainEdge]:
+    """Yield the edges. Where two streams of steam meet inside a level pipe, that is a node numbered below zero."""
+    network = solver.network
     for element in network.pipework:
-        inlet, outlet, result = element.inlet, element.outlet, element.result
-        warmup = element.share * metal_warmup(element.geometry, element.metal_pressure(steam), warmup_time)
-        length = element.length
+        inlet, outlet, length = element.inlet, element.outlet, element.length
+        warmup = element.share * element.geometry.warmup_load(element.metal_pressure(solver.steam), warmup_time)
         by_inlet, by_outlet = element.flow > flow_tolerance, element.outflow < -flow_tolerance
-        is_forward = element.one_way or (by_inlet if by_inlet or by_outlet else order[inlet] <= order[outlet])
+        is_forward = element.one_way or by_inlet
+        if not (is_forward or by_outlet):
+            is_forward = network.supply_distance[inlet] <= network.supply_distance[outlet]
         # A tracer is narrow enough for the steam to drive its water uphill.
-        climb = (
-            element.climb
-            if isinstance(element, PipeElement) and not isinstance(element.geometry.component, Tracer)
-            else 0.0
-        )
+        climb = 0.0 if element.geometry.is_heater else element.climb
         flow = element.throughput
 
         if element.shut:
@@ -64,7 +60,7 @@ def drain_edges(network: SteamNetwork, warmup_time: float, flow_tolerance: float
             against = is_forward == (climb > 0) and not (by_inlet and by_outlet)
             yield DrainEdge(element, *ends, length, warmup, flow, against, downhill=True, climbs=against)
         elif by_inlet and by_outlet and length:
-            meeting, near = ~element.link.number, result.reached
+            meeting, near = ~element.link.number, element.result.reached
             yield DrainEdge(element, inlet, meeting, length * near, warmup, element.flow, share=near)
             yield DrainEdge(element, outlet, meeting, length * (1 - near), warmup, -element.outflow, share=1 - near)
         else:

@@ -1,12 +1,15 @@
-"""The runnels of the steam side as a graph: which way water leaves each junction, and where it would stand."""
+"""The drain edges of the steam side as a graph: which way water leaves each node, and where it would stand."""
 
-import heapq
+from __future__ import annotations
+
 from collections import defaultdict, deque
-from collections.abc import Collection, Container
-from typing import NamedTuple
+from collections.abc import Collection, Container, Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from steamcheck.components import Riser
-from steamcheck.graphs import reached
+import networkx as nx
+
+from steamcheck.graphs import nearest_sources, reachable
 from steamcheck.solve.drainage.edges import DrainEdge
 
 # Water that can go no further still finds a trap this near, as at the end of a main. Our own figure.
@@ -14,15 +17,17 @@ REACH = 1.0
 
 
 class NearestDrain(NamedTuple):
+    """The drain to which standing water must spread, and how far."""
+
     distance: float
     node: int
 
 
 class DrainageGraph:
-    """`drained` and `used` are the junctions that have a working trap, and a consumer or vessel."""
+    """Answers where water goes. `drained` are the nodes that have a working trap, and `used` those with a user."""
 
     def __init__(self, edges: list[DrainEdge], drained: Collection[int], used: Container[int]) -> None:
-        self._drained, self._used = drained, used
+        self._edges, self._drained, self._used = edges, drained, used
         # The inner dictionaries are ordered sets.
         self._leaving: dict[int, dict[DrainEdge, None]] = defaultdict(dict)
         self._arriving: dict[int, dict[DrainEdge, None]] = defaultdict(dict)
@@ -35,7 +40,7 @@ class DrainageGraph:
         return {*self._leaving, *self._arriving}
 
     def way_on(self, node: int) -> DrainEdge | None:
-        """The largest pipe, unless the steam climbs a larger one and so pens the water at its foot."""
+        """Return the largest pipe from a node, unless the steam climbs a larger one and so holds water at its foot."""
         if node in self._drained or not self._leaving[node]:
             return None
         best = min(self._leaving[node], key=lambda edge: edge.rank)
@@ -45,38 +50,54 @@ class DrainageGraph:
         return node in self._used and node not in self._drained and not self._climbing(node)
 
     def is_meeting(self, node: int) -> bool:
-        """Whether two streams of steam bring water here."""
+        """Tell whether two streams of steam bring water to a node."""
         return sum(not edge.against_steam for edge in self._arriving[node]) > 1
 
     def kind_of_pool(self, node: int) -> str:
-        climbing = reached(self._climbing(node), lambda each: () if each.length else self._climbing(each.source))
-        if any(_is_riser(edge) for edge in climbing):
+        climbing = [edge for foot in reachable(self._up_through_fittings, [node]) for edge in self._climbing(foot)]
+        if any(edge.element.geometry.is_riser for edge in climbing):
             return "riser foot"
         return "low point" if climbing or self.is_meeting(node) or self._leaving[node] else "dead end"
 
-    def nearest_drains(self) -> dict[int, NearestDrain]:
-        """For standing water at each junction, how far it must spread."""
-        nearest: dict[int, NearestDrain] = {}
-        queue = [(0.0, node, node) for node in sorted(self._drained)]
-        while queue:
-            distance, node, drain = heapq.heappop(queue)
-            if node in nearest:
-                continue
-            nearest[node] = NearestDrain(distance, drain)
-            for edge in self._arriving[node]:
-                heapq.heappush(queue, (distance + edge.length, edge.source, drain))
-            for edge in self._leaving[node]:
-                is_short = distance + edge.length <= REACH and not _is_riser(edge)
-                if not edge.element.one_way and (is_short or not edge.downhill):
-                    heapq.heappush(queue, (distance + edge.length, edge.target, drain))
-        return nearest
+    def nearest_drain(self, node: int) -> NearestDrain | None:
+        """Return the drain that water which stands at a node would spread to first."""
+        if node in self._drained:
+            return NearestDrain(0.0, node)
+        distance, (drain,) = self._spreading.get(node, (0.0, (None,)))
+        return None if drain is None else NearestDrain(distance, drain)
+
+    @cached_property
+    def _spreading(self) -> dict[Any, tuple[float, tuple[int]]]:
+        """By node, the nearest drain. Water spreads on the level, and up a slope only to a trap within reach."""
+        two_way = [edge for edge in self._edges if not edge.element.one_way]
+        steps = [(edge.target, edge.source, edge.length) for edge in self._edges]
+        steps += [(edge.source, edge.target, edge.length) for edge in two_way if not edge.downhill]
+        slopes = [
+            (edge.source, edge.target, edge.length)
+            for edge in two_way
+            if edge.downhill and edge.length <= REACH and not edge.element.geometry.is_riser
+        ]
+        if slopes:
+            near = self._distances([*steps, *slopes])
+            steps += [step for step in slopes if step[0] in near and near[step[0]][0] + step[2] <= REACH]
+        return self._distances(steps)
+
+    def _distances(self, steps: Iterable[tuple[int, int, float]]) -> dict[Any, tuple[float, tuple[int]]]:
+        graph: nx.DiGraph[Any] = nx.DiGraph([((node,), node) for node in self._drained])
+        # Of parallel steps the shortest comes last, and so stays.
+        graph.add_weighted_edges_from(sorted(steps, key=lambda step: -step[2]))
+        return nearest_sources(graph, [(node,) for node in sorted(self._drained)], lambda edge: float(edge["weight"]))
+
+    @cached_property
+    def _up_through_fittings(self) -> nx.DiGraph[int]:
+        return nx.DiGraph([(edge.target, edge.source) for edge in self._edges if edge.climbs and not edge.length])
 
     def _climbing(self, node: int) -> list[DrainEdge]:
-        """The runnels up which the steam leaves a junction."""
+        """Return the edges up which the steam leaves a node."""
         return [edge for edge in self._arriving[node] if edge.climbs]
 
     def _back_through_fittings(self) -> None:
-        """An open valve or a flange is no barrier: water that is stuck behind one stands in front of it too."""
+        """Let water that is stuck downstream of an open valve or a flange stand upstream of it too."""
         queue, waiting = deque(self._arriving), set(self._arriving)
         while queue:
             waiting.remove(node := queue.popleft())
@@ -98,7 +119,3 @@ class DrainageGraph:
 
 def _may_run_back(edge: DrainEdge) -> bool:
     return not (edge.length or edge.against_steam or edge.element.one_way)
-
-
-def _is_riser(edge: DrainEdge) -> bool:
-    return isinstance(edge.element.geometry.component, Riser)

@@ -1,86 +1,86 @@
-"""The steam side as a tree of single passages and meshes, and the sweep that solves it.
-
-Demands are summed towards the supplies; then pressure and enthalpy are marched away from them. Only a mesh, which
-holds the loops, needs more than that.
-"""
+"""The steam side as a graph, cut into single branches and meshes."""
 
 from __future__ import annotations
 
-import heapq
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
-from steamcheck.components import Boiler, Conduit, Vessel, is_closed
-from steamcheck.elements.geometry import Geometry
-from steamcheck.elements.steam import Element, PipeElement, PipeworkElement, SourceElement, Steam, ValveElement
-from steamcheck.graphs import reached
-from steamcheck.physics import water
-from steamcheck.plant.loops import edges_in_loops
-from steamcheck.plant.topology import Layout, Role
-from steamcheck.solve.steam.state import SteamState
+import networkx as nx
 
-if TYPE_CHECKING:
-    from steamcheck.solve.steam.loops.mesh import MeshSolver
+from steamcheck.elements.link import SUPPLY_NODE
+from steamcheck.elements.steam import Element, PipeworkElement, SourceElement
+from steamcheck.graphs import edges_in_loops, reachable
+
+_LINK_LENGTH = 1e-7  # m; so that the far side of a valve counts as further from the supply
 
 
 class Branch(NamedTuple):
-    """A passage that is the only way to what lies behind it."""
+    """An element that is the only way to what lies downstream of it."""
 
     element: Element
     near: int
     far: int
 
 
-def boiler_steam(boiler: Boiler, pressure: float) -> Steam:
-    boiling = water.saturation(pressure)
-    if boiler.temperature is not None and boiler.temperature > boiling.temperature + 1e-3:
-        return Steam(pressure, water.enthalpy(pressure, boiler.temperature))
-    dryness = 1.0 if boiler.dryness is None else boiler.dryness
-    return Steam(pressure, boiling.h_vapour - (1 - dryness) * boiling.latent)
+class Mesh(NamedTuple):
+    """A part of the network in which every element lies in a loop. All its steam comes in at `entry`."""
+
+    entry: int
+    nodes: list[int]  # the others
+    elements: list[Element]
 
 
 class SteamNetwork:
-    def __init__(self, layout: Layout, geometries: dict[str, Geometry], atmosphere: float) -> None:
-        self.root = len(layout.leaving)  # one more junction, behind every supply
-        self.state = SteamState(self.root + 1, atmosphere)
-        self.supplies = list(self._supplies(layout))
-        pipework = [
-            (PipeElement if isinstance(geometries[link.tag].component, Conduit) else ValveElement)(
-                link, geometries[link.tag], atmosphere
-            )
-            for link in layout.links
-            if link.role is Role.BODY and layout.carries_steam(link.tag) and not is_closed(layout.components[link.tag])
-        ]
-        self._touching = _by_node([*self.supplies, *pipework])
-        self.live = reached([self.root], self._ahead_of)
-        self.pipework: list[PipeworkElement] = [element for element in pipework if element.inlet in self.live]
-        self._touching = _by_node([*self.supplies, *self.pipework])
+    """The elements that steam can reach, and the order in which a sweep takes them. It never changes once built.
+
+    All sources start at `SUPPLY_NODE`, so that parallel boilers make a loop as a ring main does.
+    """
+
+    def __init__(self, sources: list[SourceElement], pipework: list[PipeworkElement]) -> None:
+        self.sources = sources
+        # It has an edge for each way in which steam can pass an element.
+        self._graph: nx.DiGraph[int] = nx.empty_graph([SUPPLY_NODE], nx.DiGraph)
+        self._graph.add_edges_from((each.inlet, each.outlet) for each in (*sources, *pipework))
+        self._graph.add_edges_from((each.outlet, each.inlet) for each in pipework if not each.one_way)
+        self.live = reachable(self._graph, [SUPPLY_NODE])
+        self.pipework = [element for element in pipework if element.inlet in self.live]
         self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda element: element.tag)}
-        self.relaxation = self._first_relaxation()
-        self.steps = self._decompose()
+        self._touching: dict[int, list[Element]] = {}
+        for element in (*sources, *self.pipework):
+            self._touching.setdefault(element.inlet, []).append(element)
+            self._touching.setdefault(element.outlet, []).append(element)
+        self.steps = list(self._decompose())  # each after the one that feeds it
 
     def touching(self, node: int) -> list[Element]:
         return self._touching.get(node, [])
 
-    def fed_by_flash_alone(self) -> dict[SourceElement, set[int]]:
-        """For each flash vessel's vent, the junctions that no other supply reaches."""
-        own: dict[SourceElement, set[int]] = {supply: set() for supply in self.supplies if supply.is_flash}
-        # Two supplies are enough to show that a junction is shared, so none is visited a third time.
-        feeding: dict[int, list[SourceElement]] = defaultdict(list)
-        queue = [(supply.outlet, supply) for supply in self.supplies if own]
-        for node, supply in queue:
-            if len(feeding[node]) < 2 and supply not in feeding[node]:
-                feeding[node].append(supply)
-                queue += ((other, supply) for other in self._ahead_of(node))
-        for node, (supply, *others) in feeding.items():
-            if supply.is_flash and not others:
-                own[supply].add(node)
-        return own
+    @cached_property
+    def fed_by_flash_alone(self) -> dict[Element, set[int]]:
+        """For each flash vessel's vent, the nodes that no other source reaches: those that it dominates."""
+        vents = [source for source in self.sources if source.is_flash]
+        if not vents:
+            return {}
+        graph: nx.DiGraph[Any] = nx.DiGraph([edge for edge in self._graph.edges if edge[0] != SUPPLY_NODE])
+        for source in self.sources:
+            nx.add_path(graph, [SUPPLY_NODE, source, source.outlet])
+        dominated = nx.DiGraph([(above, node) for node, above in nx.immediate_dominators(graph, SUPPLY_NODE).items()])
+        return {vent: nx.descendants(dominated, vent) for vent in vents}
+
+    @cached_property
+    def supply_distance(self) -> dict[int, float]:
+        """The metres of pipe from the nearest source to each live node."""
+        graph: nx.DiGraph[int] = nx.empty_graph([SUPPLY_NODE], nx.DiGraph)
+        # Of parallel elements the shortest comes last, and so stays.
+        for element in sorted((*self.sources, *self.pipework), key=lambda each: -each.length):
+            graph.add_edge(element.inlet, element.outlet, weight=element.length + _LINK_LENGTH)
+            if not element.one_way:
+                graph.add_edge(element.outlet, element.inlet, weight=element.length + _LINK_LENGTH)
+        return dict(nx.single_source_dijkstra_path_length(graph, SUPPLY_NODE))
 
     def leading_to(self, nodes: Iterable[int]) -> set[int]:
-        """These junctions, and those through which their steam may come."""
+        """Return these nodes, and those through which their steam may come."""
         found = set(nodes)
         for step in reversed(self.steps):
             if isinstance(step, Branch):
@@ -90,118 +90,30 @@ class SteamNetwork:
                 found.update([step.entry, *step.nodes])
         return found
 
-    def supply_order(self) -> dict[int, tuple[float, int]]:
-        """How far each live junction lies from a supply, in metres and then in links."""
-        order: dict[int, tuple[float, int]] = {}
-        queue = [(0.0, 0, self.root)]
-        while queue:
-            metres, links, node = heapq.heappop(queue)
-            if node not in order:
-                order[node] = metres, links
-                for element in self.touching(node):
-                    if (other := element.beyond(node)) not in order:
-                        heapq.heappush(queue, (metres + element.length, links + 1, other))
-        return order
-
-    def sweep(self, draws: Iterable[tuple[int, float]]) -> None:
-        """One pass to the supplies and back, for the steam drawn at each junction."""
-        state = self.state
-        state.begin(draws)
-        load = state.load
-        for step in reversed(self.steps):
-            if isinstance(step, Branch):
-                load[step.near] += load[step.far] + step.element.condensed
-            else:
-                load[step.entry] += step.demand()
-        for step in self.steps:
-            if isinstance(step, Branch):
-                self._advance(*step)
-            else:
-                step.solve(self.relaxation)
-
-    def _ahead_of(self, node: int) -> list[int]:
-        return [element.beyond(node) for element in self.touching(node)]
-
-    def _advance(self, element: Element, near: int, far: int) -> None:
-        state = self.state
-        forward, inflow, cause = element.inlet == near, state.load[far] + element.condensed, state.unsupplied[near]
-        result = element.result = element.outlet_state(
-            state.steam[near], inflow, forward=forward, unsupplied=bool(cause)
-        )
-        state.record_change(element.tag, result.condensed - element.condensed)
-        element.condensed += self.relaxation * (result.condensed - element.condensed)
-        element.flow = state.load[far] + element.condensed if forward else -state.load[far]
-        if result.choked:
-            state.choked.append(element)
-            cause = element.tag
-        state.steam[far] = Steam(result.pressure, result.enthalpy)
-        state.unsupplied[far] = cause
-
-    def _supplies(self, layout: Layout) -> Iterable[SourceElement]:
-        for link in layout.links:
-            source = layout.components[link.tag]
-            if isinstance(source, Boiler):
-                steam = boiler_steam(source, source.pressure)
-                yield SourceElement(link.tag, self.root, link.outlet, steam, source.capacity, is_flash=False)
-            elif isinstance(source, Vessel) and link.role is Role.VENT:
-                steam = Steam(source.pressure, water.saturation(source.pressure).h_vapour)
-                yield SourceElement(link.tag, self.root, link.outlet, steam, 0.0, is_flash=True)
-
-    def _first_relaxation(self) -> float:
-        """More flow brings more superheat and so less condensate: undamped, the sweeps would swing by that ratio."""
-        swing = 0.0
-        for supply in self.supplies:
-            boiling = water.saturation(supply.set_pressure)
-            swing = max(swing, (supply.enthalpy - boiling.h_vapour) / boiling.latent)
-        return 2 / (2 + swing)
-
-    def _decompose(self) -> list[Branch | MeshSolver]:
+    def _decompose(self) -> Iterator[Branch | Mesh]:
         looped = self._in_loops()
-        steps: list[Branch | MeshSolver] = []
+        loops = nx.Graph([(element.inlet, element.outlet) for element in looped])
+        in_loops = set(looped)
         placed: set[Element] = set()
-        queue = [self.root]
+        queue = [SUPPLY_NODE]
         for node in queue:
             for element in self.touching(node):
                 if element in placed:
                     continue
-                if element in looped:
-                    mesh = self._mesh_at(node, looped)
-                    steps.append(mesh)
+                if element in in_loops:
+                    nodes = [far for _, far in nx.bfs_edges(loops, node)]
+                    members = (each for at in (node, *nodes) for each in self.touching(at) if each in in_loops)
+                    mesh = Mesh(node, nodes, list(dict.fromkeys(members)))
                     placed.update(mesh.elements)
-                    queue += mesh.nodes
+                    queue += nodes
+                    yield mesh
                 else:
-                    far = element.other_end(node)
-                    steps.append(Branch(element, node, far))
                     placed.add(element)
-                    queue.append(far)
-        return steps
+                    queue.append(element.other_end(node))
+                    yield Branch(element, node, queue[-1])
 
-    def _in_loops(self) -> set[Element]:
-        elements: list[Element] = [*self.supplies, *self.pipework]
+    def _in_loops(self) -> list[Element]:
+        elements: list[Element] = [*self.sources, *self.pipework]
         if len(elements) < len(self.live):
-            return set()
-        return {elements[index] for index in edges_in_loops([(each.inlet, each.outlet) for each in elements])}
-
-    def _mesh_at(self, entry: int, looped: set[Element]) -> MeshSolver:
-        from steamcheck.solve.steam.loops.mesh import (
-            MeshSolver,  # it needs scipy, which a plant without loops should not wait for
-        )
-
-        elements: dict[Element, None] = {}
-        nodes, seen = [entry], {entry}
-        for node in nodes:
-            for element in self.touching(node):
-                if element in looped:
-                    elements[element] = None
-                    if (other := element.other_end(node)) not in seen:
-                        seen.add(other)
-                        nodes.append(other)
-        return MeshSolver(self.state, entry, nodes[1:], list(elements))
-
-
-def _by_node(elements: Iterable[Element]) -> dict[int, list[Element]]:
-    touching: dict[int, list[Element]] = {}
-    for element in elements:
-        touching.setdefault(element.inlet, []).append(element)
-        touching.setdefault(element.outlet, []).append(element)
-    return touching
+            return []
+        return [elements[index] for index in sorted(edges_in_loops([(each.inlet, each.outlet) for each in elements]))]

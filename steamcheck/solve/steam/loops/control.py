@@ -1,7 +1,7 @@
 """Decides which supplies, regulating valves and check valves of a mesh are shut, holding their pressure or wide open.
 
 Parallel supplies behave as a station does: the highest setting leads, and at its limit the next one takes over.
-When none has any reserve, the last holds its pressure regardless, so that the plant behind it is still checked.
+When none has any reserve, the last holds its pressure regardless, so that the plant downstream is still checked.
 """
 
 from collections.abc import Iterator
@@ -11,13 +11,19 @@ from enum import Enum, auto
 from steamcheck.elements.steam import Element, PipeworkElement, SourceElement
 from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
 
-# A lead whose pressure would sag below this share of its setting is overloaded, not backed up.
+# A lead whose pressure would sag below this share of its setting is overloaded, and hands nothing over.
 _LEAST_SAG = 0.85
 _PRESSURE_TOLERANCE = 1e-11
+# Where flash steam all but meets the demand, the main's pressure floats between the vessel's and that of the make-up
+# valve, and neither mode is steady. After this many hand-overs the vessel holds, if it is short by under this share.
+_MOST_HANDOVERS = 4
+_FLOATING_SHORTFALL = 0.03
 
 
 class ControlMode(Enum):
-    HOLDING = auto()
+    """Which equation a source or one-way valve follows."""
+
+    HOLDING = auto()  # its outlet is at its setting
     INLET_LIMITED = auto()  # it would hold, but its inlet is below its setting
     OPEN = auto()  # a valve at full lift, a boiler at its capacity, a flash vessel giving all that it has
     SHUT = auto()
@@ -25,13 +31,14 @@ class ControlMode(Enum):
 
 @dataclass(eq=False)
 class ControlState:
-    """The `*_square` fields and `overloaded` describe the latest linear solution."""
+    """The mode of one source or one-way valve. `*_square`, `outflow` and `overloaded` are of the latest solution."""
 
     element: Element
     index: int
     mode: ControlMode
     zone: list["ControlState"] = field(default_factory=list)  # all that supply the same pressure zone
     pinned: bool = False  # it has been found to have no one to hand its load to
+    handovers: int = 0
     inlet_square: float = 0.0
     outlet_square: float = 0.0
     outflow: float = 0.0
@@ -66,6 +73,7 @@ class ControlState:
 
 
 def make_controls(graph: MeshGraph, zones: list[int]) -> list[ControlState]:
+    """Start every setting as held and all else as open, and group those that supply one pressure zone."""
     controls = [
         ControlState(element, index, ControlMode.OPEN)
         for index, element in enumerate(graph.elements)
@@ -87,14 +95,14 @@ def make_controls(graph: MeshGraph, zones: list[int]) -> list[ControlState]:
 
 
 def _keep_one_holding(zone: list[ControlState]) -> None:
-    """Fixed flows alone would leave a zone's pressure undetermined."""
+    """Make one source hold, where fixed flows alone would leave a zone's pressure undetermined."""
     fixed = [control for control in zone if control.gives_fixed_flow]
     if fixed and all(control.gives_fixed_flow or control.mode is ControlMode.SHUT for control in zone):
         min(fixed, key=lambda control: (control.is_flash, control.set_square)).mode = ControlMode.HOLDING
 
 
 def release(controls: list[ControlState], *, unpin: bool) -> list[ControlState]:
-    """Start a round of switching. Returns the gates that are free to take part."""
+    """Start a round of switching. Return the controls that are free to take part."""
     for control in controls:
         control.pinned &= not unpin
         if control.element.locked:
@@ -103,7 +111,7 @@ def release(controls: list[ControlState], *, unpin: bool) -> list[ControlState]:
 
 
 def switch_one(controls: list[ControlState], flow_tolerance: float) -> ControlState | None:
-    """Mend the gravest contradiction between a gate's mode and the solution, and say whose it was."""
+    """Mend the gravest contradiction between a control's mode and the solution, and say whose it was."""
     return next(_switches(controls, flow_tolerance), None)
 
 
@@ -120,6 +128,7 @@ def _switches(controls: list[ControlState], flow_tolerance: float) -> Iterator[C
 
 
 def _follow_inlet(control: ControlState) -> bool:
+    """Switch between holding and inlet-limited as the inlet pressure passes the setting."""
     if not control.holds or isinstance(control.element, SourceElement):
         return False
     margin = control.inlet_square / control.set_square - 1
@@ -130,6 +139,7 @@ def _follow_inlet(control: ControlState) -> bool:
 
 
 def _reopen(control: ControlState) -> bool:
+    """Open what is shut if it offers more pressure than its outlet has."""
     # A flash vessel that holds has steam to spare, which it would vent if a valve opened.
     if control.mode is not ControlMode.SHUT or any(peer.is_flash and peer.holds for peer in control.peers):
         return False
@@ -143,6 +153,7 @@ def _reopen(control: ControlState) -> bool:
 
 
 def _throttle(control: ControlState) -> bool:
+    """Go back from open to holding if the outlet has risen above the setting, or has sagged too far."""
     if control.mode is not ControlMode.OPEN or control.element.set_pressure is None or control.is_flash:
         return False
     control.pinned |= control.outlet_square < _LEAST_SAG**2 * control.set_square
@@ -152,12 +163,26 @@ def _throttle(control: ControlState) -> bool:
     return False
 
 
+def _floats(control: ControlState) -> bool:
+    """Count a flash vessel's hand-over, and tell whether it has gone to and fro for want of very little."""
+    vent = control.element
+    if not (isinstance(vent, SourceElement) and vent.is_flash):
+        return False
+    control.handovers += 1
+    is_near = vent.flow <= (1 + _FLOATING_SHORTFALL) * (vent.capacity or 0.0)
+    vent.floats = is_near and control.handovers > _MOST_HANDOVERS
+    return vent.floats
+
+
 def _hand_over(control: ControlState) -> bool:
+    """Let one that is overloaded run at its limit while a peer holds; with no peer left, pin it to holding."""
     # Flash steam costs nothing, so all of it is used for as long as live steam is.
     is_undercut = control.is_flash and any(peer.holds and not peer.is_flash for peer in control.peers)
     if not (control.holds and (control.overloaded or is_undercut)) or control.pinned:
         return False
     waiting = [peer for peer in control.peers if peer.mode is ControlMode.SHUT]
+    if len(waiting) == len(control.peers) > 0 and _floats(control):
+        return False
     if any(peer.holds and (control.is_flash or not peer.overloaded) for peer in control.peers):
         control.mode = ControlMode.OPEN
     elif waiting:

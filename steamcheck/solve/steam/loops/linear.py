@@ -1,4 +1,4 @@
-"""Solves a linear network: one equation for each edge, and a balance at each junction but the first."""
+"""Solves a linear network: one equation for each edge, and a balance at each node but the first."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +13,7 @@ class SingularError(ArithmeticError):
 
 
 class Equation(NamedTuple):
-    """inlet * (potential at the inlet) + outlet * (potential at the outlet) + flow * (flow) = constant"""
+    """The equation of one edge: inlet * (its potential) + outlet * (its potential) + flow * (its flow) = constant"""
 
     inlet: float
     outlet: float
@@ -22,7 +22,7 @@ class Equation(NamedTuple):
 
 
 class LinearNetwork:
-    """Junction 0 has potential zero and supplies whatever the others draw."""
+    """A sparse system of fixed shape. Node 0 has potential zero and supplies whatever the others draw."""
 
     def __init__(self, nodes: int, ends: Sequence[tuple[int, int]]) -> None:
         inlets, outlets = np.array(ends).T
@@ -36,7 +36,7 @@ class LinearNetwork:
     def solve(
         self, equations: Sequence[Equation], draws: Sequence[float], potential_scale: float, flow_scale: float
     ) -> tuple[list[float], list[float]]:
-        """Potentials and flows. The scales keep the matrix near one."""
+        """Return the potentials and the flows. The scales keep the matrix near one."""
         terms = np.array(equations) * (potential_scale, potential_scale, flow_scale, 1.0)
         terms /= np.abs(terms[:, :3]).max(axis=1, keepdims=True)
         values = np.concatenate([terms[:, 0], terms[:, 1], terms[:, 2], self._balance])

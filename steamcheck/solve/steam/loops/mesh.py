@@ -5,14 +5,14 @@ Each step follows the steam through the mesh for its temperatures and friction, 
 
 import math
 
-from steamcheck.elements.steam import Element, PipeElement, SourceElement, Steam, ValveElement
+from steamcheck.elements.steam import PipeElement, SourceElement, Steam, ValveElement
 from steamcheck.physics import water
 from steamcheck.solve.steam.loops.control import ControlMode, ControlState, make_controls, release, switch_one
-from steamcheck.solve.steam.loops.enthalpy_mixing import EnthalpyMixing
+from steamcheck.solve.steam.loops.enthalpy_mixing import EnthalpyMixing, MeshOutcome
 from steamcheck.solve.steam.loops.linear import Equation, LinearNetwork, SingularError
 from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
 from steamcheck.solve.steam.loops.node_pressures import NodePressures
-from steamcheck.solve.steam.state import SteamState
+from steamcheck.solve.steam.network import Mesh
 
 _STEPS_PER_SWEEP = 20
 _ROUGH_SWEEPS = 3
@@ -27,37 +27,51 @@ _LEAK = 1e-13
 
 
 class MeshSolver:
-    def __init__(self, state: SteamState, entry: int, nodes: list[int], elements: list[Element]) -> None:
-        self.entry, self.nodes, self.elements = entry, nodes, elements
-        self._state = state
-        self._graph = graph = MeshGraph(entry, nodes, elements)
+    """Owns the flows and pressures of one mesh, and improves them by Newton's method in P = p².
+
+        P(inlet) − P(outlet) − slope · m = delta_p2 − slope · m₀    for each element, linearised about its flow m₀
+        Σ m(in) − Σ m(out) = load                                   for each node but the entry
+
+    A source or one-way valve has a `ControlState`, whose mode replaces its equation: P(outlet) = P(set) while it
+    holds, m = 0 while it is shut, and m = capacity for a source at its limit. Within a step, modes are switched one at
+    a time until the linear solution agrees with all of them.
+    """
+
+    def __init__(self, mesh: Mesh, atmosphere: float) -> None:
+        self.entry, self.nodes, self.elements = mesh
+        self._atmosphere = atmosphere
+        self._graph = graph = MeshGraph(*mesh)
         self._network = LinearNetwork(graph.size, graph.ends)
         self._pressures = NodePressures(graph, self._network)
         self._mixing = EnthalpyMixing(graph, self._pressures)
         self._controls = make_controls(graph, self._pressures.zones)
+        self._loads: list[float] = []  # by node
         self._flow_scale = 1.0
         self._sweeps = 0
 
-    def demand(self) -> float:
-        load = self._state.load
+    def demand(self, load: list[float]) -> float:
+        """Return the kg/s that must come in at the entry, for these loads by node of the whole network."""
         return sum(load[node] for node in self.nodes) + sum(each.condensed for each in self.elements)
 
-    def solve(self, relaxation: float) -> None:
-        entering = self._state.steam[self.entry]
-        hottest = max(
-            [entering.enthalpy, *(each.enthalpy for each in self.elements if isinstance(each, SourceElement))]
-        )
+    def solve(self, entering: Steam, load: list[float], relaxation: float) -> tuple[str, float]:
+        """Take the Newton steps of one sweep. Return the tag of the worst residual, and that residual in kg/s."""
+        sources = (each for each in self.elements if isinstance(each, SourceElement))
+        hottest = max([entering.enthalpy, *(source.enthalpy for source in sources)])
         self._pressures.set_datums(entering.pressure, hottest)
         self._mixing.enter(entering, hottest)
-        self._flow_scale = max(self.demand(), _LEAST_FLOW)
+        self._loads = [load[node] for node in self._graph.outside]
+        self._flow_scale = max(self.demand(load), _LEAST_FLOW)
         self._sweeps += 1
         try:
-            moved, worst_residual_at = self._iterate(relaxation)
+            moved, tag = self._iterate(relaxation)
         except SingularError:
-            # The flows stay as they were. The next sweep may find a way out; if not, the case is unsettled.
-            moved, worst_residual_at = math.inf, (self._controls[0].element if self._controls else self.elements[0]).tag
-        self._state.record_change(worst_residual_at, moved)
-        self._mixing.publish(self._state, self._flow_tolerance)
+            # The flows stay as they were. The next sweep may find a way out; if not, the case does not converge.
+            moved, tag = math.inf, (self._controls[0].element if self._controls else self.elements[0]).tag
+        return tag, moved
+
+    def outcome(self, entry_cause: str) -> MeshOutcome:
+        """Return the steam at its nodes. `entry_cause` is the tag of an element that chokes upstream, if any does."""
+        return self._mixing.outcome(entry_cause, self._atmosphere, self._flow_tolerance)
 
     @property
     def _flow_tolerance(self) -> float:
@@ -68,7 +82,7 @@ class MeshSolver:
         while len(moves) < (_STEPS_PER_SWEEP if self._sweeps > 1 else 1):
             moved, worst_residual_at = self._step(relaxation)
             moves.append(moved)
-            # The next sweep will move the demands again, so there is no gain in running far ahead of it.
+            # The next sweep will move the demands again, so there is no gain in running far beyond it.
             is_close = moved <= max(1e-3 * moves[0], _CLOSE * self._flow_scale)
             has_stalled = len(moves) > 3 and moved > 0.8 * moves[-3]
             if is_close or has_stalled:
@@ -76,10 +90,10 @@ class MeshSolver:
         return max(moves[0], moves[-1]), worst_residual_at
 
     def _step(self, relaxation: float) -> tuple[float, str]:
-        """Returns the largest change of a flow, and where it was."""
-        levels = self._pressures
+        """Take one Newton step. Return the largest change of a flow, and where it was."""
+        pressures = self._pressures
         before = [(element.flow, element.outflow) for element in self.elements]
-        squares = [levels.square(node) for node in range(self._graph.size)]
+        squares = [pressures.square(node) for node in range(self._graph.size)]
         self._mixing.follow(relaxation)
         is_still = self._sweeps > 1 and not any(flow or outflow for flow, outflow in before)
         equation = self._first_equation if is_still else self._open_equation
@@ -89,12 +103,14 @@ class MeshSolver:
             for element, (flow, outflow) in zip(self.elements, before, strict=True)
         ]
         moved = max(moves)
-        shifted = max(abs(levels.square(at) - old) / max(abs(old), levels.scale) for at, old in enumerate(squares))
+        shifted = max(
+            abs(pressures.square(at) - old) / max(abs(old), pressures.scale) for at, old in enumerate(squares)
+        )
         worst_residual_at = unconverged.element if unconverged else self.elements[moves.index(moved)]
         return max(moved, self._flow_scale * (1.0 if unconverged else shifted)), worst_residual_at.tag
 
     def _first_equation(self, index: int) -> Equation:
-        """With no flow to go by, a pipe is given the resistance that it has at a usual velocity."""
+        """Give a pipe that has no flow to go by the resistance that it has at a usual velocity."""
         element = self.elements[index]
         if not isinstance(element, PipeElement):
             return self._open_equation(index)
@@ -103,6 +119,7 @@ class MeshSolver:
         return Equation(1.0, -1.0, -element.linearise(steam, steam.pressure, flow).slope, 0.0)
 
     def _open_equation(self, index: int) -> Equation:
+        """Return the tangent to an element's law, with a valve wide open and a source at its capacity."""
         element, (inlet, outlet) = self.elements[index], self._graph.ends[index]
         if isinstance(element, SourceElement):
             return self._fixed_flow(index, element.capacity or 0.0)
@@ -113,7 +130,7 @@ class MeshSolver:
         return Equation(1.0, -1.0, -slope, delta_p2 - slope * flow - across)
 
     def _valve_tangent(self, valve: ValveElement, at_inlet: Steam, at_outlet: Steam) -> tuple[float, float, float]:
-        """A flow, the fall that it needs with the valve wide open, and the slope there."""
+        """Return a flow, the p₁² − p₂² that it needs with the valve wide open, and the slope there."""
         flow, delta_p2, slope = valve.flow, valve.result.delta_p2, valve.result.slope
         if valve.set_pressure is not None and not valve.at_capacity:
             far = min(at_outlet.pressure, valve.set_pressure)
@@ -147,11 +164,11 @@ class MeshSolver:
         return Equation(0.0, 1.0, droop, control.set_square - self._pressures.datums[outlet])
 
     def _solve_linear(self, when_open: list[Equation]) -> ControlState | None:
-        """Switches gates until the solution agrees with them. Returns the one that would not settle, if any."""
-        draws = [self._state.load[node] for node in self._graph.outside]
+        """Switch modes until the solution agrees with them. Return the control that keeps switching, if one does."""
+        draws = list(self._loads)
         for element, (_, outlet) in zip(self.elements, self._graph.ends, strict=True):
             draws[outlet] += element.condensed
-        # Early flows are too rough to judge by. Later, a verdict must stand, or a borderline case swings for ever.
+        # Early flows are too rough to judge by. Later, a verdict must stand, or a borderline case oscillates for ever.
         free = release(self._controls, unpin=self._sweeps <= _ROUGH_SWEEPS)
         equations, tried = list(when_open), set()
         while True:
@@ -171,6 +188,7 @@ class MeshSolver:
             tried.add(modes)
 
     def _observe(self, control: ControlState, when_open: Equation) -> None:
+        """Tell a control what the linear solution holds for it, and its element what mode it is in."""
         element, (inlet, outlet) = control.element, self._graph.ends[control.index]
         element.shut = control.mode is ControlMode.SHUT
         element.at_capacity = control.mode is ControlMode.OPEN and element.set_pressure is not None

@@ -1,6 +1,6 @@
 """The pressures of a mesh, as the solver holds them.
 
-A junction's unknown is its `level`: the square of pressure above a datum that holds the zone's supply pressure and
+A node's unknown is the square of pressure above a datum that holds the zone's supply pressure and
 the weight of the steam. So tiny drops keep their digits, and gravity cancels round every loop.
 """
 
@@ -19,6 +19,8 @@ _RIGID = 1e-7  # the weight of a riser or a valve, which takes next to none of a
 
 
 class NodePressures:
+    """Holds P = p² at each node as `datums` + `values`, of which the values are the unknowns of the linear system."""
+
     def __init__(self, graph: MeshGraph, network: LinearNetwork) -> None:
         self._graph = graph
         self._heights = _heights(network, graph.size, graph.elements)
@@ -29,6 +31,7 @@ class NodePressures:
         self._supplied: dict[int, float] = {}  # by zone
 
     def set_datums(self, entry_pressure: float, enthalpy: float) -> None:
+        """Set each datum to P(supply) − 2 p ρ g z, for the highest pressure that is supplied to its zone."""
         self._supplied = {0: entry_pressure}
         for element, (_, outlet) in zip(self._graph.elements, self._graph.ends, strict=True):
             if element.one_way and (zone := self.zones[outlet]):
@@ -44,14 +47,14 @@ class NodePressures:
         self.scale = max(self._supplied.values()) ** 2
 
     def supplied(self, node: int) -> float:
-        """The pressure at which its zone is fed."""
+        """Return the pressure at which a node's zone is fed."""
         return self._supplied.get(self.zones[node], 0.0)
 
     def square(self, node: int) -> float:
         return self.datums[node] + self.values[node]
 
     def pressure(self, node: int) -> float:
-        """Kept where steam has properties, whatever a step on the way proposes."""
+        """Return a node's pressure, kept where steam has properties whatever a step on the way proposes."""
         highest = min(1.2 * self.scale, (0.999 * water.CRITICAL_PRESSURE) ** 2)
         lowest = max(1e-3 * self.datums[node], (1.1 * LOWEST_PRESSURE) ** 2)
         return math.sqrt(max(min(self.square(node), highest), lowest))
@@ -61,7 +64,7 @@ class NodePressures:
 
 
 def _pressure_zones(mesh: MeshGraph) -> list[int]:
-    """For each junction, the lowest-numbered one that it is joined to with no regulator between."""
+    """Return for each node the lowest-numbered one that it is joined to with no regulator between."""
     graph: nx.Graph[int] = nx.empty_graph(mesh.size)
     graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.elements, strict=True) if each.set_pressure is None)
     zones = [0] * mesh.size
@@ -73,8 +76,9 @@ def _pressure_zones(mesh: MeshGraph) -> list[int]:
 
 
 def _heights(network: LinearNetwork, nodes: int, elements: list[Element]) -> list[float]:
-    """Falls seldom add up round a ring, because a file leaves out the relay points where a main steps up again.
+    """Return the height of each node.
 
+    Falls seldom add up round a ring, because a file leaves out the relay points where a main steps up again.
     Taken at their word they would drive steam round for ever. So the misclosure is spread over the pipes by
     length, as a surveyor adjusts a levelling loop.
     """

@@ -1,0 +1,111 @@
+"""A converged load case, with the answers about the whole network that components and analyses ask for."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TypeVar
+
+from steamcheck.analysis.drain_legs import condensate_sources, least_drain_pressures
+from steamcheck.analysis.protection.highest_pressure import highest_steam
+from steamcheck.components import Component
+from steamcheck.components.base.context import AnyElement, SteamUse
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.demand import SteamDemand
+from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.steam import Element, PipeworkElement, Steam
+from steamcheck.elements.stream import WaterStream
+from steamcheck.graphs import reachable
+from steamcheck.results.collector import ResultCollector
+from steamcheck.solve.coupling import ConvergedState
+
+_Element = TypeVar("_Element", bound=AnyElement)
+
+
+class AnalysedCase:
+    """Implements `SolvedCase`, where each method is described. Whatever takes a walk is worked out once, on demand."""
+
+    def __init__(self, state: ConvergedState, collector: ResultCollector) -> None:
+        self.state, self.collector = state, collector
+        self.layout, self.water, self.network = state.layout, state.water, state.steam.network
+        self.atmosphere, self.flow_tolerance = collector.site.atmosphere, state.flow_tolerance
+
+    def elements(self, tag: str, kind: type[_Element]) -> list[_Element]:
+        own = self.state.elements[tag]
+        if tag not in self.network.by_tag and issubclass(kind, Element):
+            own = [element for element in own if not isinstance(element, PipeworkElement)]
+        return [element for element in own if isinstance(element, kind)]
+
+    def geometry(self, tag: str) -> Geometry | None:
+        return self.state.geometries.get(tag)
+
+    def component(self, tag: str) -> Component:
+        return self.layout.components[tag]
+
+    def mounted_on(self, tag: str) -> list[Component]:
+        return self.layout.mounted_on(tag)
+
+    def carries_steam(self, tag: str) -> bool:
+        return self.layout.carries_steam(tag)
+
+    def steam_at(self, node: int) -> Steam:
+        return self.state.steam.steam[node]
+
+    def is_unsupplied(self, node: int) -> bool:
+        return bool(self.state.steam.unsupplied[node])
+
+    def is_modulated(self, node: int) -> bool:
+        return node in self._modulated
+
+    def is_load_known(self, node: int) -> bool:
+        return node not in self._unknown_loads
+
+    def condensing_in_own_lines(self, source: Element) -> float:
+        return self.state.steam.condensing_in(self.network.fed_by_flash_alone[source])
+
+    def leg_origin(self, node: int) -> SteamDemand | None:
+        return self.state.leg_origins.get(node)
+
+    def least_drain_pressure(self, node: int) -> float | None:
+        return self._least_drain_pressures.get(node)
+
+    def condensate_sources(self, tag: str) -> list[tuple[str, WaterStream]]:
+        return self._condensate_sources.get(tag, [])
+
+    def highest_steam(self, tag: str) -> Steam | None:
+        return self.highest.get(self.layout.inlet(tag))
+
+    @cached_property
+    def steam_use(self) -> SteamUse:
+        demands = self.state.steam.demands
+        raised = sum(source.flow for source in self.network.sources)
+        return SteamUse(raised, sum(each.own for each in demands), sum(each.leaked for each in demands))
+
+    @cached_property
+    def highest(self) -> dict[int, Steam]:
+        """By node, the steam with any valve opened or failed."""
+        return highest_steam(self.state, self.collector)
+
+    @cached_property
+    def _least_drain_pressures(self) -> dict[int, float]:
+        return least_drain_pressures(self.water)
+
+    @cached_property
+    def _condensate_sources(self) -> dict[str, list[tuple[str, WaterStream]]]:
+        return condensate_sources(self.state)
+
+    @cached_property
+    def _modulated(self) -> set[int]:
+        layout = self.layout
+        steam = {tag: each.groups for tag, each in layout.components.items() if layout.carries_steam(tag)}
+        valves = [layout.outlet(tag) for tag, groups in steam.items() if Group.MODULATING in groups]
+        if not valves:
+            return set()
+        plain = {tag for tag, groups in steam.items() if not layout.components[tag].barrier.sets_pressure}
+        return reachable(layout.paths(lambda link: link.tag in plain, lambda _: False), valves)
+
+    @cached_property
+    def _unknown_loads(self) -> set[int]:
+        """The nodes that feed nothing but demands whose load is not stated, and which so draw nothing."""
+        demands, leading_to = self.state.steam.demands, self.network.leading_to
+        unknown = [each.link.inlet for each in demands if not (each.own or each.is_load_known)]
+        return leading_to(unknown) - leading_to(each.link.inlet for each in demands if each.own) if unknown else set()

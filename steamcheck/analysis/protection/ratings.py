@@ -1,0 +1,64 @@
+"""Records the highest pressure and temperature that each component can see, and what its rating allows."""
+
+from functools import cache
+
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.components import Component
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Fluid
+from steamcheck.data.ratings import lowest_rating, rated_pressure, rating_bounds
+from steamcheck.physics import water
+from steamcheck.plant.topology import Layout
+from steamcheck.results.collector import ResultCollector
+from steamcheck.results.workings import Method, Term, Working
+
+_RATING = Method(
+    "Pressure that the rating allows",
+    "p = table(rating, T)",
+    "ASME B16.5 group 1.1 for classes; PN rows derived for P245GH and not checked against EN 1092-1",
+    (Term("T", "c", "temperature at the highest pressure"),),
+)
+
+
+def record_ratings(case: AnalysedCase) -> None:
+    layout, highest, temperature_of = case.layout, case.highest, cache(_temperature)
+    for tag, component in layout.components.items():
+        seen = max((highest[node] for node in _exposed(layout, component) if node in highest), default=None)
+        if seen is None:
+            continue
+        is_flooded = (component.is_inline() and not layout.carries_steam(tag)) or Group.PUMP in component.groups
+        temperature = temperature_of(seen.pressure, 0.0 if is_flooded else seen.enthalpy)
+        case.collector.figures[tag].put("highest_pressure_bara", seen.pressure)
+        case.collector.figures[tag].put("highest_temperature_c", temperature)
+        if rating := component.pressure_rating:
+            _record_rating(case.collector, tag, rating, seen.pressure - case.atmosphere, temperature)
+
+
+def _record_rating(
+    collector: ResultCollector, tag: str, rating: str, gauge_pressure: float, temperature: float
+) -> None:
+    figures = collector.figures[tag]
+    figures.values["rating_required"] = lowest_rating(rating, gauge_pressure, temperature) or ""
+    allowed, method = rated_pressure(rating, temperature), _RATING
+    if allowed is None:
+        least, most = rating_bounds(rating, temperature)
+        if least < gauge_pressure <= most:
+            figures.lack(f"our table has no figure for {rating} at this temperature", "rated_pressure_bara")
+            return
+        allowed, side = (most, "most") if gauge_pressure > most else (least, "least")
+        method = _RATING._replace(equation=f"p = the {side} that it can hold, by the nearest figures of the table")
+        collector.assume(tag, "rating", f"our table has no figure for it, so the {side} that it can hold is used")
+    figures.put("rated_pressure_bara", allowed + collector.site.atmosphere, Working(method, (temperature,)))
+
+
+def _temperature(pressure: float, enthalpy: float) -> float:
+    return water.state(pressure, max(enthalpy, water.saturation(pressure).h_liquid)).temperature
+
+
+def _exposed(layout: Layout, component: Component) -> list[int]:
+    """Return the nodes whose pressure a component has to hold."""
+    if component.is_line() or layout.carries_steam(component.tag):
+        return [node for link in layout.bodies(component.tag) for node in (link.inlet, link.outlet)]
+    # A boiler or a pump is built for the pressure that it makes.
+    makes_pressure = component.ports.inlet is Fluid.WATER and not component.barrier.passes_forward
+    return [layout.outlet(component.tag) if makes_pressure else layout.inlet(component.tag)]

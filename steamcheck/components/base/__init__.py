@@ -1,0 +1,1 @@
+"""What every component type declares, and what it may ask of the stages that call it."""

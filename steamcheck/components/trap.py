@@ -1,0 +1,344 @@
+"""The steam trap, and the pump-trap."""
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from steamcheck.components.base.component import FieldProblems, Sized
+from steamcheck.components.base.context import AnyElement, ElementContext, Relief, SolvedCase
+from steamcheck.components.base.fields import exposed, measured
+from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
+from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
+from steamcheck.components.base.registry import register
+from steamcheck.elements.demand import SteamDemand
+from steamcheck.elements.link import Link, Role
+from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterSide, flash_steam
+from steamcheck.elements.water_flow import HIGHEST_PRESSURE
+from steamcheck.measures import Display, significant
+from steamcheck.physics import water
+from steamcheck.physics.constants import BAR
+from steamcheck.physics.riser import flooded_head
+from steamcheck.physics.traps import capacity_at, napier_flow
+from steamcheck.results.balance import TRAP_LOSS, VENTED, BalanceTerm
+from steamcheck.results.collector import ComponentResults, ResultCollector
+from steamcheck.results.losses import record_loss
+from steamcheck.results.quantities import (
+    FLOW_STATE,
+    LOSS_FIGURES,
+    ON_EVERY_TYPE,
+    RUNNING_LOAD,
+    STEAM_LOSS,
+    WARMUP_LOAD,
+    detail,
+    output,
+)
+from steamcheck.results.workings import CALORIE, GESTRA_RISERS, Method, Term, Working
+from steamcheck.site import Site
+
+TrapKind = Literal["thermodynamic", "float", "inverted_bucket", "bimetallic", "balanced_pressure", "pump_trap"]
+TrapCondition = Literal["good", "leaking", "failed_open", "failed_closed", "out_of_service", "not_tested"]
+Curve = tuple[tuple[float, float], ...]  # differential and flow, in rising order
+
+_DISC = '<circle r="9"/>' + solid("M-6.4 6.4A9 9 0 0 0 6.4-6.4Z")
+_CATCHMENT = f"{CALORIE}, over the pipework whose water reaches this trap"
+_RUNNING = Method("Running load", "m = Σ mᵢ", _CATCHMENT, ())
+_WARMUP = Method("Warm-up load", "m = Σ Wᵢ · cp · (Tₛ − Tₐ) / (hfg · t)", _CATCHMENT, ())
+_BACK_PRESSURE = Method(
+    "Back pressure",
+    "p = pᵣ + ρ · g · H",
+    "The return line, solved back from its end; the lift is taken as flooded",
+    (Term("pᵣ", "bara", "where it discharges"), Term("ρ", "kg_m3", "water"), Term("H", "m", "lift")),
+)
+_DIFFERENTIAL = Method(
+    "Differential",
+    "Δp = p₁ − Δpₗ + Δpₕ − p₂",
+    GESTRA_RISERS,
+    (
+        Term("p₁", "bara", "of the steam that pushes"),
+        Term("Δpₗ", "bar", "lost upstream of the trap, with risers flooded"),
+        Term("Δpₕ", "bar", "head of the drop upstream of it"),
+        Term("p₂", "bara", "back pressure"),
+    ),
+)
+_WORKING_DIFFERENTIAL = Term("Δp", "bar", "differential")
+_RATED_POINT = Term("m₀", "kg_h", "rated capacity"), Term("Δp₀", "bar", "at this differential")
+_CAPACITY = Method(
+    "Capacity at the working differential",
+    "m = m₀ · √(Δp / Δp₀)",
+    "The plant file's `capacity`, from the nearest rated point",
+    (_WORKING_DIFFERENTIAL, *_RATED_POINT),
+)
+_CAPACITY_BETWEEN = Method(
+    "Capacity at the working differential",
+    "m = m₀ + (m₁ − m₀) · (√Δp − √Δp₀) / (√Δp₁ − √Δp₀)",
+    "The plant file's `capacity`, between two rated points",
+    (_WORKING_DIFFERENTIAL, *_RATED_POINT, Term("m₁", "kg_h", "the next"), Term("Δp₁", "bar", "at this differential")),
+)
+_NAPIER = Method(
+    "Steam through a failed trap",
+    "m = 0.5244 · C · A · p, in kg/h, mm² and bara (A · p / 70 in lb/s, in² and psia)",
+    "Napier's equation; C is `site.trap_loss_coefficient`, times `site.leaking_share` if it only leaks",
+    (Term("C", "", "coefficient"), Term("A", "mm2", "orifice"), Term("p", "bara", "inlet")),
+)
+
+
+@register
+@dataclass(frozen=True, kw_only=True)
+class Trap(Sized):
+    """Passes all the condensate that reaches it. Whether it could is for the rules to judge, by its capacity."""
+
+    type = "trap"
+    ports = Ports(Fluid.WATER, Fluid.WATER, (STEAM_DRAIN,))
+    barrier = Barrier(passes_forward=True, passes_back=False, can_shut=True, sets_pressure=False)
+    groups = frozenset({Group.TRAP})
+    quantities = (
+        *FLOW_STATE,
+        *ON_EVERY_TYPE,
+        RUNNING_LOAD,
+        WARMUP_LOAD,
+        *STEAM_LOSS,
+        detail("loss_coefficient", "Loss coefficient", "Share of Napier's flow that is taken as lost"),
+        output("capacity_kg_h", "Capacity", "At the working differential"),
+        output("differential_bar", "Differential", "What is left after flooded risers, lift and back pressure"),
+        output("back_pressure_bara", "Back pressure", "With its lift"),
+    )
+    symbols = (Symbol("trap", "Steam trap", 9, 9, 9, _DISC, upright=True),)
+    listed_in = Schedule(
+        "Traps",
+        30,
+        {
+            "On": HOST,
+            "Kind": Column(attribute="kind"),
+            "Size": SIZE,
+            "Condition": Column(attribute="condition"),
+            "Inlet": Column("p_in_bara", "pressure", "bara"),
+            "Differential": Column("differential_bar"),
+            "Warm-up": Column("warmup_load_kg_h"),
+            "Running": Column("running_load_kg_h"),
+            "Required": Column("required_capacity_kg_h"),
+            "Capacity": Column("capacity_kg_h"),
+        },
+    )
+    compared = ("differential_bar",)
+
+    kind: TrapKind | None = None
+    capacity: float | Curve | None = exposed(None)
+    rated_at: float | None = measured("bar", via="rated_differential")
+    max_differential: float | None = measured("bar")
+    back_pressure: float | None = measured("bara")
+    lift: float = measured("m", 0.0)
+    drop: float = measured("m", 0.0)
+    orifice: float | None = measured("mm")
+    condition: TrapCondition | None = None
+    pressure: float | None = measured("bara")  # of a surveyed trap that is joined to nothing
+
+    @property
+    def drains(self) -> bool:
+        return self.condition not in ("failed_closed", "out_of_service")
+
+    @property
+    def is_leaking(self) -> bool:
+        return self.condition in ("failed_open", "leaking")
+
+    @property
+    def lifts_water(self) -> bool:
+        return self.kind == "pump_trap"
+
+    @property
+    def rated_differential(self) -> float | None:
+        """Its `rated_at`, unless that is a default which a curve makes needless."""
+        return None if isinstance(self.capacity, tuple) else self.rated_at
+
+    @property
+    def curve(self) -> Curve | None:
+        """Its rated points; `None` where its capacity is unknown, or is one figure for any differential."""
+        if isinstance(self.capacity, tuple):
+            return self.capacity
+        return ((self.rated_at, self.capacity),) if self.capacity is not None and self.rated_at else None
+
+    def lost_share(self, collector: ResultCollector) -> float:
+        """Return the share of Napier's flow through its orifice that it loses."""
+        if not self.is_leaking:
+            return 0.0
+        share = collector.setting("leaking_share") if self.condition == "leaking" else 1.0
+        return share * collector.setting("trap_loss_coefficient")
+
+    def validate(self, site: Site) -> FieldProblems:
+        if self.orifice and self.dn and self.orifice * 1e3 > 1.5 * self.dn:
+            yield "orifice", f"{significant(self.orifice * 1e3)} mm is wider than the trap's connection of DN{self.dn}"
+
+    def elements(self, context: ElementContext) -> Iterator[AnyElement]:
+        if drain := context.side(Role.HANDOVER):
+            yield SteamDemand(drain)
+        leak = self.lost_share(context.collector) * napier_flow(self.orifice or 0.0, 1.0)
+        yield TrapElement(context.body, self, leak)
+
+    def results(self, case: SolvedCase) -> None:
+        (element,) = case.elements(self.tag, TrapElement)
+        figures, driving = case.collector.figures[self.tag], element.driving(case.water)
+        self._record_loads(case, element)
+        self._record_leak(case.collector, driving.source if driving else None)
+        if driving:
+            self._record_pressures(case, element, driving)
+        elif not case.water.is_leg(element.link.inlet):
+            self._record_capacity(figures, None)
+            if not self.lifts_water:
+                reason = "it follows another trap, so the pressure upstream of it is unknown"
+                figures.lack(reason, "p_in_bara", "differential_bar", "back_pressure_bara")
+
+    def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
+        (element,) = case.elements(self.tag, TrapElement)
+        yield BalanceTerm(VENTED, element.vented.mass, element.vented.energy)
+        if origin := case.leg_origin(element.link.inlet):
+            lost = element.leak * origin.steam.pressure
+            yield BalanceTerm(TRAP_LOSS, lost, lost * origin.steam.enthalpy)
+
+    def pressure_source(self, collector: ResultCollector) -> None:
+        return None
+
+    def relief_flow(self, case: SolvedCase, relief: Relief) -> None:
+        return None
+
+    @property
+    def loss_cause(self) -> str:
+        return f"trap {spoken(self.condition or '')}"
+
+    def nameplate(self, display: Display) -> Iterator[str]:
+        yield spoken(self.kind or "")
+        yield joined(self.size_label(display), "" if self.at is None else f"at {shown(self.at, 'm', display)}")
+
+    def _record_loads(self, case: SolvedCase, element: "TrapElement") -> None:
+        figures, load = case.collector.figures[self.tag], element.entering
+        if self.pressure is not None and case.water.leg_pressure(element.link.inlet) is None:
+            figures.lack("it is joined to nothing; give `from`", "running_load_kg_h", "warmup_load_kg_h")
+            return
+        sources = case.condensate_sources(self.tag)
+        figures.put("flow_kg_h", load.mass)
+        figures.put("running_load_kg_h", load.mass, _summed(_RUNNING, [(tag, each.mass) for tag, each in sources]))
+        figures.put("warmup_load_kg_h", load.warmup, _summed(_WARMUP, [(tag, each.warmup) for tag, each in sources]))
+
+    def _record_pressures(self, case: SolvedCase, element: "TrapElement", driving: LegPressure) -> None:
+        figures, duty = case.collector.figures[self.tag], element.duty(case.water, driving)
+        if self.back_pressure is None and case.water.is_end(element.link.outlet):
+            text = "no return is drawn, so it is taken to discharge to atmosphere"
+            case.collector.assume(self.tag, "back_pressure", text)
+        back, inlet = duty.back_pressure, max(driving.flooded, water.TRIPLE_PRESSURE)
+        figures.put_state(element.entering.mass, inlet, back, water.saturation(min(back, driving.source)).temperature)
+        lifted = Working(_BACK_PRESSURE, (duty.discharge, duty.density, self.lift)) if duty.discharge else None
+        figures.put("back_pressure_bara", back, lifted)
+        differential = driving.flooded + duty.head - back
+        inputs = driving.source, driving.source - driving.flooded, duty.head, back
+        figures.put("differential_bar", differential, Working(_DIFFERENTIAL, inputs))
+        self._record_capacity(figures, differential)
+
+    def _record_capacity(self, figures: ComponentResults, differential: float | None) -> None:
+        curve = self.curve
+        is_pumping = self.lifts_water and (differential is None or differential <= 0)
+        if self.capacity is None:
+            figures.lack("give `capacity`", "capacity_kg_h")
+        elif isinstance(self.capacity, float) and curve is None:
+            has_none = differential is not None and differential <= 0 and not is_pumping
+            figures.put("capacity_kg_h", 0.0 if has_none else self.capacity)
+        elif is_pumping:
+            figures.lack("give `capacity` as one figure, for what it pumps", "capacity_kg_h")
+        elif curve is None or differential is None:
+            figures.lack("its differential is unknown", "capacity_kg_h")
+        else:
+            figures.put("capacity_kg_h", capacity_at(curve, differential), _capacity_working(curve, differential))
+
+    def _record_leak(self, collector: ResultCollector, pressure: float | None) -> None:
+        share = self.lost_share(collector)
+        if not share or pressure is None:
+            record_loss(collector, self.tag, 0.0)
+            return
+        collector.figures[self.tag].put("loss_coefficient", share)
+        if self.orifice is None:
+            collector.figures[self.tag].lack("give `orifice`", *LOSS_FIGURES)
+            return
+        working = Working(_NAPIER, (share, math.pi / 4 * self.orifice**2, pressure))
+        record_loss(collector, self.tag, share * napier_flow(self.orifice, pressure), working)
+
+
+class TrapDuty(NamedTuple):
+    """The pressures that a trap works between."""
+
+    head: float  # of the drop upstream of it
+    discharge: float | None  # at the top of its lift; `None` if the water has no way out
+    density: float  # of the water in the lift
+    back_pressure: float
+
+
+class TrapElement(WaterElement):
+    """A trap in the water network: it ends a drain leg, and starts a return line."""
+
+    def __init__(self, link: Link, trap: Trap, leak: float) -> None:
+        super().__init__(link)
+        self._trap, self.leak = trap, leak
+        self.vented = NO_WATER
+
+    def destination(self, downstream: Destination) -> Destination:
+        return Destination.TRAP if self._trap.drains else Destination.BLOCKED
+
+    def weight(self, downstream: float) -> float:
+        """Return its capacity at 1 bar."""
+        if curve := self._trap.curve:
+            return capacity_at(curve, BAR)
+        return self._trap.capacity if isinstance(self._trap.capacity, float) else 0.0
+
+    def outflow(self, side: WaterSide) -> WaterStream:
+        # A pump takes only water, so one at the end of a return line has a small vented receiver of its own.
+        if self._trap.lifts_water and not side.is_leg(self.link.inlet):
+            self.vented = flash_steam(self.entering, side.atmosphere)
+        return WaterStream(self.entering.mass - self.vented.mass, self.entering.energy - self.vented.energy)
+
+    def inlet_pressure(self, side: WaterSide) -> float:
+        return side.atmosphere if self._trap.lifts_water else self._discharge_pressure(side) or side.atmosphere
+
+    def least_driving_pressure(self, side: WaterSide) -> float | None:
+        if (driving := self.driving(side)) is None:
+            return None
+        duty = self.duty(side, driving)
+        return 0.0 if self._trap.lifts_water else duty.back_pressure - duty.head
+
+    def driving(self, side: WaterSide) -> LegPressure | None:
+        """Return the pressure that drives water to it: that of its drain leg, or the surveyed one."""
+        surveyed = self._trap.pressure
+        return side.leg_pressure(self.link.inlet) or (LegPressure(surveyed, surveyed, 0.0) if surveyed else None)
+
+    def duty(self, side: WaterSide, driving: LegPressure) -> TrapDuty:
+        discharge = self._discharge_pressure(side)
+        density = 1 / water.saturation(discharge or driving.source).v_liquid
+        head = flooded_head(self._trap.drop, 1 / water.saturation(driving.source).v_liquid)
+        # With no way out, the line downstream fills until it stands at the pressure upstream.
+        back = driving.flooded + head if discharge is None else discharge + flooded_head(self._trap.lift, density)
+        return TrapDuty(head, discharge, density, min(max(back, water.TRIPLE_PRESSURE), HIGHEST_PRESSURE))
+
+    def _discharge_pressure(self, side: WaterSide) -> float | None:
+        """Return the pressure at the top of its lift, or `None` if a closed valve leaves the water no way out."""
+        outlet, stated = self.link.outlet, self._trap.back_pressure
+        drawn = side.pressure(outlet)
+        if drawn is None or side.destination(outlet) is Destination.BLOCKED:
+            return None
+        if stated is None:
+            return drawn
+        return stated if side.is_end(outlet) else max(drawn, stated)
+
+
+def _summed(method: Method, shares: list[tuple[str, float]]) -> Working | None:
+    totals: dict[str, float] = defaultdict(float)
+    for tag, flow in shares:
+        totals[tag] += flow
+    parts = sorted(((tag, flow) for tag, flow in totals.items() if flow > 0), key=lambda part: (-part[1], part[0]))
+    return Working(method, (), parts) if parts else None
+
+
+def _capacity_working(curve: Curve, differential: float) -> Working:
+    above = bisect_left(curve, differential, key=lambda point: point[0])
+    points = curve[max(above - 1, 0) : above + 1]
+    rated = (value for rated_at, flow in points for value in (flow, rated_at))
+    return Working(_CAPACITY_BETWEEN if len(points) > 1 else _CAPACITY, (max(differential, 0.0), *rated))

@@ -1,0 +1,141 @@
+"""The sweep that solves the water side for the condensate that the steam side hands over."""
+
+from collections import defaultdict
+
+from steamcheck.elements.demand import SteamDemand
+from steamcheck.elements.steam_flow import LOWEST_PRESSURE
+from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterLineElement
+from steamcheck.physics import water
+from steamcheck.solve.condensate.network import ReturnNetwork
+from steamcheck.solve.condensate.parallel_lines import ParallelLine, Split, find_confluences
+from steamcheck.solve.drainage.catchments import Catchments
+
+
+class WaterSolver:
+    """Owns the state of the water side, which its elements read as `WaterSide`. A sweep has three passes.
+
+    1. Downstream, mass and energy: each node's water is shared out, and each element `carry`s its share.
+    2. Downstream, along the drain legs: p = p(steam) − friction − ρ g H, with every climb taken as flooded.
+    3. Upstream, from the end of each return line: each element says what `inlet_pressure` it needs. Where lines run
+       in parallel, their shares then move towards one common pressure.
+
+    Flash and heat loss depend on the pressures, so the sweep is repeated until those stand still.
+    """
+
+    def __init__(self, network: ReturnNetwork, demands: list[SteamDemand], atmosphere: float) -> None:
+        self.network, self.atmosphere = network, atmosphere
+        self.pressures: dict[int, float] = {}
+        self.shares = dict(network.first_shares)
+        self.ends: dict[int, WaterStream] = {}  # the water at each node from which it has no way on
+        self.untrapped = NO_WATER  # handed over by the steam side, and then reaching no trap
+        self._demands = demands
+        self._legs: dict[int, LegPressure] = {}
+        self._friction: dict[int, float] = {}  # the part of a node's pressure that is not weight or a vessel's
+        self._confluences = find_confluences(network)
+        self._splits: dict[int, Split] = defaultdict(Split)
+        self._tags = {each.link.outlet: each.link.tag for each in demands} | {
+            each.link.outlet: each.tag for each in network.elements
+        }
+        self._tags |= {node: elements[0].tag for node, elements in network.leaving.items()}
+
+    def pressure(self, node: int) -> float | None:
+        return self.pressures.get(node)
+
+    def leg_pressure(self, node: int) -> LegPressure | None:
+        return self._legs.get(node)
+
+    def is_leg(self, node: int) -> bool:
+        return node in self.network.legs
+
+    def is_end(self, node: int) -> bool:
+        return node not in self.network.leaving
+
+    def destination(self, node: int) -> Destination:
+        return self.network.destination[node]
+
+    def sweep(self, catchments: Catchments) -> tuple[str, float]:
+        """Return a tag where a pressure or a split changed most, and that change as a share."""
+        before = dict(self.pressures)
+        self._carry(catchments)
+        self._drive_legs()
+        changes = {node: self._back_pressure(node) for node in reversed(self.network.order)}
+        for node, pressure in self.pressures.items():
+            changes[node] = max(changes[node], abs(pressure - before.get(node, 0.0)) / pressure)
+        if not changes:
+            return "", 0.0
+        worst = max(changes, key=changes.__getitem__)
+        return self._tags[worst], changes[worst]
+
+    def _carry(self, catchments: Catchments) -> None:
+        network = self.network
+        under_steam = {number: demand for demand in self._demands for number in demand.leg_water}
+        arrived: dict[int, WaterStream] = defaultdict(WaterStream)
+        self.untrapped = NO_WATER
+        for demand in self._demands:
+            handed, outlet = catchments.caught(demand).plus(demand.condensate()), demand.link.outlet
+            arrived[outlet] = arrived[outlet].plus(handed)
+            self._note_if_untrapped(outlet, handed)
+        for node in network.order:
+            shares = dict(zip(network.onward[node], self.shares[node], strict=True))
+            if not shares:
+                self.ends[node] = arrived[node]
+            for element in network.leaving.get(node, ()):
+                link, entering = element.link, arrived[node].times(shares.get(element, 0.0))
+                if (origin := under_steam.get(link.number)) and isinstance(element, WaterLineElement):
+                    formed = origin.leg_water[link.number]
+                    leaving = element.carry_under_steam(entering, formed, formed.mass * origin.usable_heat)
+                    self._note_if_untrapped(link.outlet, formed)
+                else:
+                    leaving = element.carry(entering, self)
+                arrived[link.outlet] = arrived[link.outlet].plus(leaving)
+
+    def _note_if_untrapped(self, node: int, stream: WaterStream) -> None:
+        if not self.network.reaches_trap(node):
+            self.untrapped = self.untrapped.plus(stream)
+
+    def _drive_legs(self) -> None:
+        self._legs = {}
+        for demand in self._demands:
+            if demand.live and demand.drives_leg and self.is_leg(demand.link.outlet):
+                pressure = demand.steam.pressure
+                self._offer(demand.link.outlet, LegPressure(pressure, pressure, water.saturation(pressure).h_liquid))
+        for node in self.network.order:
+            for element in self.network.open_from(node):
+                if self.is_leg(element.link.outlet) and (driven := element.drive(self._legs.get(node))):
+                    self._offer(element.link.outlet, driven)
+
+    def _offer(self, node: int, driven: LegPressure) -> None:
+        """Keep the weakest of the legs that join at a node, since that is the one which waterlogs."""
+        if node not in self._legs or driven.flooded < self._legs[node].flooded:
+            self._legs[node] = driven
+            self.pressures[node] = max(driven.flooded, LOWEST_PRESSURE)
+
+    def _back_pressure(self, node: int) -> float:
+        """Set the pressure that the lines downstream need, and return how far their split has moved."""
+        network = self.network
+        needs = {element: element.inlet_pressure(self) for element in network.leaving.get(node, ())}
+        if node in network.legs or network.destination[node] is Destination.BLOCKED:
+            return 0.0
+        if not network.onward[node]:
+            self.pressures[node] = self.atmosphere
+            return 0.0
+        shares = self.shares[node]
+        lines = [
+            ParallelLine(share, needs[element], self._friction_from(element))
+            for element, share in zip(network.onward[node], shares, strict=True)
+        ]
+        self.pressures[node] = sum(line.share * line.need for line in lines)
+        self._friction[node] = sum(line.share * line.friction for line in lines)
+        if len(lines) == 1:
+            return 0.0
+        shared = self._friction.get(self._confluences[node], 0.0) if node in self._confluences else 0.0
+        self.shares[node] = self._splits[node].step([line._replace(friction=line.friction - shared) for line in lines])
+        return max(abs(new - old) for new, old in zip(self.shares[node], shares, strict=True))
+
+    def _friction_from(self, element: WaterElement) -> float:
+        """Return the friction from an element's inlet to the end of its line."""
+        if not isinstance(element, WaterLineElement) or element.result is None:
+            return 0.0
+        own = element.result.inlet_pressure - element.result.head - self.pressures[element.link.outlet]
+        return own + self._friction.get(element.link.outlet, 0.0)
