@@ -4,6 +4,7 @@ severity: error
 for: boiler
 when: not default(backed_up, false)
 require: flow_kg_h <= capacity_kg_h
+idle_if: flow_kg_h == 0
 field: capacity
 message: has to supply {flow_kg_h} with the plant's losses, but can make only {capacity_kg_h}
 suggestion:

@@ -7,6 +7,7 @@ parameters:
 let:
   least_diameter_mm: round_up(diameter_mm * sqrt(rise_velocity_m_s / limit))
 require: rise_velocity_m_s <= limit
+idle_if: flash_kg_h == 0
 field: diameter
 message: lets {flash_kg_h} of flash steam rise at {rise_velocity_m_s}; the limit is {limit}
 suggestion:

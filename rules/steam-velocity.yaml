@@ -13,6 +13,7 @@ let:
   velocity_limit_m_s: superheated_limit if superheated else limit
   choice: first(size for size in pipe_sizes(bore_mm) if size.velocity_m_s <= velocity_limit_m_s)
 require: velocity_m_s <= velocity_limit_m_s
+idle_if: velocity_m_s == 0
 labels:
   superheat: Superheat threshold
   limit: Saturated limit

@@ -10,6 +10,7 @@ let:
   required_capacity_kg_h: factor * load
   governing: ('warm-up' if warmup_load_kg_h > running_load_kg_h else 'running')
 require: capacity_kg_h >= required_capacity_kg_h
+idle_if: load == 0
 labels:
   factor: Safety factor
   load: Governing load

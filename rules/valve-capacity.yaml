@@ -6,6 +6,7 @@ when: not default(backed_up, false)
 let:
   lacks_pressure: given(outlet_pressure_bara) and p_in_bara <= outlet_pressure_bara
 require: p_in_bara > default(outlet_pressure_bara, 0) and kv_required <= kvs
+idle_if: kv_required == 0
 requirement: Kv required ≤ Kvs, and the inlet pressure lies above any outlet pressure that it is set to
 consequence_of:
   valve-capacity: >-

@@ -13,6 +13,7 @@ let:
   catalogue_choice: first(size for size in catalogue if size.kvs >= least_kvs)
   relief_valve: first(downstream('safety_valve', through='steam pipework'))
 require: kv_required <= limit * kvs
+idle_if: kv_required == 0
 share: [kvs_choice, cv_choice, catalogue_choice, relief_valve]
 field: [kvs, cv, dn]
 message: needs a Kv of {kv_required}, which is more than {limit} of its Kvs of {kvs}

@@ -2,13 +2,14 @@
 
 from steamcheck.api import check
 from steamcheck.problems import InputError, Problem
-from steamcheck.report.model.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
+from steamcheck.report.model.records import Assumption, Finding, NotCovered, NotEvaluated, Report, WaivedFinding
 from steamcheck.version import __version__
 
 __all__ = [
     "Assumption",
     "Finding",
     "InputError",
+    "NotCovered",
     "NotEvaluated",
     "Problem",
     "Report",

@@ -17,7 +17,7 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Fluid, Service
 from steamcheck.plant.topology import Layout
 from steamcheck.results.balance import Balance
-from steamcheck.results.collector import Assumed, ComponentResults, Infeasibility, ResultCollector
+from steamcheck.results.collector import Assumed, ComponentResults, Infeasibility, Omission, ResultCollector
 from steamcheck.site import Site
 from steamcheck.solve.coupling import converge
 
@@ -29,6 +29,7 @@ class Solution:
     layout: Layout
     figures: dict[str, ComponentResults]  # every component has an entry
     assumptions: tuple[Assumed, ...]
+    omissions: tuple[Omission, ...]
     infeasibilities: dict[str, Infeasibility]
     # Components without results, each with the tag of the element that chokes. Their `missing` says so too.
     unsupplied: dict[str, str]
@@ -61,6 +62,7 @@ def solve(layout: Layout, site: Site) -> Solution:
         layout=layout,
         figures=collector.figures,
         assumptions=collector.assumptions(),
+        omissions=tuple(collector.omissions),
         infeasibilities=collector.infeasibilities,
         unsupplied=unsupplied,
         backward=frozenset(each.link.number for each in case.network.pipework if each.flow < -state.flow_tolerance),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from steamcheck.components.base.component import Component, FieldProblems
 from steamcheck.components.base.context import AnyElement, ElementContext, Relief, ReliefScenario, SolvedCase
@@ -85,6 +86,7 @@ class Boiler(Component):
     dryness: float | None = measured("fraction")
     capacity: float | None = measured("kg_h")
     max_pressure: float | None = measured("bara")
+    state: Literal["on", "off"] = "on"
 
     @property
     def superheated_to(self) -> float | None:

@@ -96,6 +96,8 @@ class Consumer(Component):
     condenses: bool = True
     min_pressure: float | None = measured("bara")
     design_pressure: float | None = measured("bara")
+    allowable_vacuum: float | None = measured("bar")  # below the atmosphere; `full` is the whole atmosphere
+    injects: bool = False
     control: Literal["on_off", "modulating"] | None = None
     secondary: Secondary | None = exposed(
         None,

@@ -88,7 +88,6 @@ class Conduit(Insulated):
     schedule: str | None = None
     bore: float | None = measured("mm", via="stated_bore")
     wall: float | None = measured("mm")
-    material: str | None = None
     roughness: float | None = measured("mm")
     fall: float | Height | None = measured("slope", via="fall_slope")
     rise: float | Height | None = measured("slope", via="rise_slope")

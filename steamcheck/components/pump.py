@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from steamcheck.components.base.component import Component
 from steamcheck.components.base.context import AnyElement, ElementContext, Relief, SolvedCase
-from steamcheck.components.base.fields import WaterFlow, exposed
+from steamcheck.components.base.fields import Height, WaterFlow, exposed, measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import FLOW, INLET, OUTLET, Column, Schedule, Symbol, stroke
@@ -67,6 +67,9 @@ class Pump(Component):
     )
 
     flow: WaterFlow = exposed()
+    head: float | Height | None = exposed(None)  # a difference of pressure, or a height of the water that it pumps
+    npsh_required: float | None = measured("m")
+    standby: bool = False
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         yield PumpElement(context.body, self.flow)

@@ -135,6 +135,8 @@ class Trap(Sized):
     drop: float = measured("m", 0.0)
     orifice: float | None = measured("mm")
     condition: TrapCondition | None = None
+    motive_pressure: float | None = measured("bara")
+    lock_release: bool = False
     pressure: float | None = measured("bara")  # of a surveyed trap that is joined to nothing
 
     @property

@@ -170,6 +170,7 @@ class Vessel(Component):
     allowable_vacuum: float | None = measured("bar")  # below the atmosphere; `full` is the whole atmosphere
     makeup: Makeup | None = exposed(None, build=Makeup, makeup_temperature_c=Exposed("makeup.temperature", "c"))
     diameter: float | None = measured("mm")
+    vent_dn: int | None = None  # zero is `none`
 
     @property
     def steam(self) -> Steam:

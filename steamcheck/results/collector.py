@@ -22,11 +22,12 @@ class ComponentResults:
     A name that is neither in `values` nor in `missing` does not apply to this component.
     """
 
-    __slots__ = ("missing", "values", "workings")
+    __slots__ = ("missing", "uncovered", "values", "workings")
 
     def __init__(self) -> None:
         self.values: dict[str, float | str | bool] = {}
         self.missing: dict[str, str] = {}  # what would make it known
+        self.uncovered: frozenset[str] = frozenset()  # those of `missing` that `leave_out` has named
         self.workings: dict[str, Working] = {}
 
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:
@@ -46,6 +47,22 @@ class ComponentResults:
     def lack(self, reason: str, *names: str) -> None:
         """Record that these results exist but are unknown, so that the checks which need them are not evaluated."""
         self.missing.update(dict.fromkeys(names, reason))
+
+    def leave_out(self, reason: str, *names: str) -> None:
+        """Do as `lack`, but list the checks as not covered, which does not fail a strict run.
+
+        It is for what steamcheck cannot work out, and for a field that version 1 of the plant format first lacked.
+        """
+        self.lack(reason, *names)
+        self.uncovered = self.uncovered.union(names)
+
+
+class Omission(NamedTuple):
+    """Something about a component that no check looks at. `component` is empty for the whole plant."""
+
+    component: str
+    text: str
+    rule: str = ""  # that would have looked
 
 
 class Assumed(NamedTuple):
@@ -71,11 +88,16 @@ class ResultCollector:
         self.site = site
         self.figures = {tag: ComponentResults() for tag in tags}
         self.infeasibilities: dict[str, Infeasibility] = {}
+        self.omissions: dict[Omission, None] = {}  # an ordered set
         self._assumed: dict[tuple[str, str], Phrase] = {}
 
     def assume(self, tag: str, field: str, *text: str | Amount) -> None:
         """List a default that reached a number. An empty tag stands for the whole plant."""
         self._assumed.setdefault((tag, field), text)
+
+    def omit(self, tag: str, text: str) -> None:
+        """List something that the run does not cover, and that could hide a fault."""
+        self.omissions[Omission(tag, text)] = None
 
     def setting(self, field: str) -> float:
         """Return a number from `site`, and list it as an assumption if the file did not give it."""

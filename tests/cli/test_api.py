@@ -39,6 +39,6 @@ def test_mistakes_are_raised_together():
 
 def test_the_public_names():
     assert steamcheck.__all__ == [
-        *("Assumption", "Finding", "InputError", "NotEvaluated", "Problem", "Report", "WaivedFinding"),
+        *("Assumption", "Finding", "InputError", "NotCovered", "NotEvaluated", "Problem", "Report", "WaivedFinding"),
         *("__version__", "check"),
     ]

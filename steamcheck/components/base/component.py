@@ -253,6 +253,7 @@ class Sized(Component):
 
     dn: int | None = None
     rating: str | None = None  # spelt "PN16" or "Class 150"
+    material: str | None = None
 
     @property
     def nominal_dn(self) -> int | None:

@@ -14,7 +14,7 @@ UNKNOWN = math.inf
 
 
 class Height(NamedTuple):
-    """A fall or rise that is written as a height, and becomes a slope only together with the length."""
+    """A fall, rise or head that is written as a height, where a slope or a pressure could stand too."""
 
     metres: float
 

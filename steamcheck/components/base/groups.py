@@ -12,6 +12,7 @@ class Group(StrEnum):
     MODULATING = "modulating_valve"
     MOUNTED = "mounted"
     SAFETY_VALVE = "safety_valve"
+    MANUAL_DRAIN = "manual_drain"
     SEPARATOR = "separator"
     TRAP = "trap"
     VESSEL = "vessel"
@@ -25,6 +26,7 @@ MEANINGS = {
     Group.MODULATING: "Follows the load, so that the consumers downstream count as modulated",
     Group.MOUNTED: "Sits on one component, and passes nothing in normal running",
     Group.SAFETY_VALVE: "Relieves the system that it sits on",
+    Group.MANUAL_DRAIN: "Lets water out only while an operator holds it open",
     Group.SEPARATOR: "Takes the mist out of steam",
     Group.TRAP: "Passes condensate and holds back steam",
     Group.VESSEL: "Holds water at a stated pressure",

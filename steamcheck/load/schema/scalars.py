@@ -125,6 +125,18 @@ def _incline(text: str, notation: Notation) -> float | Height:
     return Height(value) if is_height else value
 
 
+def _head(text: str, notation: Notation) -> float | Height:
+    is_height = _is_length(text, notation)
+    value = _quantity(text, "length" if is_height else "pressure_difference", notation)
+    if value <= 0:
+        raise UnitError(f"{quoted(text)} is no head; write a height such as `120 m`, or a difference such as `11 bar`")
+    return Height(value) if is_height else value
+
+
+def _vent(text: str) -> int:
+    return 0 if folded(text) in ("none", "no", "false", "closed", "capped", "keine") else designations.read_size(text)
+
+
 def _is_length(text: str, notation: Notation) -> bool:
     try:
         parse(text, "length", notation)
@@ -202,6 +214,7 @@ _TEXT_READERS: dict[str, Callable[[str], Any]] = {
     "truth": lambda text: text.lower() == "true",
     "date": _date,
     "size": designations.read_size,
+    "vent": _vent,
     "schedule": designations.read_schedule,
     "rating": designations.read_rating,
     "material": designations.read_material,
@@ -213,6 +226,7 @@ _QUANTITY_READERS: dict[str, Callable[[str, Notation], Any]] = {
     "cost": _cost,
     "count": _count,
     "emission": _emission,
+    "head": _head,
     "hours": _hours,
     "incline": _incline,
     "vacuum": _vacuum,

@@ -8,7 +8,7 @@ from typing import Any
 from steamcheck.measures import Amount, Display
 from steamcheck.problems import Problem
 from steamcheck.report.formats.json_layout import lay_out, tidy
-from steamcheck.report.model.records import Assumption, Finding, NotEvaluated, Report, WaivedFinding
+from steamcheck.report.model.records import Assumption, Finding, NotCovered, NotEvaluated, Report, WaivedFinding
 from steamcheck.report.model.summary import RunSummary, Summary
 from steamcheck.results.balance import Stream
 from steamcheck.rules.engine.audit import Check, Status
@@ -46,6 +46,9 @@ def report_of(summary: Summary) -> Report:
         not_evaluated=tuple(
             NotEvaluated(rule=check.rule, component=check.component, reason=display.phrase(check.message))
             for check in summary.having(Status.NOT_EVALUATED)
+        ),
+        not_covered=tuple(
+            NotCovered(rule=each.rule, component=each.component, reason=each.text) for each in summary.omissions
         ),
         assumptions=tuple(
             Assumption(component=assumed.component, field=assumed.field, message=display.phrase(assumed.text))
@@ -104,6 +107,7 @@ def _plant(report: Report) -> dict[str, Any]:
         "waived": [vars(waived) | {"until": waived.until and waived.until.isoformat()} for waived in report.waived],
         "baselined": list(map(vars, report.baselined)),
         "not_evaluated": list(map(vars, report.not_evaluated)),
+        "not_covered": list(map(vars, report.not_covered)),
         "assumptions": list(map(vars, report.assumptions)),
         "notices": list(map(_problem, report.notices)),
     }

@@ -35,7 +35,7 @@ def _plant_tests(summary: Summary) -> Iterator[Element]:
     for problem in summary.unreported_unsolved():
         yield _problem_test(problem, "failure", "unsolved")
     for check in summary.checks:
-        if check.status is not Status.OFF:
+        if check.status not in (Status.OFF, Status.NOT_COVERED):
             yield _check_test(summary, check)
     # One test stands for all passes of a rule: a large plant has more of them than CI servers accept.
     for rule, passes in sorted(summary.passes.items()):

@@ -25,6 +25,7 @@ _OTHER_STATUSES = {
     Status.BASELINED: "in the baseline",
     Status.OFF: "switched off",
     Status.NOT_EVALUATED: "not evaluated",
+    Status.NOT_COVERED: "not covered",
 }
 
 
@@ -73,7 +74,7 @@ def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[StyledLine
             yield from (*summaries, BLANK)
         yield from _verdict(summary)
     if in_brief and any(summary.assumptions or summary.having(Status.NOT_EVALUATED) for summary in run.plants):
-        yield from (BLANK, line(Span("--verbose lists what was assumed and what was not evaluated.", "faint")))
+        yield from (BLANK, line(Span("--verbose lists what was assumed, not evaluated or not covered.", "faint")))
     if len(run.plants) > 1 or (run.plants and run.errors):
         yield from (BLANK, _overall(run))
 
@@ -127,6 +128,8 @@ def _summaries(summary: Summary, verbose: bool, in_brief: bool) -> Iterator[Styl
     if summary.policy.strict or not in_brief:
         yield from _summary("Not evaluated", checks(Status.NOT_EVALUATED, lambda check: phrase(check.message)), verbose)
     if not in_brief:
+        omitted = ((": ".join(filter(None, (each.rule, each.text))), each.component) for each in summary.omissions)
+        yield from _summary("Not covered", omitted, verbose)
         assumed = ((phrase(each.text), each.component) for each in summary.assumptions)
         yield from _summary("Assumed", assumed if verbose else _assumed_in_ranges(summary), verbose)
 

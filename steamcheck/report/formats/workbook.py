@@ -68,6 +68,7 @@ def _tables(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Tabl
         tables.case_table,
         tables.balance_table,
         tables.not_evaluated_table,
+        tables.not_covered_table,
         tables.switched_off_table,
         tables.assumption_table,
         tables.notice_table,

@@ -70,6 +70,7 @@ class Page:
         self.case_table = tables.case_table(audit, display)
         self.balance_table = tables.balance_table(audit, display)
         self.not_evaluated = tables.not_evaluated_table(audit, display)
+        self.not_covered = tables.not_covered_table(audit, display)
         self.switched_off = tables.switched_off_table(audit, display)
         self.assumptions = tables.assumption_table(audit, display)
         self.rule_table = tables.rule_table(audit, display)

@@ -121,9 +121,13 @@ def outcome(check: Check) -> Status:
 
 
 def tally(audit: Audit) -> dict[Status, int]:
-    """Count the checks by outcome. Baselined ones are listed only if there are any."""
+    """Count the checks by outcome. Those baselined or not covered are listed only if there are any."""
     counts = Counter(map(outcome, audit.checks))
-    return {status: counts[status] for status in OUTCOMES if counts[status] or status is not Status.BASELINED}
+    return {
+        status: counts[status]
+        for status in OUTCOMES
+        if counts[status] or status not in (Status.BASELINED, Status.NOT_COVERED)
+    }
 
 
 def losses(audit: Audit) -> list[Loss]:

@@ -45,6 +45,15 @@ class NotEvaluated:
 
 
 @dataclass(frozen=True, kw_only=True)
+class NotCovered:
+    """Something that the run did not look at. `component` and `rule` are empty where it concerns no single one."""
+
+    rule: str
+    component: str
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Assumption:
     """A default that reached a number. `component` is empty where it holds for the whole plant."""
 
@@ -66,6 +75,7 @@ class Report:
     waived: tuple[WaivedFinding, ...]
     baselined: tuple[Finding, ...]
     not_evaluated: tuple[NotEvaluated, ...]
+    not_covered: tuple[NotCovered, ...] = ()
     assumptions: tuple[Assumption, ...]
     notices: tuple[Problem, ...]
     # By case, tag and name.

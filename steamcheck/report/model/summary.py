@@ -9,7 +9,7 @@ from steamcheck.measures import Display, Phrase, UnitSystem
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location, Problem
 from steamcheck.results.balance import Balance
-from steamcheck.results.collector import Assumed
+from steamcheck.results.collector import Assumed, Omission
 from steamcheck.rules.engine.audit import Audit, Check, RuleCard, Status
 from steamcheck.rules.suppression.comparison import Move
 from steamcheck.settings import SEVERITIES, Severity
@@ -58,6 +58,7 @@ class Summary:
     passes: Counter[str]  # by rule
     unsolved_points: tuple[UnsolvedPoint, ...]
     assumptions: tuple[Assumed, ...]
+    omissions: tuple[Omission, ...]
     notices: tuple[Problem, ...]
     results: Mapping[str, Mapping[str, Mapping[str, float]]]
     balances: Mapping[str, Balance]
@@ -75,6 +76,7 @@ class Summary:
             passes=Counter(check.rule for check in audit.having(Status.PASSED)),
             unsolved_points=_unsolved_points(audit),
             assumptions=audit.assumptions,
+            omissions=audit.omissions,
             notices=audit.notices,
             results=audit.results,
             balances={case: solution.balance for case, solution in audit.solutions.items() if solution.balance},

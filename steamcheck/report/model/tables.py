@@ -101,6 +101,14 @@ def not_evaluated_table(audit: Audit, display: Display) -> Table:
     return Table.of("Not evaluated", ("Check", "What would enable it", "Components"), _gathered(entries), display)
 
 
+def not_covered_table(audit: Audit, display: Display) -> Table:
+    """Tabulate what the run did not look at."""
+    entries = (
+        ((audit.rules[each.rule].title if each.rule else "", each.text), each.component) for each in audit.omissions
+    )
+    return Table.of("Not covered", ("Check", "What was left out", "Components"), _gathered(entries), display)
+
+
 def switched_off_table(audit: Audit, display: Display) -> Table:
     """Tabulate the rules that are switched off, each with its components."""
     entries = (((audit.rules[check.rule].title, check.rule), check.component) for check in audit.having(Status.OFF))

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.schema.validation import validate
 from steamcheck.load.yaml.document import MappingNode, read_document
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import unknown_rule
-from steamcheck.rules.definitions.reader import Shared, read_rule, text_of
+from steamcheck.rules.definitions.reader import read_rule, text_of
+from steamcheck.rules.definitions.reserved import RESERVED_IDS
 from steamcheck.rules.definitions.rule import Rule
-from steamcheck.rules.language.selectors import types_of
+from steamcheck.rules.language.names import names_of
 from steamcheck.shipped import shipped_folder
 
 _SUFFIXES = (".yaml", ".yml")
@@ -22,6 +24,7 @@ class RuleBook:
     """Holds all rules that a check runs."""
 
     rules: Mapping[str, Rule]  # by id, in its order
+    notices: tuple[Problem, ...] = ()  # where a user's rule displaces an id or a name of ours
 
     @property
     def sharing(self) -> dict[str, Rule]:
@@ -49,7 +52,7 @@ def _built_in() -> RuleBook:
     """Reads the built-in rules without checking them. A test does that, which spares every run the time."""
     documents = [read_document(path) for path in rule_files(shipped_folder("rules"))]
     return _extended(
-        RuleBook({}), [document for document in documents if isinstance(document, MappingNode)], [], is_trusted=True
+        RuleBook({}), [document for document in documents if isinstance(document, MappingNode)], [], is_built_in=True
     )
 
 
@@ -82,32 +85,37 @@ def _validated(path: Path, problems: list[Problem]) -> Iterator[MappingNode]:
 
 
 def _extended(
-    book: RuleBook, documents: list[MappingNode], problems: list[Problem], *, is_trusted: bool = False
+    book: RuleBook, documents: list[MappingNode], problems: list[Problem], *, is_built_in: bool = False
 ) -> RuleBook:
     """Returns the book with the documents' rules added. Raises InputError if there are, or were, any problems."""
     rules = dict(book.rules)
-    shared = {name: _shared(rule, name) for name, rule in book.sharing.items()}
+    shared, notices = book.sharing, list[Problem]()
     # A rule can read only what was shared before it, which rules out circles.
     for document in sorted(documents, key=lambda document: not {"share", "publish"} & document.entries.keys()):
         try:
-            rule = read_rule(document, shared, is_trusted=is_trusted)
+            rule = read_rule(document, shared, is_built_in=is_built_in)
         except InputError as error:
             problems += error.problems
             continue
-        if first := rules.get(rule.id):
-            taken = "a built-in rule" if rule.id in book.rules else first.where.file
+        if (first := rules.get(rule.id)) and (rule.id in RESERVED_IDS or first is not book.rules.get(rule.id)):
+            taken = "a built-in rule" if first.is_built_in else first.where.file
             problems.append(Problem(rule.where, f"the id `{rule.id}` is taken by {taken}; choose another"))
             continue
+        notices += () if is_built_in else _displaced(rule, book)
         rules[rule.id] = rule
-        shared |= {name: _shared(rule, name) for name in rule.shared}
+        shared |= dict.fromkeys(rule.shared, rule)
     ids = {*rules, *(text_of(document.entries["id"]) for document in documents)}
     for rule in rules.values():
         causes = rule.consequence_of.items()
         problems += [Problem(owners.where, unknown_rule(cause, ids)) for cause, owners in causes if cause not in ids]
     if problems:
         raise InputError(problems)
-    return RuleBook(dict(sorted(rules.items())))
+    return RuleBook(dict(sorted(rules.items())), tuple(notices))
 
 
-def _shared(rule: Rule, name: str) -> Shared:
-    return Shared(types_of(rule.selector), rule.lets[name].measure)
+def _displaced(rule: Rule, built_in: RuleBook) -> Iterator[Problem]:
+    if rule.id in built_in.rules:
+        yield Problem(rule.where, f"`{rule.id}` displaces the built-in rule of that id; rename it to have both")
+    for name in rule.shared:
+        if name in built_in.sharing or name in names_of(frozenset(COMPONENT_TYPES)):
+            yield Problem(rule.where, f"`{name}` displaces steamcheck's figure of that name in your rules")

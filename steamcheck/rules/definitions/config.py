@@ -55,6 +55,8 @@ class RuleConfig:
 
     def of(self, rule: Rule, component: Component) -> EffectiveConfig:
         """Returns the settings in force for a rule on a component."""
+        if self._rules[rule.id] is not rule:  # a user's rule has its id, but another still reads what it shares
+            return self._as_written(rule)
         for setting in component.rules:
             if setting.rule == rule.id:
                 return self._per_component[setting]

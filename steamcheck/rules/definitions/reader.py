@@ -3,13 +3,14 @@
 import ast
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import NamedTuple, cast
+from typing import cast
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.spelling import did_you_mean
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import read_parameter
+from steamcheck.rules.definitions.reserved import RESERVED_NAMES
 from steamcheck.rules.definitions.rule import Default, LimitComparison, MessageTemplate, Rule, Value
 from steamcheck.rules.engine.audit import RuleCard
 from steamcheck.rules.language.compiler import Program, Symbols
@@ -26,13 +27,6 @@ from steamcheck.units import UnitError
 from steamcheck.units.table import STANDARD_ATMOSPHERE
 
 _SETTING_KEYS = ("severity", "enabled")
-
-
-class Shared(NamedTuple):
-    """Describes a `let` that other rules can read: the types that have it, and its measure."""
-
-    types: frozenset[str]
-    measure: str
 
 
 def listed(node: Node | None) -> list[Node]:
@@ -53,44 +47,47 @@ def _entries(node: Node | None) -> dict[str, Node]:
     return node.entries if isinstance(node, MappingNode) else {}
 
 
-def read_rule(document: MappingNode, shared: Mapping[str, Shared], *, is_trusted: bool) -> Rule:
+def read_rule(document: MappingNode, shared: Mapping[str, Rule], *, is_built_in: bool) -> Rule:
     """Builds a rule from a document that has passed the rule schema, or raises InputError.
 
-    `shared` holds the figures of the rules read so far. The expressions of a trusted document are not checked.
+    `shared` holds the rules read so far, by the names that they share. Only a user's expressions are checked.
     """
-    return _Reader(document, shared, is_trusted).rule()
+    return _Reader(document, shared, is_built_in).rule()
 
 
 class _Reader:
-    def __init__(self, document: MappingNode, shared: Mapping[str, Shared], is_trusted: bool) -> None:
-        self._fields, self._shared, self._is_trusted = document.entries, shared, is_trusted
+    def __init__(self, document: MappingNode, shared: Mapping[str, Rule], is_built_in: bool) -> None:
+        self._fields, self._shared, self._is_built_in = document.entries, shared, is_built_in
         self._problems: list[Problem] = []
         self._selector = self._read_selector()
         self._types = types_of(self._selector)
         self._texts = {
             name: _entries(node).get("default", node) for name, node in _entries(self._fields.get("parameters")).items()
         }
-        self._checker = TypeChecker(self._types, {name: figure.types for name, figure in shared.items()})
+        self._checker = TypeChecker(self._types, {name: types_of(owner.selector) for name, owner in shared.items()})
         self._lets = self._read_lets()
         self._conditions = {
-            key: self._condition(self._fields[key]) for key in ("when", "require", "error_if") if key in self._fields
+            key: self._condition(self._fields[key])
+            for key in ("when", "require", "error_if", "idle_if")
+            if key in self._fields
         }
         self._dimensions = Dimensions(
             {name: text_of(node) for name, node in self._texts.items()},
             {name: expression.tree for name, expression in self._lets.items()},
             [expression.tree for expression in self._conditions.values()],
-            {name: figure.measure for name, figure in shared.items()},
+            {name: owner.lets[name].measure for name, owner in shared.items()},
         )
 
     def rule(self) -> Rule:
         fields = self._fields
-        if not self._is_trusted:
+        if not self._is_built_in:
             self._check_units()
         published = self._shared_names("publish")
         comparisons = dict(self._limit_comparisons(self._conditions["require"].tree))
         rule = Rule(
             card=self._card(),
             where=fields["id"].where,
+            is_built_in=self._is_built_in,
             selector=self._selector,
             parameters={name: self._default(name, node) for name, node in self._texts.items()},
             lets={name: Value(let, self._dimensions.measures[name]) for name, let in self._lets.items()},
@@ -99,6 +96,7 @@ class _Reader:
             requirement=_line_of(fields.get("requirement")),
             labels=self._labels(),
             error_if=self._conditions.get("error_if"),
+            idle_if=self._conditions.get("idle_if"),
             limit_comparisons=comparisons,
             value=self._value(fields["value"]) if "value" in fields else None,
             limit=self._value(fields["limit"]) if "limit" in fields else None,
@@ -110,6 +108,7 @@ class _Reader:
             },
             shared=(*published, *self._shared_names("share")),
             published=published,
+            sharing=dict(self._shared),
             examples={key: tuple(listed(node)) for key, node in _entries(fields.get("examples")).items()},
             program=Program(Symbols(set(self._lets), set(self._texts), set(self._shared), comparisons)),
         )
@@ -164,7 +163,7 @@ class _Reader:
         """Parses and checks an expression. A wrong one is reported, and stands as `0` so that checking can go on."""
         with self._collecting_errors(node.where):
             expression = parse_expression(text_of(node), node.where)
-            return expression, ANYTHING if self._is_trusted else check(expression.tree)
+            return expression, ANYTHING if self._is_built_in else check(expression.tree)
         return parse_expression("0", node.where), ANYTHING
 
     def _value(self, node: Node) -> Value:
@@ -226,6 +225,11 @@ class _Reader:
             name = text_of(node)
             if name not in self._lets:
                 self._problems.append(Problem(node.where, f"`{name}` is no `let`{did_you_mean(name, self._lets)}"))
-            elif name in self._shared or name in names_of(frozenset(COMPONENT_TYPES)):
+            elif self._is_taken(name):
                 self._problems.append(Problem(node.where, f"the name `{name}` is taken; choose another"))
         return tuple(map(text_of, nodes))
+
+    def _is_taken(self, name: str) -> bool:
+        if owner := self._shared.get(name):
+            return self._is_built_in or not owner.is_built_in or name in RESERVED_NAMES
+        return (self._is_built_in or name in RESERVED_NAMES) and name in names_of(frozenset(COMPONENT_TYPES))

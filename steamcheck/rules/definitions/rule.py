@@ -57,6 +57,7 @@ class Rule:
 
     card: RuleCard
     where: Location
+    is_built_in: bool
     selector: Selector
     parameters: Mapping[str, Default]
     lets: Mapping[str, Value]
@@ -65,6 +66,7 @@ class Rule:
     requirement: str  # `require` as a sentence, if the file gives one
     labels: Mapping[str, str]  # of parameters and `let`s
     error_if: Expression | None
+    idle_if: Expression | None
     limit_comparisons: Mapping[ast.AST, LimitComparison]
     value: Value | None
     limit: Value | None
@@ -74,6 +76,7 @@ class Rule:
     consequence_of: Mapping[str, Expression]  # by rule: the components whose finding explains this one
     shared: tuple[str, ...]  # `let`s that other rules can read
     published: tuple[str, ...]  # those of them that go into the results
+    sharing: Mapping[str, "Rule"]  # by name, the rules whose `let`s it can read
     examples: Mapping[str, tuple[Node, ...]]  # under "fails" and "passes"; read only when they are run
     program: Program  # evaluates all of its expressions
 

@@ -9,7 +9,7 @@ from steamcheck.analysis.solution import Solution
 from steamcheck.measures import Amount, Display, Phrase, UnitSystem
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Location, Problem
-from steamcheck.results.collector import Assumed
+from steamcheck.results.collector import Assumed, Omission
 from steamcheck.results.workings import Working
 from steamcheck.settings import Severity, Waiver
 
@@ -25,6 +25,7 @@ class Status(StrEnum):
     BASELINED = "baselined"
     CONSEQUENCE = "consequence"  # it fails, but because of another finding
     NOT_EVALUATED = "not evaluated"
+    NOT_COVERED = "not covered"
     OFF = "switched off"
 
 
@@ -113,6 +114,7 @@ class Audit:
     # By case and tag: what the JSON output holds, from the solver and from rules that publish a figure.
     results: Mapping[str, Mapping[str, Mapping[str, float]]]
     assumptions: tuple[Assumed, ...]  # of all cases, each once
+    omissions: tuple[Omission, ...]  # all that was not covered, with the checks of that status
     notices: tuple[Problem, ...]  # the plant's, and waivers that have expired or match nothing
     explain: Callable[[Check], Explanation] = field(repr=False)
 

@@ -16,6 +16,7 @@ from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status
 from steamcheck.rules.engine.consequences import mark_consequences
+from steamcheck.rules.engine.coverage import omissions
 from steamcheck.rules.engine.explanation import explain
 from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.engine.unmatched import unmatched_checks
@@ -59,7 +60,8 @@ def audit_plant(
         checks=tuple(checks),
         results=auditor.results(),
         assumptions=tuple(dict.fromkeys(assumptions)),
-        notices=(*plant.notices, *all_waivers.notices()),
+        omissions=tuple(omissions(solutions, checks)),
+        notices=(*plant.notices, *book.notices, *all_waivers.notices()),
         explain=auditor.explain,
     )
 
@@ -88,7 +90,7 @@ class _Auditor:
     def __init__(
         self, plant: Plant, solutions: Mapping[str, Solution], book: RuleBook, rule_config: RuleConfig
     ) -> None:
-        self._book, self._rule_config, self._sharing = book, rule_config, book.sharing
+        self._book, self._rule_config = book, rule_config
         self._links = sum(len(solution.layout.links) for solution in solutions.values())
         self._explanation_contexts = self._new_contexts()
         self._explanations: dict[tuple[str, str, str], Explanation] = {}
@@ -144,14 +146,15 @@ class _Auditor:
         scopes = (scope for rule, context in contexts.items() for scope in _scopes(context, rule, case))
         verdicts = [verdict for verdict in map(judge, scopes) if verdict]
         failures = [verdict for verdict in verdicts if verdict.fails]
-        mark_consequences(failures)
         for verdict in failures:
             waivers.apply(verdict)
+        # A waiver accepts its own finding, and not what that has caused.
+        mark_consequences(verdict for verdict in failures if verdict.status is Status.FAILED)
         return verdicts
 
     def _new_contexts(self) -> _Contexts:
         rules = self._book.rules.values()
-        return {rule: RuleContext(self._rule_config, self._sharing, Budget(self._links)) for rule in rules}
+        return {rule: RuleContext(self._rule_config, Budget(self._links)) for rule in rules}
 
 
 def _scopes(context: RuleContext, rule: Rule, case: Case) -> Iterator[Scope]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from steamcheck.rules.definitions.config import RuleConfig
@@ -18,7 +17,6 @@ class RuleContext(NamedTuple):
     """What all scopes of one rule share. The rule also pays from its budget for the shared figures that it reads."""
 
     rule_config: RuleConfig
-    sharing: Mapping[str, Rule]
     budget: Budget
 
 
@@ -64,7 +62,7 @@ class Scope:
 
     def read_shared(self, view: View, name: str) -> Any:
         """Evaluates another rule's `let` on a component, with the parameters that are in force for that rule."""
-        owner = self._context.sharing[name]
+        owner = self.rule.sharing[name]
         self.budget.spend(Cost.SHARED + len(owner.selector))
         if view.tag not in view.case.index.pick(owner.selector):
             raise Inapplicable

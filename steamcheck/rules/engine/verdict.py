@@ -10,12 +10,13 @@ from steamcheck.problems import Location
 from steamcheck.rules.definitions.rule import Value
 from steamcheck.rules.engine.audit import Check, Failure, Status
 from steamcheck.rules.engine.scope import Scope
-from steamcheck.rules.language.errors import Inapplicable, NoValue, OutOfSteps, Unknown
+from steamcheck.rules.language.errors import Inapplicable, NoValue, OutOfSteps, Uncovered, Unknown
 from steamcheck.rules.text.templates import render, render_with_gaps
 from steamcheck.settings import SEVERITIES, Severity, Waiver
 
-_WORST_FIRST = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED, Status.NOT_EVALUATED, Status.PASSED, Status.OFF)
-_FAILING = _WORST_FIRST[:3]
+_FAILING = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED)
+_WORST_FIRST = (*_FAILING, Status.NOT_EVALUATED, Status.NOT_COVERED, Status.PASSED, Status.OFF)
+IDLE = "nothing flows through it in any case, so it is not sized"
 
 
 @dataclass(slots=True)
@@ -38,7 +39,8 @@ class Verdict:
     def rank(self) -> tuple[int, int, float]:
         """Returns a key that sorts the worst first: the furthest beyond its limit, or else the nearest to it."""
         gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
-        return _WORST_FIRST.index(self.status), SEVERITIES.index(self.severity), -gap if self.fails else gap
+        place = len(_WORST_FIRST) if self.reason == IDLE else _WORST_FIRST.index(self.status)  # any other case counts
+        return place, SEVERITIES.index(self.severity), -gap if self.fails else gap
 
     def message(self) -> Phrase:
         """Returns why the check fails, or what would let it be evaluated."""
@@ -82,14 +84,14 @@ def judge(scope: Scope) -> Verdict | None:
     """Evaluates a rule in a scope. Returns None where the rule does not apply."""
     rule, config = scope.rule, scope.config
     severity = config.severity or rule.card.severity
-    unknown_reason = ""
+    doubt: Exception | None = None  # about whether the rule applies
     try:
         if rule.when and not scope.evaluate(rule.when):
             return None
     except Inapplicable:
         return None
     except (Unknown, OutOfSteps) as missing:
-        unknown_reason = str(missing)
+        doubt = missing
     if not config.enabled:
         return Verdict(scope, Status.OFF, severity)
     try:
@@ -97,14 +99,25 @@ def judge(scope: Scope) -> Verdict | None:
     except Inapplicable:
         return None
     except (Unknown, OutOfSteps) as missing:
-        return Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason or str(missing))
-    if unknown_reason:
+        return _undecided(scope, severity, missing if doubt is None or isinstance(doubt, Uncovered) else doubt)
+    if doubt:
         # Whether the rule applies does not matter if it would pass.
-        return None if holds else Verdict(scope, Status.NOT_EVALUATED, severity, unknown_reason)
+        return None if holds else _undecided(scope, severity, doubt)
+    if holds and rule.idle_if:
+        comparison = scope.comparison
+        with suppress(OutOfSteps):
+            if scope.holds(rule.idle_if):
+                return Verdict(scope, Status.NOT_COVERED, severity, IDLE)
+        scope.comparison = comparison
     if not holds and not config.severity and rule.error_if:
         with suppress(OutOfSteps):
             severity = "error" if scope.holds(rule.error_if) else severity
     return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
+
+
+def _undecided(scope: Scope, severity: Severity, missing: Exception) -> Verdict:
+    status = Status.NOT_COVERED if isinstance(missing, Uncovered) else Status.NOT_EVALUATED
+    return Verdict(scope, status, severity, str(missing))
 
 
 def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount | None]:

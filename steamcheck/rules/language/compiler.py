@@ -141,7 +141,7 @@ class _Compiler:
             try:
                 return read(env, owner)
             except Unknown as missing:
-                raise (missing if owner.tag == env.view.tag else Unknown(f"on {owner.tag}, {missing}")) from None
+                raise (missing if owner.tag == env.view.tag else type(missing)(f"on {owner.tag}, {missing}")) from None
 
         return attribute
 

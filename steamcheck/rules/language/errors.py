@@ -10,6 +10,8 @@ class RuleError(Exception):
 class NoValue(Exception):
     """An expression that is sound has no value for this component."""
 
+    gravity = 0  # of several missing values, the gravest is reported
+
     def copy(self) -> Self:
         """Returns a copy to raise, since the traceback of a stored exception would grow each time it is raised."""
         return type(self)(*self.args)
@@ -17,6 +19,14 @@ class NoValue(Exception):
 
 class Unknown(NoValue):
     """The value exists, but the plant does not tell it. The text says what would."""
+
+    gravity = 2
+
+
+class Uncovered(Unknown):
+    """The value is unknown, for a reason that does not fail a strict run."""
+
+    gravity = 1
 
 
 class Inapplicable(NoValue):

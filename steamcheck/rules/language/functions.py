@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from steamcheck.data.pipes import size_name
 from steamcheck.plant.traversal import Direction
-from steamcheck.rules.language.errors import Inapplicable, Unknown
+from steamcheck.rules.language.errors import Inapplicable, Uncovered, Unknown
 from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of
 
 
@@ -57,6 +57,10 @@ def _unknown(reason: str) -> None:
     raise Unknown(reason + "")  # a TypeError, unless it is text
 
 
+def _not_covered(reason: str) -> None:
+    raise Uncovered(reason + "")
+
+
 def _walk(name: str, meaning: str, direction: Direction | None = None) -> Function:
     usage = f"{name}('type', options)" if direction else f"{name}('type')"
     return Function(usage, meaning, min_args=1 if direction else 0, takes="selector", gives=None, direction=direction)
@@ -91,6 +95,13 @@ FUNCTIONS: dict[str, Function] = {
         "unknown('reason')",
         "Leaves the check not evaluated, with this reason",
         _unknown,
+        takes="anything",
+        gives=ANYTHING,
+    ),
+    "not_covered": Function(
+        "not_covered('reason')",
+        "Lists the check as not covered, with this reason. That does not fail `--strict`",
+        _not_covered,
         takes="anything",
         gives=ANYTHING,
     ),

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from steamcheck.rules.language.environment import Closure, Environment
-from steamcheck.rules.language.errors import NoValue, Unknown
+from steamcheck.rules.language.errors import NoValue
 
 
 def decide(outcomes: Iterable[Any], *, decisive: bool) -> bool:
     """Combines values and NoValues by Kleene's `or` if `decisive` is true, and by his `and` if it is false.
 
-    One outcome that equals `decisive` settles the result. Failing that, a missing value is raised, and an Unknown
-    is preferred to an Inapplicable so that the check is listed.
+    One outcome that equals `decisive` settles the result. Failing that, the gravest missing value is raised, so
+    that the check is listed.
     """
     missing: NoValue | None = None
     for outcome in outcomes:
         if isinstance(outcome, NoValue):
-            missing = missing if isinstance(missing, Unknown) else outcome
+            missing = _graver(missing, outcome)
         elif bool(outcome) is decisive:
             return decisive
     if missing:
@@ -33,7 +33,7 @@ def connective(operands: Sequence[Closure], *, decisive: bool) -> Closure:
             try:
                 value = operand(env)
             except NoValue as error:
-                missing = missing if isinstance(missing, Unknown) else error.with_traceback(None)
+                missing = _graver(missing, error.with_traceback(None))
             else:
                 if bool(value) is decisive:
                     return decisive
@@ -42,6 +42,10 @@ def connective(operands: Sequence[Closure], *, decisive: bool) -> Closure:
         return not decisive
 
     return evaluate
+
+
+def _graver(first: NoValue | None, second: NoValue) -> NoValue:
+    return first if first and first.gravity >= second.gravity else second
 
 
 def given(value: Closure) -> Closure:

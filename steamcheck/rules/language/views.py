@@ -19,7 +19,7 @@ from steamcheck.plant.loops import ring_members
 from steamcheck.plant.model import Plant
 from steamcheck.plant.traversal import Direction, Start, Walk, Walker
 from steamcheck.rules.language.budget import Budget, Cost
-from steamcheck.rules.language.errors import Inapplicable, Unknown
+from steamcheck.rules.language.errors import Inapplicable, Uncovered, Unknown
 from steamcheck.rules.language.names import fields_of
 from steamcheck.rules.language.selectors import Index, Selector
 from steamcheck.rules.language.size_cache import SizeCache
@@ -87,7 +87,7 @@ class View:
         if (value := self.figures.values.get(name)) is not None:
             return value
         if name in self.figures.missing:
-            raise Unknown(self.figures.missing[name])
+            raise (Uncovered if name in self.figures.uncovered else Unknown)(self.figures.missing[name])
         if name in _CONTEXT:
             return _CONTEXT[name](self)
         if (field := fields_of(self.component.type).get(name)) is None:

@@ -40,7 +40,12 @@ class Trend(StrEnum):
     REMOVED = "removed"
 
 
-_ENDINGS = {Status.WAIVED: Trend.WAIVED, Status.OFF: Trend.OFF, Status.NOT_EVALUATED: Trend.NOT_EVALUATED}
+_ENDINGS = {
+    Status.WAIVED: Trend.WAIVED,
+    Status.OFF: Trend.OFF,
+    Status.NOT_EVALUATED: Trend.NOT_EVALUATED,
+    Status.NOT_COVERED: Trend.NOT_EVALUATED,
+}
 
 
 class Shift(NamedTuple):

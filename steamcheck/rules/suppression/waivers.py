@@ -36,7 +36,7 @@ class Waivers:
             if waiver.case in (None, view.case.name):
                 self._matched.add(waiver)
                 if verdict.waiver is None and not self._has_expired(waiver):
-                    verdict.status, verdict.waiver, verdict.cause = Status.WAIVED, waiver, None
+                    verdict.status, verdict.waiver = Status.WAIVED, waiver
 
     def notices(self) -> Iterator[Problem]:
         """Yields a notice for each waiver that has expired or matched nothing. Call it after all have been applied."""

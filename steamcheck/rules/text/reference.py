@@ -98,7 +98,7 @@ def _sections(rule: Rule) -> Iterator[str]:
 
 def _condition(rule: Rule) -> Iterator[str]:
     """Yields the lines of a rule's conditions, with the `let`s that they use and without those of its messages."""
-    stated = {"when": rule.when, "require": rule.require, "error_if": rule.error_if}
+    stated = {"when": rule.when, "require": rule.require, "error_if": rule.error_if, "idle_if": rule.idle_if}
     conditions = {key: expression for key, expression in stated.items() if expression}
     used = {name for expression in conditions.values() for name in expression.names}
     for name, let in reversed(list(rule.lets.items())):
