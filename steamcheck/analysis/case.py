@@ -41,6 +41,9 @@ class AnalysedCase:
     def component(self, tag: str) -> Component:
         return self.layout.components[tag]
 
+    def sources_of(self, tag: str) -> list[str]:
+        return self.layout.sources_of(tag)
+
     def mounted_on(self, tag: str) -> list[Component]:
         return self.layout.mounted_on(tag)
 

@@ -57,7 +57,7 @@ class VacuumBreaker(Mounted):
             kv = breaker_kv(self.dn)
             figures.put("kv", kv, Working(_ESTIMATED_KV, (self.dn,)))
             # Only a vessel's breakers are sized.
-            if any(Group.VESSEL in case.component(host).groups for host in self.sources):
+            if any(Group.VESSEL in case.component(host).groups for host in case.sources_of(self.tag)):
                 case.collector.assume(self.tag, "kv", "its Kv is estimated from its size as ", Amount(kv))
 
 

@@ -22,6 +22,7 @@ class Geometry:
     ambient: float
     nominal_size: float = 0.0
     bore: float = 0.0  # zero for a control valve of unknown size
+    is_point: bool = False  # its two ends are one place
     # Of a pipe
     length: float = 0.0
     gradient: float = 0.0  # height gained per length, in the written direction

@@ -10,6 +10,7 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection, Fluid, Service
 from steamcheck.graphs import reachable
+from steamcheck.plant.neighbours import neighbours
 
 # Our own limits for telling a trap's connection from a small steam branch.
 _DRIP_LEG_DN = 25
@@ -140,15 +141,22 @@ class Services:
     def _open_followers(self, tag: str) -> list[str]:
         """Return what comes from a component. A closed blowdown valve does not count, unless there is nothing else."""
         followers = list(self._graph.successors(tag))
-        return [follower for follower in followers if not self._components[follower].is_closed] or followers
+        return [follower for follower in followers if not self._is_shut_off(follower)] or followers
+
+    def _is_shut_off(self, tag: str) -> bool:
+        component = self._components[tag]
+        ways = neighbours(self._components, self._graph.successors, tag) if component.is_point else [component]
+        return all(way.is_closed for way in ways)
 
     def _may_head_drip_leg(self, tag: str, level_run: float) -> bool:
         component = self._components[tag]
-        host = self._components[component.sources[0]]
-        if host.is_supply():
+        hosts = neighbours(self._components, self._graph.predecessors, tag)
+        if component.is_point or any(host.is_supply() for host in hosts):
             return False
         # A pipe as wide as the line that it continues is that line's last few metres.
-        return not level_run or component.is_vertical or component.nominal_size < host.nominal_size
+        return (
+            not level_run or component.is_vertical or any(component.nominal_size < host.nominal_size for host in hosts)
+        )
 
 
 def _fits_drip_leg(component: Component) -> bool:

@@ -17,6 +17,7 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Connection, Fluid, Service
 from steamcheck.elements.link import Link, Role
+from steamcheck.plant.neighbours import neighbours
 from steamcheck.plant.services import Services
 
 # A tag with the name of one of its ports, or with the distance of a tap.
@@ -90,9 +91,14 @@ class Layout:
         """Tell whether steam flows through a component's body. It does through a tracer, though only water leaves."""
         return tag in self._steam_lines
 
+    def sources_of(self, tag: str) -> list[str]:
+        """Return what a component comes from. In place of a point stands what that comes from."""
+        sources = neighbours(self.components, lambda each: self.components[each].sources, tag)
+        return [source.tag for source in sources]
+
     def mounted_on(self, tag: str) -> list[Component]:
-        """Return the devices and traps that sit on a component."""
-        followers = (self.components[follower] for follower in self.graph.successors(tag))
+        """Return the devices and traps that sit on a component, or on a point that comes from it."""
+        followers = neighbours(self.components, self.graph.successors, tag)
         return [follower for follower in followers if not follower.groups.isdisjoint((Group.MOUNTED, Group.TRAP))]
 
     def problems(self) -> Iterator[tuple[str, str, str]]:
@@ -102,10 +108,14 @@ class Layout:
                 fields = {each: name for name, each in self.components[connection.target].side_connections()}
                 yield connection.target, fields.get(connection, "from"), problem
         water: nx.DiGraph[int] = nx.DiGraph()
+        place: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+        for link in self.links:
+            if self.components[link.tag].is_point:
+                place.union(link.inlet, link.outlet)
         for link in self.links:
             component = self.components[link.tag]
             is_wet = self.service[link.tag] is not Service.STEAM and component.ports.inlet is not Fluid.STEAM
-            if link.inlet == link.outlet:
+            if link.inlet == link.outlet or (not component.is_point and place[link.inlet] == place[link.outlet]):
                 yield self._short_circuit(link)
             elif is_wet and link.role is Role.BODY and not component.is_closed:
                 water.add_edge(link.inlet, link.outlet, tag=link.tag)
@@ -163,10 +173,11 @@ class Layout:
             self._taps[source.tag].add(target.at)
             return source.tag, target.at
         # A device on a consumer or tracer sits on its steam space.
-        if Group.MOUNTED in target.groups and source.uses_steam():
-            return source.tag, "in"
-        if Group.MOUNTED in target.groups and source.tag in self._services.last_tracers:
-            return source.tag, "end"
+        if Group.MOUNTED in target.groups and len(hosts := self.sources_of(target.tag)) == 1:
+            if self.components[hosts[0]].uses_steam():
+                return hosts[0], "in"
+            if hosts[0] in self._services.last_tracers and self.service[source.tag] is not Service.STEAM:
+                return hosts[0], "end"
         return source.tag, "out"
 
     def _target_terminal(self, connection: Connection) -> _Terminal:

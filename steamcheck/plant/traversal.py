@@ -233,6 +233,6 @@ class Walker:
     def _drip_traps(self) -> dict[str, list[str]]:
         traps = defaultdict(list)
         for tag, handover in self._handovers.items():
-            for host in self._layout.components[handover.tag].sources:
+            for host in {*self._layout.components[handover.tag].sources, *self._layout.sources_of(handover.tag)}:
                 traps[host].append(tag)
         return traps

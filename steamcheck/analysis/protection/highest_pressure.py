@@ -70,7 +70,7 @@ def _points_of_relief(layout: Layout, atmosphere: float) -> Iterator[tuple[float
     for tag, component in layout.components.items():
         if (setting := component.relief_setting(atmosphere)) is not None:
             # A device on a vessel is joined to its outlet, but sits on its shell.
-            hosts = component.sources if Group.MOUNTED in component.groups else ()
+            hosts = layout.sources_of(tag) if Group.MOUNTED in component.groups else ()
             on = next((host for host in hosts if Group.VESSEL in layout.components[host].groups), tag)
             yield setting, False, layout.inlet(on)
         elif _ends_a_water_line(layout, tag):

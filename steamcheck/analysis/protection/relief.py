@@ -66,7 +66,7 @@ def record_relief(case: AnalysedCase) -> None:
         )
 
     for valve in valves:
-        boilers = tuple(host for host in valve.sources if layout.components[host].raises_steam())
+        boilers = tuple(host for host in layout.sources_of(valve.tag) if layout.components[host].raises_steam())
         duties = (duty(plan, plan.around(layout.inlet(valve.tag)), settings[valve.tag], boilers) for plan in plans)
         _record_duty(case.collector.figures[valve.tag], max(duties, key=lambda each: each.gravity))
 

@@ -62,5 +62,7 @@ class ProtectedSystems:
         component = self._layout.components[link.tag]
         if component.is_closed or (self._isolated and component.isolates()):
             return False
+        if component.is_point:
+            return True
         # What is mounted on a vessel is joined to its outlet, so the whole vessel counts as one space.
         return Group.VESSEL in component.groups or (component.barrier.passes_back and self._is_steam_body(link))

@@ -48,6 +48,7 @@ class Component(ABC):
     symbols: ClassVar[tuple[Symbol, ...]]
     listed_in: ClassVar[Schedule]
     compared: ClassVar[tuple[str, ...]] = ()  # the results that the report compares between load cases
+    is_point: ClassVar[bool] = False  # it only names a place, so what is joined to it is joined to its neighbours
 
     tag: str
     sources: tuple[str, ...] = exposed(())  # `from`

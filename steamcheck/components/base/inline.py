@@ -97,7 +97,8 @@ class Inline(Component):
     kv_field = "kv"  # what to ask for if its Kv is unknown
 
     def geometry(self, context: GeometryContext) -> Geometry:
-        return Geometry(ambient=context.host.ambient if context.host else context.collector.setting("ambient"))
+        ambient = context.host.ambient if context.host else context.collector.setting("ambient")
+        return Geometry(ambient=ambient, is_point=self.is_point)
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         geometry = context.geometry

@@ -22,7 +22,7 @@ _BOILER: Selector = (("boiler",),)  # upstream of it lies its feedwater, and so 
 _SELECTOR_OPTIONS = ("through", "stop")
 _NEIGHBOURS: dict[str, Callable[[View], list[str]]] = {
     "mounted": lambda view: view.case.mounted_on(view.tag),
-    "feeding": lambda view: sorted(view.component.sources),
+    "feeding": lambda view: view.case.sources_of(view.tag),
 }
 
 _Compile = Callable[[ast.expr], Closure]

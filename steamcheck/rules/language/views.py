@@ -55,6 +55,7 @@ class Case:
         self.walker = Walker(solution.layout, solution.backward)
         self.views = {tag: View(self, tag) for tag in solution.layout.components}
         self.mounted_on = cache(self.walker.mounted_on)
+        self.sources_of = cache(solution.layout.sources_of)
         self.sizes_of = cache(lambda tag: SizeCache(partial(solution.sizing.sizes, tag)))
         self._walks: dict[tuple[object, ...], Walk] = {}
 

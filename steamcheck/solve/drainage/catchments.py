@@ -11,7 +11,7 @@ import networkx as nx
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.solve.condensate.network import ReturnNetwork, split
-from steamcheck.solve.drainage.edges import DrainEdge, drain_edges
+from steamcheck.solve.drainage.edges import DrainEdge, drain_edges, shared_nodes
 from steamcheck.solve.drainage.graph import REACH, DrainageGraph
 from steamcheck.solve.steam.sweep import SteamSolver
 
@@ -47,17 +47,19 @@ class Catchments:
         self._catchments: dict[SteamDemand | None, list[tuple[DrainEdge, float]]] = defaultdict(list)
         self.pools: dict[str, Pool] = {}  # by the pipe that ends there
         self.runs: dict[str, DrainRun] = {}
-        self.edges = list(drain_edges(steam, warmup_time, flow_tolerance))
+        shared = shared_nodes(steam.network.pipework)
+        self.edges = list(drain_edges(steam, shared, warmup_time, flow_tolerance))
 
         self._returns = returns
-        self._supplied = {source.outlet for source in steam.network.sources}
+        self._supplied = {shared.get(source.outlet, source.outlet) for source in steam.network.sources}
         self._drains: dict[int, list[SteamDemand]] = {}
         self._users: dict[int, list[SteamDemand]] = {}
         for demand in steam.demands:
+            node = shared.get(demand.link.inlet, demand.link.inlet)
             if demand.live and demand.is_user:
-                self._users.setdefault(demand.link.inlet, []).append(demand)
+                self._users.setdefault(node, []).append(demand)
             elif demand.live and (demand.always_drains or returns.reaches_trap(demand.link.outlet)):
-                self._drains.setdefault(demand.link.inlet, []).append(demand)
+                self._drains.setdefault(node, []).append(demand)
         self._graph = DrainageGraph(self.edges, self._drains, self._users)
         self._run: dict[int, DrainRun] = defaultdict(DrainRun)
         self._came_by: dict[int, DrainRun] = defaultdict(DrainRun)  # as `_run`, for water that comes with the steam

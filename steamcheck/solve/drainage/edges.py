@@ -1,7 +1,9 @@
 """Finds which way the water runs in each steam pipe: downhill where there is a slope, else with the steam."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+
+import networkx as nx
 
 from steamcheck.elements.steam import PipeworkElement
 from steamcheck.elements.stream import WaterStream
@@ -39,16 +41,30 @@ class DrainEdge:
         return -self.size, -round(self.steam, 6), self.element.link.number
 
 
-def drain_edges(solver: SteamSolver, warmup_time: float, flow_tolerance: float) -> Iterator[DrainEdge]:
+def shared_nodes(elements: Iterable[PipeworkElement]) -> dict[int, int]:
+    """Return, for each end of a point, the one node that stands for that place. No water runs along a point."""
+    points: nx.Graph[int] = nx.Graph([(each.inlet, each.outlet) for each in elements if each.geometry.is_point])
+    shared: dict[int, int] = {}
+    for nodes in nx.connected_components(points):
+        shared |= dict.fromkeys(nodes, min(nodes))
+    return shared
+
+
+def drain_edges(
+    solver: SteamSolver, shared: dict[int, int], warmup_time: float, flow_tolerance: float
+) -> Iterator[DrainEdge]:
     """Yield the edges. Where two streams of steam meet inside a level pipe, that is a node numbered below zero."""
     network = solver.network
     for element in network.pipework:
-        inlet, outlet, length = element.inlet, element.outlet, element.length
+        if element.geometry.is_point:
+            continue
+        inlet, outlet = (shared.get(node, node) for node in (element.inlet, element.outlet))
+        length = element.length
         warmup = element.share * element.geometry.warmup_load(element.metal_pressure(solver.steam), warmup_time)
         by_inlet, by_outlet = element.flow > flow_tolerance, element.outflow < -flow_tolerance
         is_forward = element.one_way or by_inlet
         if not (is_forward or by_outlet):
-            is_forward = network.supply_distance[inlet] <= network.supply_distance[outlet]
+            is_forward = network.supply_distance[element.inlet] <= network.supply_distance[element.outlet]
         # A tracer is narrow enough for the steam to drive its water uphill.
         climb = 0.0 if element.geometry.is_heater else element.climb
         flow = element.throughput
