@@ -9,7 +9,13 @@ let:
   load: max(warmup_load_kg_h, running_load_kg_h)
   required_capacity_kg_h: factor * load
   governing: ('warm-up' if warmup_load_kg_h > running_load_kg_h else 'running')
-require: capacity_kg_h >= required_capacity_kg_h
+  short_at_part_load: capacity_kg_h >= required_capacity_kg_h and given(part_load_kg_h)
+  # Capacity goes with the root of the differential, so one figure has to cover both duties.
+  rated_kg_h: >-
+    round_up(max(required_capacity_kg_h * sqrt(rated_at_bar / differential_bar),
+    default(part_load_kg_h * sqrt(rated_at_bar / least_differential_bar), 0)))
+require: capacity_kg_h >= required_capacity_kg_h and (not given(part_load_kg_h) or part_load_capacity_kg_h >= part_load_kg_h)
+requirement: Capacity ≥ Required capacity, and on the head of its drop alone it passes the load at which no more is left
 idle_if: load == 0
 labels:
   factor: Safety factor
@@ -18,15 +24,27 @@ publish: required_capacity_kg_h
 consequence_of:
   trap-differential: this if differential_bar <= 0 else []
 field: capacity
-message: >-
-  passes {capacity_kg_h}, but needs {required_capacity_kg_h}, which is {factor} times its {governing} load of {load}
+message:
+  - when: short_at_part_load
+    text: >-
+      passes only {part_load_capacity_kg_h} at part load, when {part_load_kg_h} comes to it and its drop of {drop_m} is
+      all the differential that is left
+  - passes {capacity_kg_h}, but needs {required_capacity_kg_h}, which is {factor} times its {governing} load of {load}
 suggestion:
+  - when: short_at_part_load and given(rated_at_bar)
+    text: >-
+      Fit a trap that passes at least {round_up(part_load_kg_h)} at a differential of {least_differential_bar}, which is
+      {rated_kg_h} at {rated_at_bar}; or give it more drop.
+    fix:
+      capacity: rated_kg_h
+  - when: short_at_part_load
+    text: Fit a trap that passes at least {round_up(part_load_kg_h)} at a differential of {least_differential_bar}.
   - when: given(rated_at_bar)
     text: >-
       Fit a trap that passes at least {round_up(required_capacity_kg_h)} at a differential of {differential_bar},
-      which is {round_up(required_capacity_kg_h * sqrt(rated_at_bar / differential_bar))} at {rated_at_bar}.
+      and {rated_kg_h} at {rated_at_bar}.
     fix:
-      capacity: round_up(required_capacity_kg_h * sqrt(rated_at_bar / differential_bar))
+      capacity: rated_kg_h
   - text: >-
       Fit a trap that passes at least {round_up(required_capacity_kg_h)}[ at a differential of {differential_bar}].
     fix:

@@ -11,9 +11,11 @@ parameters:
 let:
   # A trap is sized for its heaviest case, so that is where it is judged.
   peak_kg_h: max(default(c.required_capacity_kg_h, 0) for c in cases)
-require: capacity_kg_h <= factor * required_capacity_kg_h
+  # A modulated consumer's trap has to be large enough for its least differential.
+  least_capacity_kg_h: default(part_load_capacity_kg_h, capacity_kg_h)
+require: least_capacity_kg_h <= factor * required_capacity_kg_h
 field: capacity
-message: passes {capacity_kg_h}, which is more than {factor} times the {required_capacity_kg_h} that it needs
+message: passes {least_capacity_kg_h}, which is more than {factor} times the {required_capacity_kg_h} that it needs
 suggestion: A trap that passes {round_up(required_capacity_kg_h)} at a differential of {differential_bar} would do.
 why: >-
   A trap that is much too large works at the edge of its seat and wears early, and its wide orifice loses that much

@@ -10,15 +10,22 @@ let:
   tracer_lead: >-
     pools_at != 'dead end' and default(bore_mm <= lead_bore, false) and downstream('tracer', through='steam')
     and not downstream(['consumer', 'vessel'], through='steam')
+  # The control valve of a consumer that draws nothing is shut, so the pipe between them is cold.
+  shut_off: >-
+    pools_at == 'dead end' and downstream('consumer', through='steam pipework')
+    and first(upstream(['regulator', 'boiler', 'vessel'])).is_a('control_valve')
   blocked: first(trap for trap in mounted(['failed_closed', 'out_of_service']))
-require: not pools_at or tracer_lead or pooled_run_m <= stub
+require: not pools_at or tracer_lead or pooled_run_m <= stub or default(shut_off, false)
 requirement: No water pools there, or only that of a stub, or the pipe is a tracer's supply
 labels:
   stub: Longest stub
   lead_bore: Widest tracer supply
   tracer_lead: It supplies only tracers, in a small bore
-message: >-
-  ends at a {pools_at} with no working trap[, where {pooled_kg_h} of condensate gathers]
+  shut_off: Its control valve is shut
+message:
+  - when: pooled_kg_h < 0.01 * pooled_warmup_kg_h
+    text: ends at a {pools_at} with no working trap, where {pooled_warmup_kg_h} of condensate gathers at warm-up
+  - ends at a {pools_at} with no working trap[, where {pooled_kg_h} of condensate gathers]
 suggestion:
   - when: default(blocked.at_m >= length_m, true)
     text: Return {blocked} to service.

@@ -84,6 +84,10 @@ class AnalysedCase:
         return SteamUse(raised, sum(each.own for each in demands), sum(each.leaked for each in demands))
 
     @cached_property
+    def supply_pressure(self) -> float | None:
+        return max((source.set_pressure for source in self.network.sources if not source.is_flash), default=None)
+
+    @cached_property
     def highest(self) -> dict[int, Steam]:
         """By node, the steam with any valve opened or failed."""
         return highest_steam(self.state, self.collector)

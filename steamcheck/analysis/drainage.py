@@ -1,8 +1,12 @@
 """Records where the water of the steam side goes."""
 
+import networkx as nx
+
 from steamcheck.analysis.case import AnalysedCase
+from steamcheck.components.base.groups import Group
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.solve.drainage.catchments import DrainRun
+from steamcheck.solve.drainage.graph import REACH
 
 _RUN = Method(
     "Run without a drain",
@@ -12,12 +16,28 @@ _RUN = Method(
 )
 
 
+def manually_drained(case: AnalysedCase) -> set[int]:
+    """Return the places that a manual drain empties: those within its reach, with no valve between."""
+    layout, catchments = case.layout, case.state.catchments
+    drains = [tag for tag, component in layout.components.items() if Group.MANUAL_DRAIN in component.groups]
+    if not drains:
+        return set()
+    near: nx.Graph[int] = nx.empty_graph(catchments.place(layout.inlet(tag)) for tag in drains)
+    sources = set(near)
+    for link in layout.links:
+        if (component := layout.components[link.tag]).is_inline() and not component.barrier.can_shut:
+            near.add_edge(catchments.place(link.inlet), catchments.place(link.outlet), weight=link.length)
+    return set(nx.multi_source_dijkstra_path_length(near, sources, cutoff=REACH))
+
+
 def record_drainage(case: AnalysedCase) -> None:
-    catchments = case.state.catchments
+    catchments, blown_down = case.state.catchments, manually_drained(case)
     for tag, stretches in case.network.by_tag.items():
         figures, pool = case.collector.figures[tag], catchments.pools.get(tag)
         figures.values["pools_at"] = pool.kind if pool else ""
-        figures.put("pooled_kg_h", pool.flow if pool else 0.0)
+        figures.put("pooled_kg_h", pool.water.mass if pool else 0.0)
+        figures.put("pooled_warmup_kg_h", pool.water.warmup if pool else 0.0)
+        figures.values["pool_has_manual_drain"] = pool is not None and pool.node in blown_down
         figures.put("pooled_run_m", pool.run if pool else 0.0)
         if stretches[0].length:
             run = catchments.runs.get(tag, DrainRun())

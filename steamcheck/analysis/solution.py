@@ -7,9 +7,11 @@ from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drainage import record_drainage
 from steamcheck.analysis.economic_bore import record_economic_bores
 from steamcheck.analysis.feasibility import record_infeasibilities, withdraw_unsupplied
+from steamcheck.analysis.limits import record_limits
 from steamcheck.analysis.pressure_profile import PressureProfile
 from steamcheck.analysis.protection.ratings import record_ratings
 from steamcheck.analysis.protection.relief import record_relief
+from steamcheck.analysis.shut_valves import record_shut_valves
 from steamcheck.analysis.sizing import PipeSizing
 from steamcheck.analysis.steam_lines import record_steam_lines, record_vent_lines
 from steamcheck.analysis.water_lines import record_water_lines
@@ -24,7 +26,7 @@ from steamcheck.solve.coupling import converge
 
 @dataclass(frozen=True, kw_only=True)
 class Solution:
-    """One load case, solved."""
+    """Holds all that the rules and the report know of one solved load case."""
 
     layout: Layout
     figures: dict[str, ComponentResults]  # every component has an entry
@@ -46,11 +48,18 @@ def solve(layout: Layout, site: Site) -> Solution:
     state = converge(layout, collector)
     case, sizing = AnalysedCase(state, collector), PipeSizing(state)
 
-    for record in (_record_services, record_steam_lines, record_drainage, record_economic_bores, record_water_lines):
+    for record in (
+        _record_services,
+        record_steam_lines,
+        record_drainage,
+        record_shut_valves,
+        record_economic_bores,
+        record_water_lines,
+    ):
         record(case)
     for component in layout.components.values():
         component.results(case)
-    for record in (record_vent_lines, record_ratings, record_relief):
+    for record in (record_vent_lines, record_ratings, record_relief, record_limits):
         record(case)
     record_infeasibilities(case, sizing)
     unsupplied = withdraw_unsupplied(case)

@@ -122,7 +122,7 @@ class Consumer(Component):
     def results(self, case: SolvedCase) -> None:
         (demand,) = case.elements(self.tag, ConsumerDemand)
         figures = case.collector.figures[self.tag]
-        figures.values["control"] = self.control or ("modulating" if case.is_modulated(demand.link.inlet) else "on_off")
+        figures.values["control"] = "modulating" if self.is_modulated(case) else "on_off"
         if not demand.live:
             figures.put("load_kg_h", self.load(water.saturation(case.atmosphere).latent))
             figures.put("flow_kg_h", 0.0)
@@ -143,6 +143,17 @@ class Consumer(Component):
             yield BalanceTerm(CONSUMER_HEAT, 0.0, demand.own * demand.usable_heat)
         elif demand.live:
             yield BalanceTerm(DIRECT_STEAM, demand.own, demand.own * demand.steam.enthalpy)
+
+    def is_modulated(self, case: SolvedCase) -> bool:
+        (demand,) = case.elements(self.tag, ConsumerDemand)
+        return self.control == "modulating" if self.control else case.is_modulated(demand.link.inlet)
+
+    def load_share_at(self, case: SolvedCase, pressure: float) -> float | None:
+        if self.secondary is None:
+            return None
+        (demand,) = case.elements(self.tag, ConsumerDemand)
+        throttled, full = (water.saturation(each).temperature for each in (pressure, demand.steam.pressure))
+        return stall_fraction(throttled, full, self.secondary.outlet)
 
     def pressure_source(self, collector: ResultCollector) -> None:
         return None

@@ -6,7 +6,7 @@ from typing import Literal
 from steamcheck.components.base.context import GeometryContext
 from steamcheck.components.base.fields import measured
 from steamcheck.components.base.groups import Group
-from steamcheck.components.base.inline import Insulated
+from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Insulated
 from steamcheck.components.base.ports import NON_RETURN, OPEN, Barrier
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, solid, spoken, stroke
 from steamcheck.components.base.registry import register
@@ -80,6 +80,7 @@ class IsolationValve(Fitting):
     type = "isolation_valve"
     barrier = Barrier(passes_forward=True, passes_back=True, can_shut=True, sets_pressure=False)
     groups = frozenset({Group.PIPEWORK})
+    quantities = (*INLINE_QUANTITIES, *WHEN_SHUT)
     symbols = (
         Symbol("isolation_valve", "Isolation valve", 10, 6, 6, path(BOW_TIE)),
         Symbol("closed_valve", "Closed valve", 10, 6, 6, solid(BOW_TIE)),

@@ -7,7 +7,7 @@ from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import GeometryContext, SolvedCase
 from steamcheck.components.base.fields import Exposed, exposed, measured
 from steamcheck.components.base.groups import Group
-from steamcheck.components.base.inline import INLINE_QUANTITIES, Insulated
+from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Insulated
 from steamcheck.components.base.ports import Barrier
 from steamcheck.components.base.presentation import (
     BOW_TIE,
@@ -73,6 +73,7 @@ class Regulator(Insulated):
     barrier = Barrier(passes_forward=True, passes_back=False, can_shut=True, sets_pressure=True)
     quantities = (
         *INLINE_QUANTITIES,
+        *WHEN_SHUT,
         output("kv_required", "Kv required", "For its flow; of a fully open valve, at critical drop"),
         output("pressure_ratio", "Pressure ratio", "Outlet over inlet, absolute"),
         detail("kvs", "Kvs", "From `kvs`, `cv` or the catalogue", needs_pressure=False),

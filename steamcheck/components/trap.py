@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from steamcheck.components.base.component import FieldProblems, Sized
 from steamcheck.components.base.context import AnyElement, ElementContext, Relief, SolvedCase
@@ -15,14 +15,12 @@ from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
 from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
-from steamcheck.elements.link import Link, Role
-from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterSide, flash_steam
-from steamcheck.elements.water_flow import HIGHEST_PRESSURE
-from steamcheck.measures import Display, significant
+from steamcheck.elements.link import Role
+from steamcheck.elements.trap import TrapData, TrapElement
+from steamcheck.elements.water import LegPressure
+from steamcheck.measures import Amount, Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
-from steamcheck.physics.riser import flooded_head
 from steamcheck.physics.traps import capacity_at, napier_flow
 from steamcheck.results.balance import TRAP_LOSS, VENTED, BalanceTerm
 from steamcheck.results.collector import ComponentResults, ResultCollector
@@ -43,6 +41,8 @@ from steamcheck.site import Site
 TrapKind = Literal["thermodynamic", "float", "inverted_bucket", "bimetallic", "balanced_pressure", "pump_trap"]
 TrapCondition = Literal["good", "leaking", "failed_open", "failed_closed", "out_of_service", "not_tested"]
 Curve = tuple[tuple[float, float], ...]  # differential and flow, in rising order
+
+_FAR_SCALING = 3.0
 
 _DISC = '<circle r="9"/>' + solid("M-6.4 6.4A9 9 0 0 0 6.4-6.4Z")
 _CATCHMENT = f"{CALORIE}, over the pipework whose water reaches this trap"
@@ -79,6 +79,12 @@ _CAPACITY_BETWEEN = Method(
     "The plant file's `capacity`, between two rated points",
     (_WORKING_DIFFERENTIAL, *_RATED_POINT, Term("m₁", "kg_h", "the next"), Term("Δp₁", "bar", "at this differential")),
 )
+_PART_LOAD = Method(
+    "Load at which only the drop is left",
+    "m = φ · m₁, φ = (T_back − T_out) / (Tₛ − T_out)",
+    "Heat balance at constant secondary flow and outlet temperature",
+    (Term("φ", "fraction", "share at which the steam is down to the back pressure"), Term("m₁", "kg_h", "full load")),
+)
 _NAPIER = Method(
     "Steam through a failed trap",
     "m = 0.5244 · C · A · p, in kg/h, mm² and bara (A · p / 70 in lb/s, in² and psia)",
@@ -106,6 +112,11 @@ class Trap(Sized):
         output("capacity_kg_h", "Capacity", "At the working differential"),
         output("differential_bar", "Differential", "What is left after flooded risers, lift and back pressure"),
         output("back_pressure_bara", "Back pressure", "With its lift"),
+        detail("superheat_k", "Superheat", "Of the steam in the line that it drains"),
+        detail("motive_pressure_bara", "Motive pressure", "Of a pump-trap; given or assumed"),
+        detail("least_differential_bar", "Least differential", "With its modulated consumer throttled right down"),
+        detail("part_load_kg_h", "Part load", "At which only its `drop` is left as differential"),
+        detail("part_load_capacity_kg_h", "Part-load capacity", "On the head of its `drop` alone"),
     )
     symbols = (Symbol("trap", "Steam trap", 9, 9, 9, _DISC, upright=True),)
     listed_in = Schedule(
@@ -178,13 +189,21 @@ class Trap(Sized):
         if drain := context.side(Role.HANDOVER):
             yield SteamDemand(drain)
         leak = self.lost_share(context.collector) * napier_flow(self.orifice or 0.0, 1.0)
-        yield TrapElement(context.body, self, leak)
+        size = (
+            capacity_at(self.curve, BAR) if self.curve else self.capacity if isinstance(self.capacity, float) else 0.0
+        )
+        data = TrapData(self.drains, self.lifts_water, size, self.lift, self.drop, self.back_pressure, self.pressure)
+        yield TrapElement(context.body, data, leak)
 
     def results(self, case: SolvedCase) -> None:
         (element,) = case.elements(self.tag, TrapElement)
         figures, driving = case.collector.figures[self.tag], element.driving(case.water)
         self._record_loads(case, element)
         self._record_leak(case.collector, driving.source if driving else None)
+        self._record_superheat(case, element)
+        self._record_limits(case, element)
+        if self.lifts_water:
+            self._record_motive_steam(case, element)
         if driving:
             self._record_pressures(case, element, driving)
         elif not case.water.is_leg(element.link.inlet):
@@ -214,7 +233,7 @@ class Trap(Sized):
         yield spoken(self.kind or "")
         yield joined(self.size_label(display), "" if self.at is None else f"at {shown(self.at, 'm', display)}")
 
-    def _record_loads(self, case: SolvedCase, element: "TrapElement") -> None:
+    def _record_loads(self, case: SolvedCase, element: TrapElement) -> None:
         figures, load = case.collector.figures[self.tag], element.entering
         if self.pressure is not None and case.water.leg_pressure(element.link.inlet) is None:
             figures.lack("it is joined to nothing; give `from`", "running_load_kg_h", "warmup_load_kg_h")
@@ -224,7 +243,7 @@ class Trap(Sized):
         figures.put("running_load_kg_h", load.mass, _summed(_RUNNING, [(tag, each.mass) for tag, each in sources]))
         figures.put("warmup_load_kg_h", load.warmup, _summed(_WARMUP, [(tag, each.warmup) for tag, each in sources]))
 
-    def _record_pressures(self, case: SolvedCase, element: "TrapElement", driving: LegPressure) -> None:
+    def _record_pressures(self, case: SolvedCase, element: TrapElement, driving: LegPressure) -> None:
         figures, duty = case.collector.figures[self.tag], element.duty(case.water, driving)
         if self.back_pressure is None and case.water.is_end(element.link.outlet):
             text = "no return is drawn, so it is taken to discharge to atmosphere"
@@ -237,6 +256,66 @@ class Trap(Sized):
         inputs = driving.source, driving.source - driving.flooded, duty.head, back
         figures.put("differential_bar", differential, Working(_DIFFERENTIAL, inputs))
         self._record_capacity(figures, differential)
+        if (curve := self.curve) and differential > 0 and not self.lifts_water:
+            self._note_scaling(case.collector, curve, differential)
+        origin = case.leg_origin(element.link.inlet)
+        if (
+            origin
+            and origin.own
+            and not self.lifts_water
+            and (user := case.component(origin.link.tag)).is_modulated(case)
+        ):
+            self._record_part_load(case, element, user.load_share_at(case, back), duty.head)
+
+    def _record_part_load(self, case: SolvedCase, element: TrapElement, share: float | None, head: float) -> None:
+        """Record its duty at the load where the steam is down to the back pressure, and only the drop drives water."""
+        figures, curve = case.collector.figures[self.tag], self.curve
+        if share == 0:  # even the lightest load needs steam above the back pressure
+            return
+        if share is None or curve is None or not head:
+            if self.capacity is not None:
+                needs = "its consumer's `secondary`, and its `drop` and `rated_at`"
+                case.collector.omit(self.tag, f"its capacity at part load is not checked without {needs}")
+            return
+        load = element.entering.mass
+        figures.put("least_differential_bar", head)
+        figures.put("part_load_kg_h", share * load, Working(_PART_LOAD, (share, load)))
+        figures.put("part_load_capacity_kg_h", capacity_at(curve, head), _capacity_working(curve, head))
+        self._note_scaling(case.collector, curve, head)
+
+    def _note_scaling(self, collector: ResultCollector, curve: Curve, differential: float) -> None:
+        if not curve[0][0] / _FAR_SCALING <= differential <= curve[-1][0] * _FAR_SCALING:
+            text = "its capacity is scaled far from its rated differential, which can be 60 % out for a disc trap"
+            collector.assume(self.tag, "rated_at", text)
+
+    def _record_superheat(self, case: SolvedCase, element: TrapElement) -> None:
+        origin = case.leg_origin(element.link.inlet)
+        if origin and origin.live:
+            superheat = water.state(*origin.steam).temperature - water.saturation(origin.steam.pressure).temperature
+            # A consumer or a tracer has condensed its steam.
+            is_drip = not (origin.condenses or origin.always_drains)
+            case.collector.figures[self.tag].put("superheat_k", superheat if is_drip else 0.0)
+
+    def _record_motive_steam(self, case: SolvedCase, element: TrapElement) -> None:
+        figures, motive = case.collector.figures[self.tag], self.motive_pressure or case.supply_pressure
+        if motive is None:
+            figures.leave_out("give `motive_pressure`", "motive_pressure_bara")
+        else:
+            figures.put("motive_pressure_bara", motive)
+        if motive and self.motive_pressure is None:
+            text = "its motive steam is taken at the plant's highest working pressure, "
+            case.collector.assume(self.tag, "motive_pressure", text, Amount.from_si(motive, "bara"))
+        if not element.driving(case.water):  # it stands at the end of a return line, with a vented reservoir
+            duty = element.duty(case.water, LegPressure(case.atmosphere, case.atmosphere, 0.0))
+            figures.put("back_pressure_bara", duty.back_pressure)
+
+    def _record_limits(self, case: SolvedCase, element: TrapElement) -> None:
+        if self.is_leaking and not case.water.is_end(element.link.outlet):
+            case.collector.omit(self.tag, "the steam that it lets through is not added to its return line")
+        if self.kind in ("float", "inverted_bucket") and self.max_differential is None and self.sources:
+            case.collector.omit(self.tag, "no `max_differential` is given, so whether it can open is not checked")
+        if self.motive_pressure and not self.lifts_water:
+            case.collector.omit(self.tag, "only a trap of `kind: pump_trap` uses its `motive_pressure`")
 
     def _record_capacity(self, figures: ComponentResults, differential: float | None) -> None:
         curve = self.curve
@@ -264,71 +343,6 @@ class Trap(Sized):
             return
         working = Working(_NAPIER, (share, math.pi / 4 * self.orifice**2, pressure))
         record_loss(collector, self.tag, share * napier_flow(self.orifice, pressure), working)
-
-
-class TrapDuty(NamedTuple):
-    """The pressures that a trap works between."""
-
-    head: float  # of the drop upstream of it
-    discharge: float | None  # at the top of its lift; `None` if the water has no way out
-    density: float  # of the water in the lift
-    back_pressure: float
-
-
-class TrapElement(WaterElement):
-    """A trap in the water network: it ends a drain leg, and starts a return line."""
-
-    def __init__(self, link: Link, trap: Trap, leak: float) -> None:
-        super().__init__(link)
-        self._trap, self.leak = trap, leak
-        self.vented = NO_WATER
-
-    def destination(self, downstream: Destination) -> Destination:
-        return Destination.TRAP if self._trap.drains else Destination.BLOCKED
-
-    def weight(self, downstream: float) -> float:
-        """Return its capacity at 1 bar."""
-        if curve := self._trap.curve:
-            return capacity_at(curve, BAR)
-        return self._trap.capacity if isinstance(self._trap.capacity, float) else 0.0
-
-    def outflow(self, side: WaterSide) -> WaterStream:
-        # A pump takes only water, so one at the end of a return line has a small vented receiver of its own.
-        if self._trap.lifts_water and not side.is_leg(self.link.inlet):
-            self.vented = flash_steam(self.entering, side.atmosphere)
-        return WaterStream(self.entering.mass - self.vented.mass, self.entering.energy - self.vented.energy)
-
-    def inlet_pressure(self, side: WaterSide) -> float:
-        return side.atmosphere if self._trap.lifts_water else self._discharge_pressure(side) or side.atmosphere
-
-    def least_driving_pressure(self, side: WaterSide) -> float | None:
-        if (driving := self.driving(side)) is None:
-            return None
-        duty = self.duty(side, driving)
-        return 0.0 if self._trap.lifts_water else duty.back_pressure - duty.head
-
-    def driving(self, side: WaterSide) -> LegPressure | None:
-        """Return the pressure that drives water to it: that of its drain leg, or the surveyed one."""
-        surveyed = self._trap.pressure
-        return side.leg_pressure(self.link.inlet) or (LegPressure(surveyed, surveyed, 0.0) if surveyed else None)
-
-    def duty(self, side: WaterSide, driving: LegPressure) -> TrapDuty:
-        discharge = self._discharge_pressure(side)
-        density = 1 / water.saturation(discharge or driving.source).v_liquid
-        head = flooded_head(self._trap.drop, 1 / water.saturation(driving.source).v_liquid)
-        # With no way out, the line downstream fills until it stands at the pressure upstream.
-        back = driving.flooded + head if discharge is None else discharge + flooded_head(self._trap.lift, density)
-        return TrapDuty(head, discharge, density, min(max(back, water.TRIPLE_PRESSURE), HIGHEST_PRESSURE))
-
-    def _discharge_pressure(self, side: WaterSide) -> float | None:
-        """Return the pressure at the top of its lift, or `None` if a closed valve leaves the water no way out."""
-        outlet, stated = self.link.outlet, self._trap.back_pressure
-        drawn = side.pressure(outlet)
-        if drawn is None or side.destination(outlet) is Destination.BLOCKED:
-            return None
-        if stated is None:
-            return drawn
-        return stated if side.is_end(outlet) else max(drawn, stated)
 
 
 def _summed(method: Method, shares: list[tuple[str, float]]) -> Working | None:

@@ -24,7 +24,7 @@ from steamcheck.solve.steam.sweep import SteamSolver
 _Kind = TypeVar("_Kind")
 
 _TOLERANCE = 1e-7  # of the total steam flow
-_ROUGH_TOLERANCE = 1e-5  # where rounding keeps a flow trembling
+_ROUGH_TOLERANCE = 1e-5  # where rounding keeps a flow from converging further
 _INFEASIBLE_TOLERANCE = 1e-3  # where a demand cannot be met anyway
 # The pressures of the return side hardly reach the balances, so a change in them counts for this much less.
 _WATER_WEIGHT = 1e-3

@@ -181,6 +181,14 @@ class Component(ABC):
     def balance_terms(self, case: SolvedCase) -> Iterable[BalanceTerm]:
         """Return the mass and energy that cross the plant's boundary at it. If one is left out, the run fails."""
 
+    def is_modulated(self, case: SolvedCase) -> bool:
+        """Tell whether the steam pressure in it falls with its load."""
+        return False
+
+    def load_share_at(self, case: SolvedCase, pressure: float) -> float | None:
+        """Return the share of its load at which its steam has been throttled to this pressure, if that is known."""
+        return None
+
     def infeasibility(self, case: SolvedCase) -> Infeasibility | None:
         """Say why it cannot do what the plant asks of it, if it cannot."""
         return None

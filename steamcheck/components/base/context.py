@@ -101,6 +101,10 @@ class SolvedCase(Protocol):
     @property
     def steam_use(self) -> SteamUse: ...
 
+    @property
+    def supply_pressure(self) -> float | None:
+        """The highest working pressure of any boiler, if the plant has one."""
+
     def elements(self, tag: str, kind: type[_Element]) -> list[_Element]:
         """Return a component's elements of one class, inlet first. Pipework that no steam reaches has none."""
 

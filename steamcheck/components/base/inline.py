@@ -55,11 +55,21 @@ INLINE_QUANTITIES: tuple[Quantity, ...] = (
                 "dead end, riser foot or low point, if it ends at one with no trap; else empty",
             ),
             ("pooled_kg_h", "Pooled condensate", "Running load that gathers there"),
+            ("pooled_warmup_kg_h", "Pooled at warm-up", "Warm-up load that gathers there"),
+            ("pool_has_manual_drain", "Manual drain at the pool", "A `drain_valve` stands within 1 m of it"),
             ("pooled_run_m", "Pooled run", "The longest way that water runs to get there"),
         )
     ),
     detail("insulated_heat_loss_w", "Heat loss if insulated", "Of bare steam pipework under 50 mm"),
     *STEAM_LOSS,
+)
+WHEN_SHUT = tuple(
+    detail(*each, needs_pressure=False)
+    for each in (
+        ("held_length_m", "Pipe that drains to it", "Whose water gathers against its worse side when it is shut"),
+        ("held_side", "Side that holds water", "inlet or outlet"),
+        ("held_despite_drains_m", "Pipe with no manual drain", "The same, without what a `drain_valve` can empty"),
+    )
 )
 FITTINGS_SCHEDULE = Schedule(
     "Other valves and fittings",

@@ -68,7 +68,7 @@ class _Reader:
         self._lets = self._read_lets()
         self._conditions = {
             key: self._condition(self._fields[key])
-            for key in ("when", "require", "error_if", "idle_if")
+            for key in ("when", "require", "error_if", "note_if", "idle_if")
             if key in self._fields
         }
         self._dimensions = Dimensions(
@@ -96,6 +96,7 @@ class _Reader:
             requirement=_line_of(fields.get("requirement")),
             labels=self._labels(),
             error_if=self._conditions.get("error_if"),
+            note_if=self._conditions.get("note_if"),
             idle_if=self._conditions.get("idle_if"),
             limit_comparisons=comparisons,
             value=self._value(fields["value"]) if "value" in fields else None,

@@ -66,6 +66,7 @@ class Rule:
     requirement: str  # `require` as a sentence, if the file gives one
     labels: Mapping[str, str]  # of parameters and `let`s
     error_if: Expression | None
+    note_if: Expression | None
     idle_if: Expression | None
     limit_comparisons: Mapping[ast.AST, LimitComparison]
     value: Value | None

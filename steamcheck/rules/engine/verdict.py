@@ -109,10 +109,20 @@ def judge(scope: Scope) -> Verdict | None:
             if scope.holds(rule.idle_if):
                 return Verdict(scope, Status.NOT_COVERED, severity, IDLE)
         scope.comparison = comparison
-    if not holds and not config.severity and rule.error_if:
-        with suppress(OutOfSteps):
-            severity = "error" if scope.holds(rule.error_if) else severity
+    if not holds and not config.severity:
+        severity = _graded(scope, severity)
     return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
+
+
+def _graded(scope: Scope, severity: Severity) -> Severity:
+    """Returns the severity of a finding. `note_if` wins over `error_if`."""
+    rule = scope.rule
+    with suppress(OutOfSteps):
+        if rule.note_if and scope.holds(rule.note_if):
+            return "note"
+        if rule.error_if and scope.holds(rule.error_if):
+            return "error"
+    return severity
 
 
 def _undecided(scope: Scope, severity: Severity, missing: Exception) -> Verdict:

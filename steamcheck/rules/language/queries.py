@@ -7,6 +7,7 @@ from functools import partial
 from itertools import product
 from operator import attrgetter
 
+from steamcheck.components import COMPONENT_TYPES
 from steamcheck.plant.traversal import Direction, Start
 from steamcheck.rules.language.budget import Cost
 from steamcheck.rules.language.environment import Closure, Environment
@@ -18,7 +19,8 @@ from steamcheck.rules.language.views import LazyTable, View, WalkResult, size_ro
 
 _ANY: Selector = (("any",),)
 _CLOSED: Selector = (("closed",),)
-_BOILER: Selector = (("boiler",),)  # upstream of it lies its feedwater, and so the whole plant once more
+# Upstream of a boiler lies its feed water, and so the whole plant once more.
+_BOILER: Selector = tuple((name,) for name, kind in COMPONENT_TYPES.items() if kind.raises_steam())
 _SELECTOR_OPTIONS = ("through", "stop")
 _NEIGHBOURS: dict[str, Callable[[View], list[str]]] = {
     "mounted": lambda view: view.case.mounted_on(view.tag),

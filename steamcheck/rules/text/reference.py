@@ -75,7 +75,8 @@ def names_page(book: RuleBook) -> str:
 
 def severities(rule: Rule) -> str:
     """Returns the severities that a rule's findings can have, such as "warning, error"."""
-    return f"{rule.card.severity}, error" if rule.error_if and rule.card.severity != "error" else rule.card.severity
+    possible = (rule.card.severity, rule.error_if and "error", rule.note_if and "note")
+    return ", ".join(dict.fromkeys(each for each in possible if isinstance(each, str)))
 
 
 def _sections(rule: Rule) -> Iterator[str]:
@@ -98,7 +99,13 @@ def _sections(rule: Rule) -> Iterator[str]:
 
 def _condition(rule: Rule) -> Iterator[str]:
     """Yields the lines of a rule's conditions, with the `let`s that they use and without those of its messages."""
-    stated = {"when": rule.when, "require": rule.require, "error_if": rule.error_if, "idle_if": rule.idle_if}
+    stated = {
+        "when": rule.when,
+        "require": rule.require,
+        "error_if": rule.error_if,
+        "note_if": rule.note_if,
+        "idle_if": rule.idle_if,
+    }
     conditions = {key: expression for key, expression in stated.items() if expression}
     used = {name for expression in conditions.values() for name in expression.names}
     for name, let in reversed(list(rule.lets.items())):

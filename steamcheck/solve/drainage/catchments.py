@@ -10,6 +10,7 @@ import networkx as nx
 
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.elements.water import Destination
 from steamcheck.solve.condensate.network import ReturnNetwork, split
 from steamcheck.solve.drainage.edges import DrainEdge, drain_edges, shared_nodes
 from steamcheck.solve.drainage.graph import REACH, DrainageGraph
@@ -27,11 +28,12 @@ class DrainRun(NamedTuple):
 
 
 class Pool(NamedTuple):
-    """Water that reaches no drain: the kind of place, the kg/s that gather there, and the longest run to it."""
+    """Water that reaches no drain: the kind of place, what gathers there, and the longest run to it."""
 
     kind: str
-    flow: float
+    water: WaterStream
     run: float
+    node: int
 
 
 class _Feeder(NamedTuple):
@@ -47,7 +49,7 @@ class Catchments:
         self._catchments: dict[SteamDemand | None, list[tuple[DrainEdge, float]]] = defaultdict(list)
         self.pools: dict[str, Pool] = {}  # by the pipe that ends there
         self.runs: dict[str, DrainRun] = {}
-        shared = shared_nodes(steam.network.pipework)
+        self._shared = shared = shared_nodes(steam.network.pipework)
         self.edges = list(drain_edges(steam, shared, warmup_time, flow_tolerance))
 
         self._returns = returns
@@ -57,14 +59,23 @@ class Catchments:
         for demand in steam.demands:
             node = shared.get(demand.link.inlet, demand.link.inlet)
             if demand.live and demand.is_user:
-                self._users.setdefault(node, []).append(demand)
+                # Water cannot get into a user that draws nothing, unless that is open to a trap or a vessel.
+                if demand.own or returns.destination[demand.link.outlet] > Destination.OPEN_END:
+                    self._users.setdefault(node, []).append(demand)
             elif demand.live and (demand.always_drains or returns.reaches_trap(demand.link.outlet)):
                 self._drains.setdefault(node, []).append(demand)
-        self._graph = DrainageGraph(self.edges, self._drains, self._users)
+        self.graph = DrainageGraph(self.edges, self._drains, self._users)
         self._run: dict[int, DrainRun] = defaultdict(DrainRun)
         self._came_by: dict[int, DrainRun] = defaultdict(DrainRun)  # as `_run`, for water that comes with the steam
         self._feeders: dict[int, list[_Feeder]] = defaultdict(list)
+        self.ways: dict[int, DrainEdge] = {}  # by which the water leaves each node
+        self.order: list[int] = []  # of the nodes, from the top of each catchment down
+        self.outlets: set[int] = set()  # the nodes from which a drain or a user gets it
         self._follow()
+
+    def place(self, node: int) -> int:
+        """Return the number that the drain edges have for a node of the layout."""
+        return self._shared.get(node, node)
 
     def sources(self, demand: SteamDemand | None) -> list[tuple[str, WaterStream]]:
         """Return what forms in each component whose water reaches a demand, or with `None`, reaches none."""
@@ -75,8 +86,8 @@ class Catchments:
 
     def _follow(self) -> None:
         """Take the water from the top of each catchment down."""
-        ways = {node: way for node in sorted(self._graph.nodes) if (way := self._graph.way_on(node))}
-        forest: nx.DiGraph[int] = nx.empty_graph(sorted(self._graph.nodes), nx.DiGraph)
+        self.ways = ways = {node: way for node in sorted(self.graph.nodes) if (way := self.graph.way_on(node))}
+        forest: nx.DiGraph[int] = nx.empty_graph(sorted(self.graph.nodes), nx.DiGraph)
         forest.add_edges_from((node, way.target) for node, way in ways.items())
         # Falls that lead round a ring with no trap make a cycle, which is cut at one node.
         for cut in [min(ring) for ring in nx.strongly_connected_components(forest) if len(ring) > 1]:
@@ -84,7 +95,8 @@ class Catchments:
         for edge in self.edges:
             if ways.get(edge.source) is not edge:
                 self._pour(edge, drains_source=False)
-        for node in nx.topological_sort(forest):
+        self.order = list(nx.topological_sort(forest))
+        for node in self.order:
             if node in ways:
                 self._pour(ways[node], drains_source=True)
             else:
@@ -104,14 +116,14 @@ class Catchments:
     def _collect(self, node: int) -> None:
         """Give the water that has run as far as it can to a user, to the nearest drain, or to a pool."""
         feeders = self._feeding(node)
-        if self._graph.enters_a_user(node):
+        if self.graph.enters_a_user(node):
             users = _largest(self._users[node])
-            self._catch(users, split([1.0] * len(users)), feeders)
+            self._catch(node, users, split([1.0] * len(users)), feeders)
             return
-        nearest = self._graph.nearest_drain(node)
-        if nearest and (nearest.distance <= REACH or self._graph.is_meeting(node)):
+        nearest = self.graph.nearest_drain(node)
+        if nearest and (nearest.distance <= REACH or self.graph.is_meeting(node)):
             drains, run = self._drains[nearest.node], self._run[node]
-            self._catch(drains, split([self._returns.size[each.link.outlet] for each in drains]), feeders)
+            self._catch(node, drains, split([self._returns.size[each.link.outlet] for each in drains]), feeders)
             if nearest.distance > REACH and run.pipe:
                 self.runs[run.pipe] = max(self.runs[run.pipe], run._replace(length=run.length + nearest.distance))
         else:
@@ -122,8 +134,8 @@ class Catchments:
         run = self._run[node]
         pipe = self._came_by[node].pipe or run.pipe
         if pipe and node not in self._supplied and (pipe not in self.pools or run.length > self.pools[pipe].run):
-            flow = sum(edge.water.mass for edge in feeders)
-            self.pools[pipe] = Pool(self._graph.kind_of_pool(node), flow, run.length)
+            water = reduce(WaterStream.plus, (edge.water for edge in feeders), NO_WATER)
+            self.pools[pipe] = Pool(self.graph.kind_of_pool(node), water, run.length, node)
 
     def _feeding(self, node: int) -> list[DrainEdge]:
         feeders = list(self._feeders[node])
@@ -132,7 +144,8 @@ class Catchments:
                 feeders += self._feeders[edge.source]
         return [feeder.edge for feeder in feeders]
 
-    def _catch(self, demands: list[SteamDemand], shares: list[float], edges: list[DrainEdge]) -> None:
+    def _catch(self, node: int, demands: list[SteamDemand], shares: list[float], edges: list[DrainEdge]) -> None:
+        self.outlets.add(node)
         for demand, share in zip(demands, shares, strict=True):
             self._catchments[demand] += [(edge, share) for edge in edges]
 

@@ -39,6 +39,16 @@ class DrainageGraph:
     def nodes(self) -> set[int]:
         return {*self._leaving, *self._arriving}
 
+    def leaving(self, node: int) -> Collection[DrainEdge]:
+        return self._leaving[node]
+
+    def arriving(self, node: int) -> Collection[DrainEdge]:
+        return self._arriving[node]
+
+    def takes_water(self, node: int) -> bool:
+        """Tell whether a trap or a user at a node would take any water that came to a stop there."""
+        return node in self._drained or self.enters_a_user(node)
+
     def way_on(self, node: int) -> DrainEdge | None:
         """Return the largest pipe from a node, unless the steam climbs a larger one and so holds water at its foot."""
         if node in self._drained or not self._leaving[node]:
