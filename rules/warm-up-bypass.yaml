@@ -19,6 +19,8 @@ let:
 require: bypasses
 requirement: A smaller valve bypasses it
 labels:
+  beyond: Valves at its outlet
+  main_m: Main that it admits steam to
   bypasses: Smaller valves beside it
 message: admits steam to over {min_length} of main, and has no smaller valve beside it
 suggestion: Fit a small globe valve across it, to warm the main through slowly.

@@ -39,6 +39,7 @@ components:
 
   # Flatwork ironer
   HP-IRON:  {type: pipe, from: HP-MAIN, dn: 2 in, length: 30 ft, fittings: {elbow: 3}}
+  T-103:    {type: trap, from: HP-IRON, kind: inverted_bucket, capacity: 400 lb/h}
   V-110:    {type: isolation_valve, from: HP-IRON, dn: 2 in}
   IRONER:   {type: consumer, from: V-110, flow: 1400 lb/h, min_pressure: 115 psig, design_pressure: 175 psig}
   T-110:    {type: trap, from: IRONER, kind: inverted_bucket, capacity: 3400 lb/h, max_differential: 150 psi}
@@ -60,6 +61,7 @@ components:
 
   # Tunnel washer, heated by injection
   LP-WASH:  {type: pipe, from: LP-MAIN, at: 10 ft, dn: 2 in, length: 16 ft, insulation: none}
+  T-203:    {type: trap, from: LP-WASH, kind: float, capacity: 300 lb/h}
   V-210:    {type: isolation_valve, from: LP-WASH, dn: 2 in}
   WASHER:   {type: consumer, from: V-210, flow: 1100 lb/h, condenses: false, min_pressure: 50 psig,
              design_pressure: 100 psig}
@@ -72,6 +74,7 @@ components:
 
   # Water heater
   LP-HEAT:  {type: pipe, from: LP-MAIN, at: 40 ft, dn: 2 in, length: 14 ft}
+  T-204:    {type: trap, from: LP-HEAT, kind: float, capacity: 300 lb/h}
   ST-230:   {type: strainer, from: LP-HEAT, dn: 2 in}
   TCV-230:  {type: control_valve, from: ST-230, cv: 20, outlet_pressure: 62 psig}
   HEATER:   {type: consumer, from: TCV-230, duty: 900000 Btu/h, secondary: {inlet: 55 F, outlet: 160 F},
@@ -79,8 +82,9 @@ components:
   T-230:    {type: trap, from: HEATER, kind: float, capacity: 2600 lb/h, lift: 12 ft}
 
   # Condensate
-  RET-HP:   {type: pipe, from: [T-101, T-102, T-110], dn: 2-1/2 in, length: 60 ft, insulation: 1 in}
-  RET-LP:   {type: pipe, from: [T-201, T-202, T-220, T-230], dn: 2-1/2 in, length: 90 ft, insulation: 1 in}
+  RET-HP:   {type: pipe, from: [T-101, T-102, T-103, T-110], dn: 2-1/2 in, length: 60 ft, insulation: 1 in}
+  RET-LP:   {type: pipe, from: [T-201, T-202, T-203, T-204, T-220, T-230], dn: 2-1/2 in, length: 90 ft,
+             insulation: 1 in}
   RECEIVER: {type: vessel, kind: receiver, from: [RET-HP, RET-LP], pressure: 0 psig}
   P-301:    {type: pump, from: RECEIVER, flow: 20 gpm}
   RET-PUMP: {type: pipe, from: P-301, dn: 1-1/2 in, length: 200 ft, insulation: 1 in, fittings: {elbow: 8}}

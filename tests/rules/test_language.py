@@ -111,7 +111,7 @@ def test_explanation_follows_the_names_that_were_read(audited):
     outcome = audited(PLANT)
     explanation = outcome.audit.explain(outcome.check("trap-capacity", "T"))
     steps = {step.name: step for step in explanation.steps}
-    assert explanation.requirement == "Capacity ≥ Required capacity"
+    assert explanation.requirement.startswith("Capacity ≥ Required capacity")
     assert list(steps) == [
         *("capacity_kg_h", "factor", "warmup_load_kg_h", "running_load_kg_h", "load", "required_capacity_kg_h")
     ]

@@ -94,7 +94,7 @@ def test_pools_are_named_on_the_pipe_that_ends_there():
         U: {type: consumer, from: SIDE, flow: 0 kg/h}
         END: {type: pipe, from: UP, length: 10 m}
     """)
-    assert plant.pools == {"DIP": "low point", "LEVEL": "riser foot", "END": "dead end"}
+    assert plant.pools == {"DIP": "low point", "LEVEL": "riser foot", "SIDE": "dead end", "END": "dead end"}
     assert plant["DIP.pooled_kg_h"] == pytest.approx(20, rel=1e-3)
     assert plant.solution.balance.running_undrained * 3600 == pytest.approx(45, rel=1e-3)
 
