@@ -7,6 +7,8 @@ require: >-
   (differential_bar > 0 or is_a('pump_trap'))
   and (not given(max_differential_bar) or differential_bar <= max_differential_bar)
 requirement: Differential > 0 unless it is a pump-trap, and no more than its maximum if one is given
+consequence_of:
+  flow-impossible: (this if given(obstacle) else downstream('closed', through='pipework')) if differential_bar <= 0 else []
 field: [max_differential, back_pressure, lift]
 message:
   - when: differential_bar > 0

@@ -2,6 +2,7 @@
 
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.sizing import PipeSizing
+from steamcheck.analysis.water_feasibility import water_infeasibilities
 from steamcheck.components.base.registry import quantities_of
 from steamcheck.data.pipes import size_name
 from steamcheck.elements.steam import Element
@@ -24,6 +25,8 @@ def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
     for tag in case.state.elements:
         if infeasibility := case.component(tag).infeasibility(case):
             found[tag] = infeasibility
+    for tag, blocked in water_infeasibilities(case):
+        found.setdefault(tag, blocked)
     if case.state.unconverged_at:
         found[case.state.unconverged_at] = _UNCONVERGED
 

@@ -6,11 +6,10 @@ from functools import cache
 from typing import NamedTuple
 
 from steamcheck.analysis.economic_bore import sachs_pipe
-from steamcheck.components.base.ports import Service
 from steamcheck.data.pipes import COMMON_SIZES, pipe_size
 from steamcheck.elements.geometry import Geometry, usual_size
 from steamcheck.elements.steam import PipeElement, PipeworkElement, Steam
-from steamcheck.elements.water import WaterLineElement
+from steamcheck.elements.water import LegPressure, WaterLineElement
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.economic import economic_bore, sachs_losses
@@ -88,13 +87,28 @@ class PipeSizing:
         if not lines or lines[0].result is None:
             return None
         water = self._state.water
+        if lines[0].link.outlet in water.network.suction_lines:
+            return _in_suction(geometry, lines, water.leg_pressure(lines[0].link.inlet))
         end = pressure = water.pressures[lines[-1].link.outlet]
-        velocity, is_pumped = 0.0, self._state.layout.service[tag] is Service.PUMPED
+        velocity = 0.0
         for line in reversed(lines):
             result = line.march(geometry, pressure, water.atmosphere)
             pressure = result.inlet_pressure
-            velocity = max(velocity, result.water_velocity if is_pumped else result.velocity)
+            velocity = max(velocity, result.velocity)
         return (velocity, pressure - end) if pressure < HIGHEST_PRESSURE else None
+
+
+def _in_suction(
+    geometry: Geometry, lines: list[WaterLineElement], start: LegPressure | None
+) -> tuple[float, float] | None:
+    """Return the highest velocity and the drop of a suction line, whose pressure comes from upstream."""
+    end, velocity = start, 0.0
+    for line in lines:
+        resized = WaterLineElement(line.link, geometry, is_drain=True, is_open=True)
+        resized.leaving = line.leaving
+        end = resized.drive(end)
+        velocity = max(velocity, resized.result.velocity if resized.result else 0.0)
+    return (velocity, start.flooded - end.flooded) if start and end else None
 
 
 @cache

@@ -11,6 +11,7 @@ from steamcheck.analysis.limits import record_limits
 from steamcheck.analysis.pressure_profile import PressureProfile
 from steamcheck.analysis.protection.ratings import record_ratings
 from steamcheck.analysis.protection.relief import record_relief
+from steamcheck.analysis.pumping import record_pumps
 from steamcheck.analysis.shut_valves import record_shut_valves
 from steamcheck.analysis.sizing import PipeSizing
 from steamcheck.analysis.steam_lines import record_steam_lines, record_vent_lines
@@ -61,6 +62,7 @@ def solve(layout: Layout, site: Site) -> Solution:
         component.results(case)
     for record in (record_vent_lines, record_ratings, record_relief, record_limits):
         record(case)
+    record_pumps(case)
     record_infeasibilities(case, sizing)
     unsupplied = withdraw_unsupplied(case)
     balance = None if unsupplied or state.unconverged_at else plant_balance(case)

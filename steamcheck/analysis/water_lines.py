@@ -2,6 +2,7 @@
 
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.heat import record_loads
+from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.water import WaterLineElement
 from steamcheck.elements.water_flow import WaterResult, water_density
@@ -44,7 +45,10 @@ def record_water_lines(case: AnalysedCase) -> None:
 
 def _record_line(case: AnalysedCase, tag: str, lines: list[WaterLineElement]) -> None:
     first, figures = lines[0], case.collector.figures[tag]
-    is_pumped = case.layout.service[tag] is Service.PUMPED
+    is_suction = first.link.outlet in case.water.network.suction_lines
+    is_pumped = is_suction or case.layout.service[tag] is Service.PUMPED
+    if Group.REGULATOR in case.component(tag).groups:
+        case.collector.omit(tag, "its size and setting: on water, a valve counts only as a resistance")
     _record_ends(case, figures, lines)
     if is_pumped:
         figures.put("mean_flow_kg_h", first.entering.mass)
@@ -78,10 +82,12 @@ def _record_ends(case: AnalysedCase, figures: ComponentResults, lines: list[Wate
 
 def _record_velocity(figures: ComponentResults, lines: list[WaterLineElement], *, is_pumped: bool) -> None:
     results = [(line.result or WaterResult(0.0), line) for line in lines]
-    fastest, line = max(results, key=lambda each: each[0].water_velocity if is_pumped else each[0].velocity)
+    fastest, line = max(results, key=lambda each: each[0].velocity)
     flow, pipe = line.leaving.peak, line.geometry
     figures.put("flash_fraction", max(result.flash for result, _ in results))
-    if not is_pumped and fastest.velocity > fastest.water_velocity:
+    if is_pumped:
+        figures.put("pumped_velocity_m_s", max(result.water_velocity for result, _ in results))
+    if fastest.velocity > fastest.water_velocity:
         volume = fastest.velocity * pipe.area / (fastest.flash * flow)
         figures.put(
             "velocity_m_s", fastest.velocity, Working(_FLASH_VELOCITY, (fastest.flash, flow, volume, pipe.bore))

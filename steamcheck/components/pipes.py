@@ -41,6 +41,7 @@ from steamcheck.site import Site
 _QUANTITIES = (
     *INLINE_QUANTITIES,
     output("velocity_m_s", "Velocity", "Highest along it; of the flash steam where water flashes"),
+    detail("pumped_velocity_m_s", "Pumped velocity", "Of the water alone, in a pump's suction or discharge line"),
     output("economic_bore_mm", "Economic bore", "After Sachs; steam pipes with a flow through them"),
     output("flash_fraction", "Flash", "Share of steam by mass, highest along it; condensate side"),
     output("flooded_head_bar", "Flooded head", "Of a climbing condensate pipe that is full of water"),

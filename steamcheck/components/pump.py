@@ -18,7 +18,7 @@ from steamcheck.measures import Amount
 from steamcheck.physics import water
 from steamcheck.results.balance import VENTED, BalanceTerm
 from steamcheck.results.collector import Infeasibility, ResultCollector
-from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE
+from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE, detail, output
 
 
 class PumpElement(WaterElement):
@@ -36,8 +36,9 @@ class PumpElement(WaterElement):
         return self._flow.mass_at(1000.0)
 
     def outflow(self, side: WaterSide) -> WaterStream:
-        pressure = side.pressure(self.link.inlet) or side.atmosphere
-        # It takes only water, so its own small receiver must vent the flash.
+        leg = side.leg_pressure(self.link.inlet)
+        pressure = leg.source if leg else side.atmosphere
+        # It takes only water, so at the end of a return line its own small receiver must vent the flash.
         self.vented = flash_steam(self.entering, pressure)
         pumped = self.entering.plus(self.vented.times(-1))
         ways = self.destination(side.destination(self.link.outlet)), side.destination(self.link.inlet)
@@ -60,19 +61,39 @@ class Pump(Component):
     ports = Ports(Fluid.WATER, Fluid.WATER)
     barrier = Barrier(passes_forward=False, passes_back=False, can_shut=True, sets_pressure=False)
     groups = frozenset({Group.PUMP})
-    quantities = (*FLOW_STATE, *ON_EVERY_TYPE)
+    quantities = (
+        *FLOW_STATE,
+        *ON_EVERY_TYPE,
+        output("npsh_available_m", "NPSH available", "At its `flow`, where suction pipework is drawn"),
+        output("head_required_m", "Head required", "By its line at its `flow`, with falls credited"),
+        detail("rated_head_m", "Rated head", "Its `head`, as a height of the water that it pumps"),
+    )
     symbols = (Symbol("pump", "Pump", 12, 12, 12, '<circle r="12"/>' + stroke("M0-12L12 0L0 12")),)
     listed_in = Schedule(
-        "Pumps", 90, {"Flow": FLOW, "Inlet": INLET, "Outlet": OUTLET, "Temperature": Column("t_out_c")}
+        "Pumps",
+        90,
+        {
+            "Flow": FLOW,
+            "Inlet": INLET,
+            "Outlet": OUTLET,
+            "Temperature": Column("t_out_c"),
+            "Head required": Column("head_required_m"),
+            "NPSH available": Column("npsh_available_m"),
+        },
     )
 
     flow: WaterFlow = exposed()
-    head: float | Height | None = exposed(None)  # a difference of pressure, or a height of the water that it pumps
+    head: float | Height | None = measured("m", via="stated_height")  # a difference of pressure, or a height
     npsh_required: float | None = measured("m")
     standby: bool = False
 
+    @property
+    def stated_height(self) -> float | None:
+        """Its `head`, where that is written as a height."""
+        return self.head.metres if isinstance(self.head, Height) else None
+
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
-        yield PumpElement(context.body, self.flow)
+        yield PumpElement(context.body, WaterFlow() if self.standby else self.flow)
 
     def results(self, case: SolvedCase) -> None:
         (element,) = case.elements(self.tag, PumpElement)
@@ -80,6 +101,10 @@ class Pump(Component):
         figures.put("flow_kg_h", pumped.peak)
         inlet, outlet = case.water.pressure(element.link.inlet), case.water.pressure(element.link.outlet)
         if inlet and outlet:
+            if outlet < inlet and pumped.peak:
+                text = "its line needs less than its suction pressure, so the rest is taken as throttled at its outlet"
+                case.collector.assume(self.tag, "outlet", text)
+            outlet = max(outlet, inlet)
             figures.put_state(pumped.peak, inlet, outlet, pumped.temperature(outlet) or case.collector.site.ambient)
         figures.put("mean_flow_kg_h", pumped.mass)
 

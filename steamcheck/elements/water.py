@@ -16,6 +16,7 @@ from steamcheck.elements.water_flow import (
     water_density,
 )
 from steamcheck.physics import water
+from steamcheck.physics.constants import GRAVITY
 from steamcheck.physics.riser import flooded_head
 
 
@@ -35,6 +36,7 @@ class LegPressure(NamedTuple):
     source: float  # of the steam or vessel that drives the water
     flooded: float  # what is left of it with every climb on the way full of water
     enthalpy: float
+    is_full: bool = False  # it runs full from a vessel, so that a fall adds to the pressure
 
 
 class WaterSide(Protocol):
@@ -119,7 +121,8 @@ class WaterLineElement(WaterElement):
         super().__init__(link)
         self.geometry, self.is_open, self._is_drain = geometry, is_open, is_drain
         self.share = geometry.share(link)
-        self.climb = max(geometry.gradient * link.length, 0.0)
+        self.rise = geometry.gradient * link.length
+        self.climb = max(self.rise, 0.0)
         self.heat_loss = 0.0
         self.result: WaterResult | None = None
 
@@ -156,9 +159,10 @@ class WaterLineElement(WaterElement):
     def drive(self, upstream: LegPressure | None) -> LegPressure | None:
         if upstream is None:
             return None
-        geometry, flow = self.geometry, self.leaving.mass
+        geometry, flow = self.geometry, self.leaving.peak
         liquid = water.state(upstream.source, min(upstream.enthalpy, water.saturation(upstream.source).h_liquid))
-        loss = friction_drop(geometry, self.share, liquid, flow) + flooded_head(self.climb, 1 / liquid.volume)
+        height = self.rise if upstream.is_full else self.climb
+        loss = friction_drop(geometry, self.share, liquid, flow) + GRAVITY * height / liquid.volume
         speed = flow * liquid.volume / geometry.area if geometry.length else 0.0
         self.result = WaterResult(upstream.flooded, speed, speed)
         return upstream._replace(flooded=upstream.flooded - loss)

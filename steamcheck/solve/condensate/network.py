@@ -39,6 +39,7 @@ class ReturnNetwork:
         self.size: dict[int, float] = {}  # what its traps pass at 1 bar, or its pumps; zero if unknown
         for node in reversed(self.order):
             self._route(node)
+        self.suction_lines = self._suction_lines()
 
     def reaches_trap(self, node: int) -> bool:
         return self.destination[node] is Destination.TRAP
@@ -57,6 +58,15 @@ class ReturnNetwork:
         weights = [element.weight(self.size[element.link.outlet]) for element in onward]
         self.first_shares[node] = split(weights)
         self.size[node] = sum(weights) if best >= Destination.PUMP and all(weights) else 0.0
+
+    def _suction_lines(self) -> dict[int, list[WaterElement]]:
+        """Return the pipework through which pumps draw, by the node that it leads to, downstream first."""
+        lines: dict[int, list[WaterElement]] = {}
+        for element in (each for ways in self.onward.values() for each in ways if each.geometry):
+            outlet = element.link.outlet
+            if outlet in self.legs and self.destination[outlet] is Destination.PUMP:
+                lines.setdefault(outlet, []).append(element)
+        return {node: lines[node] for node in reversed(self.order) if node in lines}
 
     def _continues_leg(self, link: Link) -> bool:
         component, service = self._layout.components[link.tag], self._layout.service[link.tag]

@@ -7,7 +7,7 @@ from steamcheck.elements.steam_flow import LOWEST_PRESSURE
 from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterLineElement
 from steamcheck.physics import water
-from steamcheck.solve.condensate.network import ReturnNetwork
+from steamcheck.solve.condensate.network import ReturnNetwork, split
 from steamcheck.solve.condensate.parallel_lines import ParallelLine, Split, find_confluences
 from steamcheck.solve.drainage.catchments import Catchments
 
@@ -15,7 +15,8 @@ from steamcheck.solve.drainage.catchments import Catchments
 class WaterSolver:
     """Owns the state of the water side, which its elements read as `WaterSide`. A sweep has three passes.
 
-    1. Downstream, mass and energy: each node's water is shared out, and each element `carry`s its share.
+    1. Downstream, mass and energy: each node's water is shared out, and each element `carry`s its share. A suction
+       line is then given the flow of its pumps.
     2. Downstream, along the drain legs: p = p(steam) − friction − ρ g H, with every climb taken as flooded.
     3. Upstream, from the end of each return line: each element says what `inlet_pressure` it needs. Where lines run
        in parallel, their shares then move towards one common pressure.
@@ -58,6 +59,7 @@ class WaterSolver:
         """Return a tag where a pressure or a split changed most, and that change as a share."""
         before = dict(self.pressures)
         self._carry(catchments)
+        self._draw_suction()
         self._drive_legs()
         changes = {node: self._back_pressure(node) for node in reversed(self.network.order)}
         for node, pressure in self.pressures.items():
@@ -90,6 +92,15 @@ class WaterSolver:
                     leaving = element.carry(entering, self)
                 arrived[link.outlet] = arrived[link.outlet].plus(leaving)
 
+    def _draw_suction(self) -> None:
+        """Pass what running pumps take beyond the mean flow upstream, to the lines that bring their water."""
+        for node, lines in self.network.suction_lines.items():
+            ways = self.network.onward[node]
+            excess = sum((each.entering if each.geometry else each.leaving).excess_pump_flow for each in ways)
+            for line, share in zip(lines, split([line.leaving.mass for line in lines]), strict=True):
+                line.entering = line.entering._replace(excess_pump_flow=share * excess)
+                line.leaving = line.leaving._replace(excess_pump_flow=share * excess)
+
     def _note_if_untrapped(self, node: int, stream: WaterStream) -> None:
         if not self.network.reaches_trap(node):
             self.untrapped = self.untrapped.plus(stream)
@@ -103,7 +114,7 @@ class WaterSolver:
         for node in self.network.order:
             for element in self.network.open_from(node):
                 if self.is_leg(element.link.outlet) and (driven := element.drive(self._legs.get(node))):
-                    self._offer(element.link.outlet, driven)
+                    self._offer(element.link.outlet, driven if element.geometry else driven._replace(is_full=True))
 
     def _offer(self, node: int, driven: LegPressure) -> None:
         """Keep the weakest of the legs that join at a node, since that is the one which waterlogs."""
