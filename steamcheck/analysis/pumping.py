@@ -40,6 +40,8 @@ def record_pumps(case: AnalysedCase) -> None:
         suction = drawn.get(pump.link.inlet)
         _record_suction(case, pump.tag, suction)
         _record_head(case, pump, suction, needed[pump.link.outlet])
+        if suction and suction.is_shared:
+            case.collector.omit(pump.tag, "flow between the different pressures that share its suction line")
         if pump.link.outlet in rated:
             case.collector.omit(pump.tag, "its pressure against a shut valve, for the ratings downstream")
 

@@ -25,6 +25,7 @@ class Suction(NamedTuple):
     height: float = 0.0  # of the surface above the node
     friction: float = 0.0
     length: float = 0.0  # of the pipe that is drawn
+    is_shared: bool = False  # it joins the way from a surface at another pressure
 
     @property
     def liquid(self) -> water.Saturation:
@@ -58,8 +59,9 @@ def suctions(case: AnalysedCase) -> dict[int, Suction]:
     side, found = case.water, dict[int, Suction]()
 
     def offer(node: int, suction: Suction) -> None:
-        if node not in found or suction.above_boiling < found[node].above_boiling:
-            found[node] = suction
+        other = found.get(node, suction)
+        is_shared = suction.is_shared or other.is_shared or suction.surface != other.surface
+        found[node] = min(other, suction, key=lambda each: each.above_boiling)._replace(is_shared=is_shared)
 
     for demand in case.state.steam.demands:
         if demand.live and demand.drives_leg and side.is_leg(demand.link.outlet):

@@ -9,6 +9,7 @@ from functools import cache
 
 from steamcheck.analysis.solution import solve
 from steamcheck.rules.definitions.book import load_rule_book
+from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.engine.auditor import audit_plant
 from tests.solve.generated import random_plant
 from tests.solve.test_any_layout import jumble
@@ -58,7 +59,7 @@ def accepted():
         loaded = plant(text)
         solution = solve(loaded.design, loaded.site)
         audit = audit_plant(loaded, {"design": solution}, book, today=date(2030, 1, 1))
-        if not any(finding.severity == "error" for finding in audit.findings):
+        if not any(check.severity == "error" for check in audit.having(Status.FAILED)):
             found.append((text, loaded.design.components, {tag: each.values for tag, each in solution.figures.items()}))
     return found
 

@@ -110,3 +110,10 @@ def test_water_runs_only_where_something_drives_it(lines, blamed):
 def test_the_run_names_a_water_valve_and_a_pumps_shut_off_pressure():
     plant = solved(tank(), PUMP % "", "CV: {type: control_valve, from: P, kvs: 10, dn: 25, rating: PN16}")
     assert {"P", "CV"} <= {each.component for each in plant.solution.omissions}
+
+
+@pytest.mark.parametrize(("pressure", "is_named"), [("0 barg", False), ("2 barg", True)])
+def test_the_run_names_a_suction_line_that_joins_two_pressures(pressure, is_named):
+    other = tank(pressure=pressure).replace("TANK", "OTHER")
+    plant = solved(tank(), other, "P: {type: pump, from: [TANK, OTHER], flow: 3 t/h}")
+    assert any(each.component == "P" for each in plant.solution.omissions) is is_named
