@@ -23,7 +23,7 @@ HOSTS = {
     "B": {"type": "boiler", "pressure": "40 barg", "temperature": "400 C"},
     "MAIN": {"type": "pipe", "from": "B", "dn": 300, "length": "10 m", "insulation": "100 mm"},
     "DRIP": {"type": "trap", "from": "MAIN"},
-    "TANK": {"type": "vessel", "from": "DRIP", "kind": "receiver", "pressure": "0 barg"},
+    "TANK": {"type": "vessel", "from": "DRIP", "kind": "receiver", "pressure": "1 barg"},
 }
 
 

@@ -56,6 +56,8 @@ FORMULAS = {
     "w = m / (ρ": lambda m, density, d: m / 3600 / (density * area(d)),
     "Δp = p₁ − p₂": lambda p1, p2: p1 - p2,
     "Δp = p₁ − Δpₗ": lambda p1, lost, head, p2: p1 - lost + head - p2,
+    "NPSH = (p": lambda p, vapour, lost, density, height: 1e5 * (p - vapour - lost) / (density * G) + height,
+    "H = (p₂ − p₁)": lambda p2, p1, density: max(1e5 * (p2 - p1) / (density * G), 0),
     "Δp = ρ · g · H": lambda density, height: density * G * height / 1e5,
     "p = pᵣ + ρ": lambda line, density, lift: line + density * G * lift / 1e5,
     "m = Q / (h − h′)": lambda duty, heat: 3600 * duty / heat,
@@ -91,6 +93,8 @@ RARE = """
     T2: {type: trap, from: P, capacity: 100 kg/h, rated_at: 2 bar, condition: leaking, orifice: 3 mm}
     FV: {type: vessel, kind: flash, from: [T1, T2], pressure: 1 barg, diameter: 400 mm}
     VB: {type: vacuum_breaker, from: FV, dn: 25}
+    SUCTION: {type: pipe, from: FV, dn: 40, length: 4 m, fall: 3 m}
+    PUMP: {type: pump, from: SUCTION, flow: 3 m3/h}
 """
 
 
