@@ -2,7 +2,7 @@ id: consumer-vacuum
 title: Heat exchanger can pull a vacuum
 severity: warning
 for: consumer
-when: condenses and control == 'modulating'
+when: condenses and control == 'modulating' and not downstream('pump_trap', through='pipework')
 parameters:
   limit: {default: 100 C, meaning: A secondary outlet below this needs steam under vacuum at light load}
 let:
@@ -19,7 +19,8 @@ suggestion: >-
   '. If it heats to above boiling, give `secondary`.'}
 why: >-
   To heat gently the control valve throttles until the steam is cooler than boiling water, and so below the
-  atmosphere. The vacuum holds the condensate in the exchanger, where it hammers, corrodes or freezes.
+  atmosphere. The vacuum holds the condensate in the exchanger, where it hammers, corrodes or freezes. A pump-trap
+  drains it all the same, and its closed loop must not take in air.
 source: Common practice, in our own words
 examples:
   fails: |

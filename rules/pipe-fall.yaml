@@ -2,12 +2,16 @@ id: pipe-fall
 title: Steam pipe has too little fall
 severity: warning
 for: steam pipe
-when: length_m > min_length
+when: length_m > min_length and not tracer_lead
 parameters:
   limit: {default: "1:100", meaning: "Least fall with the flow. US practice is 1:240"}
   against_flow_limit: {default: "1:40", meaning: Least slope where the water has to run against the steam}
   min_length: {default: 10 m, meaning: Pipes up to this length are not judged}
+  lead_bore: {default: 28 mm, meaning: A pipe up to this bore that supplies only tracers needs no fall}
 let:
+  tracer_lead: >-
+    bore_mm <= lead_bore and downstream('tracer', through='steam')
+    and not downstream(['consumer', 'vessel'], through='steam')
   climbs: fall_with_flow_slope < 0
   steepness_slope: abs(fall_with_flow_slope)
 require: steepness_slope >= (against_flow_limit if climbs else limit)

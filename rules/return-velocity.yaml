@@ -17,7 +17,9 @@ let:
     first(size for size in pipe_sizes(bore_mm)
     if size.velocity_m_s <= (limit if default(flash_fraction, 0) > 0 else allowed_m_s)
     and water_m_s * (bore_mm / size.bore_mm) ** 2 <= pumped_limit)
+  choked_traps: trap for trap in upstream('trap', through='return') if default(trap.held_back_by_line, false)
 require: judged_m_s <= allowed_m_s
+error_if: choked_traps
 idle_if: velocity_m_s == 0
 labels:
   water_m_s: Velocity of pumped water
@@ -26,7 +28,12 @@ labels:
   allowed_m_s: Velocity limit for its service
   limit: Flashing limit
 field: [dn, bore]
-message: carries {'flash steam' if flashing else 'water'} at {judged_m_s}; the limit is {allowed_m_s}
+message:
+  - when: choked_traps
+    text: >-
+      carries {'flash steam' if flashing else 'water'} at {judged_m_s}, against a limit of {allowed_m_s}; its back
+      pressure keeps {choked_traps} from draining
+  - carries {'flash steam' if flashing else 'water'} at {judged_m_s}; the limit is {allowed_m_s}
 suggestion:
   - text: Use {size_name(choice.dn)}, in which it runs at {choice.velocity_m_s}.
     fix:

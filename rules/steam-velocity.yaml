@@ -4,18 +4,24 @@ severity: warning
 for: [steam pipe, steam riser]
 parameters:
   limit: {default: 30 m/s, meaning: Limit for saturated steam}
+  low_pressure: {default: 0 bara, meaning: "Up to this pressure, saturated steam must also keep to the next limit"}
+  low_pressure_limit: {default: 30 m/s, meaning: Limit for saturated steam at low pressure}
   error_limit: {default: 50 m/s, meaning: Above this it is an error}
   superheated_limit: {default: 60 m/s, meaning: Limit for superheated steam}
   superheated_error_limit: {default: 100 m/s, meaning: Above this it is an error}
   superheat: {default: 10 K, meaning: Steam with more than this counts as superheated}
 let:
   superheated: default(superheat_k, 0) > superheat
-  velocity_limit_m_s: superheated_limit if superheated else limit
+  is_low_pressure: default(p_in_bara <= low_pressure, false)
+  velocity_limit_m_s: >-
+    superheated_limit if superheated else min(limit, low_pressure_limit) if is_low_pressure else limit
   choice: first(size for size in pipe_sizes(bore_mm) if size.velocity_m_s <= velocity_limit_m_s)
 require: velocity_m_s <= velocity_limit_m_s
 idle_if: velocity_m_s == 0
 labels:
   superheat: Superheat threshold
+  is_low_pressure: Low pressure
+  low_pressure: Low-pressure threshold
   limit: Saturated limit
 error_if: velocity_m_s > (superheated_error_limit if superheated else error_limit)
 share: velocity_limit_m_s

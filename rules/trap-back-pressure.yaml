@@ -12,6 +12,9 @@ labels:
   highest_back_pressure_bara: Highest back pressure allowed
 consequence_of:
   trap-differential: this if differential_bar <= 0 else []
+  return-velocity: >-
+    downstream('return conduit', through='return', every=true)
+    if back_pressure_bara - return_friction_bar <= highest_back_pressure_bara else []
 field: [back_pressure, kind]
 message: has a back pressure of {back_pressure_bara}, which is more than {limit} of the {p_in_bara} at its inlet
 suggestion: Bring the back pressure below {highest_back_pressure_bara}, or fit a float or inverted-bucket trap.

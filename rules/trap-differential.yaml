@@ -2,13 +2,13 @@ id: trap-differential
 title: Trap has no differential, or too much
 severity: error
 for: trap
-when: not is_a('out_of_service')
-require: >-
-  (differential_bar > 0 or is_a('pump_trap'))
-  and (not given(max_differential_bar) or differential_bar <= max_differential_bar)
-requirement: Differential > 0 unless it is a pump-trap, and no more than its maximum if one is given
+when: not is_a(['out_of_service', 'pump_trap'])
+require: differential_bar > 0 and (not given(max_differential_bar) or differential_bar <= max_differential_bar)
+requirement: Differential > 0, and no more than its maximum if one is given
 consequence_of:
-  flow-impossible: (this if given(obstacle) else downstream('closed', through='pipework')) if differential_bar <= 0 else []
+  return-velocity: downstream('return conduit', through='return', every=true) if held_back_by_line else []
+  flow-impossible: >-
+    (this if given(obstacle) else downstream('closed', through='pipework')) if differential_bar <= 0 else []
 field: [max_differential, back_pressure, lift]
 message:
   - when: differential_bar > 0

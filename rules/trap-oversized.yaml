@@ -4,10 +4,11 @@ severity: note
 for: trap
 when: >-
   not is_a(['pump_trap', 'failed_closed', 'out_of_service'])
-  and any(user.condenses for user in upstream('consumer', through='pipework'))
+  and (default(dn > drip_dn, false) or any(user.condenses for user in upstream('consumer', through='pipework')))
   and required_capacity_kg_h > 0 and required_capacity_kg_h >= peak_kg_h
 parameters:
   factor: {default: 10, meaning: Times the required capacity that a trap may pass}
+  drip_dn: {default: 25, meaning: A drip trap up to this size is not judged}
 let:
   # A trap is sized for its heaviest case, so that is where it is judged.
   peak_kg_h: max(default(c.required_capacity_kg_h, 0) for c in cases)
@@ -19,7 +20,7 @@ message: passes {least_capacity_kg_h}, which is more than {factor} times the {re
 suggestion: A trap that passes {round_up(required_capacity_kg_h)} at a differential of {differential_bar} would do.
 why: >-
   A trap that is much too large works at the edge of its seat and wears early, and its wide orifice loses that much
-  more steam when it fails. Drip traps are not judged, since even the smallest is too large for them.
+  more steam when it fails. Small drip traps are not judged, since even the smallest is too large for them.
 source: Our own default
 examples:
   fails: |

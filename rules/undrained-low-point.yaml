@@ -6,6 +6,8 @@ for: steam
 parameters:
   stub: {default: 1.5 m, meaning: So little pipe makes too little water to matter}
   lead_bore: {default: 22 mm, meaning: "In a tracer's supply up to this bore, the steam drives the water uphill"}
+  boiler_riser: {default: 3 m, meaning: A riser up to this height may stand on a boiler's outlet valve}
+  flash_line: {default: 10 m, meaning: A flash line up to this length that falls to a check valve gets only a note}
 let:
   tracer_lead: >-
     pools_at != 'dead end' and default(bore_mm <= lead_bore, false) and downstream('tracer', through='steam')
@@ -14,19 +16,30 @@ let:
   shut_off: >-
     pools_at == 'dead end' and downstream('consumer', through='steam pipework')
     and first(upstream(['regulator', 'boiler', 'vessel'])).is_a('control_valve')
+  on_a_boiler: >-
+    pools_at != 'dead end' and pooled_run_m <= boiler_riser
+    and upstream('boiler', through=['isolation_valve', 'check_valve', 'flange', 'junction'])
+  # Its water lifts the check valve as soon as there is flash steam again.
+  idle_flash_line: >-
+    pooled_run_m <= flash_line and upstream('flash vessel', through='steam pipework')
+    and nearby('check_valve', side='outlet', through='steam pipework', within=0)
   blocked: first(trap for trap in mounted(['failed_closed', 'out_of_service']))
-require: not pools_at or tracer_lead or pooled_run_m <= stub or default(shut_off, false)
-requirement: No water pools there, or only that of a stub, or the pipe is a tracer's supply
+require: not pools_at or tracer_lead or pooled_run_m <= stub or default(shut_off, false) or on_a_boiler
+note_if: pool_has_manual_drain or idle_flash_line
+requirement: No water pools there, or only that of a stub, of a tracer's supply or of a boiler's short riser
 labels:
   stub: Longest stub
   lead_bore: Widest tracer supply
   tracer_lead: It supplies only tracers, in a small bore
+  on_a_boiler: It is a short riser on a boiler
   shut_off: Its control valve is shut
 message:
   - when: pooled_kg_h < 0.01 * pooled_warmup_kg_h
     text: ends at a {pools_at} with no working trap, where {pooled_warmup_kg_h} of condensate gathers at warm-up
   - ends at a {pools_at} with no working trap[, where {pooled_kg_h} of condensate gathers]
 suggestion:
+  - when: pool_has_manual_drain
+    text: Have the manual drain blown clear before steam is let through, or fit a trap beside it.
   - when: default(blocked.at_m >= length_m, true)
     text: Return {blocked} to service.
   - Fit a drain pocket with a trap at the {pools_at}.

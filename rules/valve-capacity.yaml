@@ -17,7 +17,7 @@ field: [kvs, cv, dn, outlet_pressure]
 message:
   - when: lacks_pressure
     text: gets only {p_in_bara}, so it cannot deliver the {outlet_pressure_bara} asked of it
-  - needs a Kv of {kv_required} to pass {flow_kg_h}, but its Kvs is {kvs}
+  - needs a {kv_name} of {coefficient_required} to pass {flow_kg_h}, but its {kvs_name} is {coefficient_rated}
 suggestion:
   - when: lacks_pressure
     text: Raise the pressure upstream of it, or ask for an outlet pressure below {p_in_bara}.
@@ -26,6 +26,10 @@ suggestion:
       then relieve more.]
     fix:
       dn: catalogue_choice.dn
+  - when: given(cv)
+    text: Fit a valve with a Cv of at least {cv_choice}.[ {relief_valve} must then relieve more.]
+    fix:
+      cv: cv_choice
   - text: >-
       Fit a valve with a Kvs of at least {kvs_choice} (Cv {cv_choice}).[ {relief_valve} must then relieve more.]
     fix:

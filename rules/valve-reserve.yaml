@@ -11,18 +11,27 @@ let:
   kvs_choice: round_up(least_kvs)
   cv_choice: round_up(1.156 * least_kvs)
   catalogue_choice: first(size for size in catalogue if size.kvs >= least_kvs)
+  # Whoever wrote `cv` is answered in Cv.
+  kv_name: ('Cv' if given(cv) else 'Kv')
+  kvs_name: ('rated Cv' if given(cv) else 'Kvs')
+  coefficient_required: default(cv_required, kv_required)
+  coefficient_rated: default(cv, kvs)
   relief_valve: first(downstream('safety_valve', through='steam pipework'))
 require: kv_required <= limit * kvs
 idle_if: kv_required == 0
-share: [kvs_choice, cv_choice, catalogue_choice, relief_valve]
+share: [kvs_choice, cv_choice, catalogue_choice, relief_valve, kv_name, kvs_name, coefficient_required, coefficient_rated]
 field: [kvs, cv, dn]
-message: needs a Kv of {kv_required}, which is more than {limit} of its Kvs of {kvs}
+message: needs a {kv_name} of {coefficient_required}, which is more than {limit} of its {kvs_name} of {coefficient_rated}
 suggestion:
   - text: >-
       Fit the {model} in {size_name(catalogue_choice.dn)}, with a Kvs of {catalogue_choice.kvs}.[ {relief_valve} must
       then relieve more.]
     fix:
       dn: catalogue_choice.dn
+  - when: given(cv)
+    text: Fit a valve with a Cv of at least {cv_choice}.[ {relief_valve} must then relieve more.]
+    fix:
+      cv: cv_choice
   - text: >-
       Fit a valve with a Kvs of at least {kvs_choice} (Cv {cv_choice}).[ {relief_valve} must then relieve more.]
     fix:

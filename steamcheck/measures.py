@@ -92,6 +92,7 @@ class Amount(NamedTuple):
 
     value: float
     measure: str = ""
+    exact: float | None = None  # where `value` is this rounded up
 
     @classmethod
     def from_si(cls, value: float, measure: str) -> "Amount":
@@ -117,6 +118,18 @@ def significant(value: float, figures: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def round_up(value: float) -> float:
+    """Rounds up to two significant figures, so that a suggested size is never slightly too small.
+
+    >>> round_up(322.9), round_up(6.33), round_up(4.6)
+    (330.0, 6.4, 4.6)
+    """
+    if value == 0:
+        return 0.0
+    exponent = math.floor(math.log10(abs(value))) - 1
+    return float(f"{math.ceil(value / 10.0**exponent - 1e-10)}e{exponent}")
+
+
 @dataclass(frozen=True, slots=True)
 class Display:
     """Formats amounts in one reader's units. Absolute pressures are shown as gauge, unless `gauge` is false."""
@@ -128,6 +141,8 @@ class Display:
 
     def convert(self, amount: Amount) -> float:
         """Returns the amount's value in the unit that `symbol` gives for its measure."""
+        if amount.exact is not None and self._unit(amount.measure) != MEASURES[amount.measure].metric:
+            return round_up(self.convert(Amount(amount.exact, amount.measure)))
         si = MEASURES[amount.measure].metric.to_si(amount.value)
         if amount.measure == "bara" and self.gauge:
             si -= self.atmosphere

@@ -77,7 +77,13 @@ class Pipeline:
             raise InputError(problems)
         solutions = {case: solve(layout, plant.site) for case, layout in plant.cases.items()}
         audit = audit_plant(
-            plant, solutions, book, settings=config.rules, waivers=config.waivers, today=self.options.today
+            plant,
+            solutions,
+            book,
+            settings=config.rules,
+            waivers=config.waivers,
+            practice=config.practice,
+            today=self.options.today,
         )
         return apply_baseline(audit, baseline, home) if baseline else audit
 
@@ -87,7 +93,8 @@ class Pipeline:
         policy = FailPolicy(
             options.fail_on or config.fail_on, config.strict if options.strict is None else options.strict
         )
-        summary = Summary.of(audit, policy, options.units or config.units)
+        usual_units: UnitSystem = "us" if (audit.plant.site.practice or config.practice) == "us" else "si"
+        summary = Summary.of(audit, policy, options.units or config.units or usual_units)
         project_files = (config.file, baseline and baseline.file)
         return replace(summary, inputs=(*summary.inputs, *(str(file) for file in project_files if file)))
 

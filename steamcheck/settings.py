@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from steamcheck.problems import Location
 
+Practice = Literal["europe", "us"]
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 

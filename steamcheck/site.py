@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from steamcheck.settings import Practice
+
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
@@ -15,6 +17,7 @@ class Site:
     heat_loss_method: Literal["physical", "table"] = "physical"
     pressure_reference: Literal["gauge", "absolute"] | None = None
     decimal: Literal["point", "comma"] | None = None
+    practice: Practice | None = None
     hours_per_year: float | None = None
     steam_cost: float | None = None  # per kg
     currency: str = ""

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cached_property
 from typing import TypeVar
+
+import networkx as nx
 
 from steamcheck.analysis.drain_legs import condensate_sources, least_drain_pressures
 from steamcheck.analysis.protection.highest_pressure import highest_steam
@@ -59,6 +62,16 @@ class AnalysedCase:
     def is_modulated(self, node: int) -> bool:
         return node in self._modulated
 
+    def supplies_to(self, node: int) -> int:
+        return self._supplies.get(node, 0)
+
+    def pump_trap_upstream(self, node: int) -> Component | None:
+        while len(arriving := self.layout.arriving[node]) == 1:
+            component, node = self.component(arriving[0].tag), arriving[0].inlet
+            if not component.is_inline() or self.water.is_leg(node) or len(self.layout.leaving[node]) > 2:
+                return component if Group.TRAP in component.groups and component.lifts_water else None
+        return None
+
     def is_load_known(self, node: int) -> bool:
         return node not in self._unknown_loads
 
@@ -99,6 +112,22 @@ class AnalysedCase:
     @cached_property
     def _condensate_sources(self) -> dict[str, list[tuple[str, WaterStream]]]:
         return condensate_sources(self.state)
+
+    @cached_property
+    def _supplies(self) -> dict[int, int]:
+        supplies: list[Element] = [*self.network.sources]
+        zones: nx.Graph[int] = nx.Graph()
+        for element in self.network.pipework:
+            if self.component(element.tag).barrier.sets_pressure:
+                supplies.append(element)
+            else:
+                zones.add_edge(element.inlet, element.outlet)
+        fed = Counter(supply.outlet for supply in supplies)
+        zones.add_nodes_from(fed)
+        counts: dict[int, int] = {}
+        for zone in nx.connected_components(zones):
+            counts |= dict.fromkeys(zone, sum(fed[node] for node in zone))
+        return counts
 
     @cached_property
     def _modulated(self) -> set[int]:

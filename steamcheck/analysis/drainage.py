@@ -11,7 +11,7 @@ from steamcheck.solve.drainage.graph import REACH
 _RUN = Method(
     "Run without a drain",
     "L = L₀ + L₁",
-    "The water's way since the last drain: downhill where there is a slope, else with the steam",
+    "The water's way since the last drain: downhill where there is a slope, else with the steam; height is left out",
     (Term("L₀", "m", "in earlier pipes"), Term("L₁", "m", "in this pipe")),
 )
 
@@ -41,5 +41,5 @@ def record_drainage(case: AnalysedCase) -> None:
         figures.put("pooled_run_m", pool.run if pool else 0.0)
         if stretches[0].length:
             run = catchments.runs.get(tag, DrainRun())
-            figures.put("drain_run_m", round(run.length, 6), Working(_RUN, (run.before, run.length - run.before)))
+            figures.put("drain_run_m", round(run.level, 6), Working(_RUN, (run.before, run.level - run.before)))
             figures.put("drain_run_before_m", round(run.before, 6))

@@ -9,16 +9,8 @@ from collections.abc import Container
 
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drainage import manually_drained
-from steamcheck.results.workings import Method, Working
 from steamcheck.solve.drainage.edges import DrainEdge
 from steamcheck.solve.steam.network import Mesh
-
-_HELD = Method(
-    "Pipe that drains against the valve",
-    "L = Σ Lᵢ",
-    "The water's way since the last trap: downhill where there is a slope, else with the steam",
-    (),
-)
 
 
 def record_shut_valves(case: AnalysedCase) -> None:
@@ -31,7 +23,7 @@ def record_shut_valves(case: AnalysedCase) -> None:
     despite_drains = HeldWater(case, valves, blown_down) if blown_down else held
     for valve in valves:
         figures, (upstream, downstream) = case.collector.figures[valve.element.tag], held.against(valve)
-        figures.put("held_length_m", round(max(upstream, downstream), 6), Working(_HELD, ()))
+        figures.put("held_length_m", round(max(upstream, downstream), 6))
         figures.put("held_despite_drains_m", round(max(despite_drains.against(valve)), 6))
         figures.values["held_side"] = "inlet" if upstream >= downstream else "outlet"
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from steamcheck.analysis.economic_bore import sachs_pipe
 from steamcheck.data.pipes import COMMON_SIZES, pipe_size
 from steamcheck.elements.geometry import Geometry, usual_size
 from steamcheck.elements.steam import PipeElement, PipeworkElement, Steam
+from steamcheck.elements.surface import Surface
 from steamcheck.elements.water import LegPressure, WaterLineElement
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
+from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.economic import economic_bore, sachs_losses
 from steamcheck.solve.coupling import ConvergedState
@@ -25,7 +28,9 @@ class Size(NamedTuple):
     bore_mm: float
     velocity_m_s: float
     dp_bar: float
-    sachs_loss_w: float | None  # steam pipes only
+    sachs_loss_w: float | None  # steam pipes only, as is the next
+    heat_saved_w: float | None  # with the same insulation
+    sizes_up: int  # from the standard size nearest to its own
 
 
 class LossPoint(NamedTuple):
@@ -42,6 +47,7 @@ class PipeSizing:
     def __init__(self, state: ConvergedState) -> None:
         self._state = state
         self._stretches = state.steam.network.by_tag
+        self._surfaces: dict[Surface, Surface] = {}  # equal ones share their cache of losses
 
     def sizes(self, tag: str, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Size]:
         """Yield the standard sizes in rising order, without those that cannot pass the flow."""
@@ -50,13 +56,16 @@ class PipeSizing:
             return
         stretches = self._stretches.get(tag)
         sachs = sachs_pipe(self._state, stretches) if stretches else None
-        for dn, bore in _bores(geometry.schedule, geometry.stated_wall):
+        bores = _bores(geometry.schedule, geometry.stated_wall)
+        own = min(range(len(bores)), key=lambda place: abs(bores[place][1] - geometry.bore), default=0)
+        for place, (dn, bore) in enumerate(bores):
             if not least_bore_mm <= bore * 1e3 <= most_bore_mm:
                 continue
             resized = geometry.with_bore(bore)
             if outcome := self._with_steam(resized, stretches) if stretches else self._with_water(resized, tag):
                 loss = sum(sachs_losses(bore, *sachs)) if sachs else None
-                yield Size(dn, bore * 1e3, outcome[0], outcome[1] / BAR, loss)
+                saved = self._heat_saved(stretches, dn) if stretches and sachs else None
+                yield Size(dn, bore * 1e3, outcome[0], outcome[1] / BAR, loss, saved, place - own)
 
     def loss_curve(self, tag: str) -> list[LossPoint]:
         """Return Sachs' losses over a range of bores that holds the pipe's own and the economic one."""
@@ -68,6 +77,18 @@ class PipeSizing:
         low, high = min(0.7 * best, 0.95 * bore), max(1.8 * best, 1.1 * bore)
         bores = (low + (high - low) * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1))
         return [LossPoint(each * 1e3, *sachs_losses(each, *pipe)) for each in bores]
+
+    def _heat_saved(self, stretches: list[PipeworkElement], dn: int) -> float:
+        surface, heat = stretches[0].geometry.surface, sum(each.result.heat for each in stretches)
+        assert surface is not None
+        outside = usual_size(dn).outside
+        if surface.stated is not None:  # a stated loss is scaled with the diameter
+            return heat * (1 - outside / surface.outside)
+        steam = self._state.steam.steam[stretches[0].inlet]
+        temperature = water.state(*steam).temperature
+        resized = self._surfaces.setdefault(other := replace(surface, dn=dn, outside=outside), other)
+        own = surface.loss(temperature, steam.pressure)
+        return heat * (1 - resized.loss(temperature, steam.pressure) / own) if own > 0 else 0.0
 
     def _with_steam(self, geometry: Geometry, stretches: list[PipeworkElement]) -> tuple[float, float] | None:
         """Return the highest velocity and the drop, or `None` if it would choke."""
@@ -92,7 +113,7 @@ class PipeSizing:
         end = pressure = water.pressures[lines[-1].link.outlet]
         velocity = 0.0
         for line in reversed(lines):
-            result = line.march(geometry, pressure, water.atmosphere)
+            result = line.march(geometry, pressure, self._state.water.atmosphere)
             pressure = result.inlet_pressure
             velocity = max(velocity, result.velocity)
         return (velocity, pressure - end) if pressure < HIGHEST_PRESSURE else None

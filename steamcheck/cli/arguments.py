@@ -55,7 +55,9 @@ def add_project(parser: argparse.ArgumentParser) -> None:
 
 
 def add_units(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--units", type=str.lower, choices=("si", "us"), help="units to show (default: si)")
+    parser.add_argument(
+        "--units", type=str.lower, choices=("si", "us"), help="units to show (default: si, or us under `practice: us`)"
+    )
 
 
 def add_fail_on(parser: argparse.ArgumentParser) -> None:

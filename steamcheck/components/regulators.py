@@ -1,5 +1,6 @@
 """Control valves and reducing valves."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -31,6 +32,7 @@ from steamcheck.elements.link import Link
 from steamcheck.elements.steam import Steam, ValveElement
 from steamcheck.measures import Display, significant
 from steamcheck.physics import water
+from steamcheck.physics.constants import STEAM_EXPONENT
 from steamcheck.physics.heat_table import VALVE_LENGTH
 from steamcheck.physics.valves import KV_PER_CV, choking_pressure, sizing_volume
 from steamcheck.results.quantities import AT_CAPACITY, detail, output
@@ -63,6 +65,12 @@ _IEC = Method(
         Term("xT", "", "the valve's pressure drop ratio factor"),
     ),
 )
+_MACH = Method(
+    "Mach number at the outlet",
+    "Ma = m · v₂ / (π/4 · d² · √(1.3 · p₂ · v₂))",
+    "Continuity, and the speed of sound in steam",
+    (_FLOW, Term("v₂", "m3_kg", "at the outlet"), Term("d", "mm", "bore"), Term("p₂", "bara", "outlet")),
+)
 _RATIO = Method("Pressure ratio", "p₂ / p₁", _SHEET, (Term("p₁", "bara", "inlet"), Term("p₂", "bara", "outlet")))
 
 
@@ -77,6 +85,9 @@ class Regulator(Insulated):
         output("kv_required", "Kv required", "For its flow; of a fully open valve, at critical drop"),
         output("pressure_ratio", "Pressure ratio", "Outlet over inlet, absolute"),
         detail("kvs", "Kvs", "From `kvs`, `cv` or the catalogue", needs_pressure=False),
+        detail("cv_required", "Cv required", "The same as `kv_required`, for a valve that is given by its `cv`"),
+        detail("outlet_mach", "Outlet Mach number", "In a bore of its own `dn`"),
+        detail("shares_zone", "Shares its zone", "Another supply feeds the same pipework", needs_pressure=False),
         AT_CAPACITY,
     )
     listed_in = Schedule(
@@ -91,6 +102,8 @@ class Regulator(Insulated):
             "Outlet": OUTLET,
             "Kv required": Column("kv_required"),
             "Kvs": Column("kvs"),
+            "Cv required": Column("cv_required"),
+            "Cv": Column(attribute="cv"),
         },
     )
     compared = ("kv_required",)
@@ -154,6 +167,9 @@ class Regulator(Insulated):
             figures.lack("only valves that carry steam are sized", "kv_required", "pressure_ratio")
         for valve in case.elements(self.tag, ValveElement):
             self._record_duty(case, valve)
+            self._record_outlet(case, valve)
+        if self.cv is not None and "kv_required" in figures.values:
+            figures.put("cv_required", float(figures.values["kv_required"]) / KV_PER_CV)
 
     def nameplate(self, display: Display) -> Iterator[str]:
         coefficient = f"Kvs {significant(self.kvs)}" if self.kvs else f"Cv {significant(self.cv)}" if self.cv else ""
@@ -179,6 +195,17 @@ class Regulator(Insulated):
         else:
             required = kvs if valve.at_capacity and kvs else flow / valve.capacity(steam, outlet, 1.0)
             figures.put("kv_required", required, self._sizing(steam, outlet, flow))
+
+    def _record_outlet(self, case: SolvedCase, valve: ValveElement) -> None:
+        figures = case.collector.figures[self.tag]
+        figures.values["shares_zone"] = case.supplies_to(valve.outlet) > 1
+        if not valve.geometry.bore:
+            figures.lack("give `dn`", "outlet_mach")
+            return
+        pressure = case.steam_at(valve.outlet).pressure
+        volume = water.state(pressure, case.steam_at(valve.inlet).enthalpy).volume
+        mach = max(valve.flow, 0.0) * volume / valve.geometry.area / math.sqrt(STEAM_EXPONENT * pressure * volume)
+        figures.put("outlet_mach", mach, Working(_MACH, (valve.flow, volume, valve.geometry.bore, pressure)))
 
     def _sizing(self, steam: Steam, outlet: float, flow: float) -> Working:
         inlet, drop = water.state(*steam), steam.pressure - outlet

@@ -16,12 +16,12 @@ from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule
 from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
-from steamcheck.elements.trap import TrapData, TrapElement
+from steamcheck.elements.trap import TrapData, TrapDuty, TrapElement
 from steamcheck.elements.water import LegPressure
 from steamcheck.measures import Amount, Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
-from steamcheck.physics.traps import capacity_at, napier_flow
+from steamcheck.physics.traps import capacity_at, motive_steam, napier_flow
 from steamcheck.results.balance import TRAP_LOSS, VENTED, BalanceTerm
 from steamcheck.results.collector import ComponentResults, ResultCollector
 from steamcheck.results.losses import record_loss
@@ -85,6 +85,12 @@ _PART_LOAD = Method(
     "Heat balance at constant secondary flow and outlet temperature",
     (Term("φ", "fraction", "share at which the steam is down to the back pressure"), Term("m₁", "kg_h", "full load")),
 )
+_MOTIVE = Method(
+    "Motive steam",
+    "m = M · v′ / v″",
+    "Each stroke fills the body with steam; what condenses there is left out",
+    (Term("M", "kg_h", "water pumped"), Term("v′", "m3_kg", "water"), Term("v″", "m3_kg", "motive steam")),
+)
 _NAPIER = Method(
     "Steam through a failed trap",
     "m = 0.5244 · C · A · p, in kg/h, mm² and bara (A · p / 70 in lb/s, in² and psia)",
@@ -114,6 +120,9 @@ class Trap(Sized):
         output("back_pressure_bara", "Back pressure", "With its lift"),
         detail("superheat_k", "Superheat", "Of the steam in the line that it drains"),
         detail("motive_pressure_bara", "Motive pressure", "Of a pump-trap; given or assumed"),
+        output("motive_steam_kg_h", "Motive steam", "That a pump-trap uses"),
+        detail("return_friction_bar", "Friction in the return", "The part of the back pressure that it causes"),
+        detail("capacity_without_friction_kg_h", "Capacity without friction", "If its return line lost nothing"),
         detail("least_differential_bar", "Least differential", "With its modulated consumer throttled right down"),
         detail("part_load_kg_h", "Part load", "At which only its `drop` is left as differential"),
         detail("part_load_capacity_kg_h", "Part-load capacity", "On the head of its `drop` alone"),
@@ -174,6 +183,10 @@ class Trap(Sized):
             return self.capacity
         return ((self.rated_at, self.capacity),) if self.capacity is not None and self.rated_at else None
 
+    def driving_pressure(self, case: SolvedCase) -> float | None:
+        """Return the pressure of a pump-trap's motive steam, if the file or the plant tells it."""
+        return self.motive_pressure or case.supply_pressure
+
     def lost_share(self, collector: ResultCollector) -> float:
         """Return the share of Napier's flow through its orifice that it loses."""
         if not self.is_leaking:
@@ -203,14 +216,13 @@ class Trap(Sized):
         self._record_superheat(case, element)
         self._record_limits(case, element)
         if self.lifts_water:
-            self._record_motive_steam(case, element)
-        if driving:
+            self._record_pumping(case, element, driving)
+        elif driving := driving or self._pumped_to(case, element):
             self._record_pressures(case, element, driving)
         elif not case.water.is_leg(element.link.inlet):
             self._record_capacity(figures, None)
-            if not self.lifts_water:
-                reason = "it follows another trap, so the pressure upstream of it is unknown"
-                figures.lack(reason, "p_in_bara", "differential_bar", "back_pressure_bara")
+            reason = "it follows another trap, so the pressure upstream of it is unknown"
+            figures.lack(reason, "p_in_bara", "differential_bar", "back_pressure_bara")
 
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
         (element,) = case.elements(self.tag, TrapElement)
@@ -243,7 +255,7 @@ class Trap(Sized):
         figures.put("running_load_kg_h", load.mass, _summed(_RUNNING, [(tag, each.mass) for tag, each in sources]))
         figures.put("warmup_load_kg_h", load.warmup, _summed(_WARMUP, [(tag, each.warmup) for tag, each in sources]))
 
-    def _record_pressures(self, case: SolvedCase, element: TrapElement, driving: LegPressure) -> None:
+    def _record_back_pressure(self, case: SolvedCase, element: TrapElement, driving: LegPressure) -> TrapDuty:
         figures, duty = case.collector.figures[self.tag], element.duty(case.water, driving)
         if self.back_pressure is None and case.water.is_end(element.link.outlet):
             text = "no return is drawn, so it is taken to discharge to atmosphere"
@@ -252,19 +264,26 @@ class Trap(Sized):
         figures.put_state(element.entering.mass, inlet, back, water.saturation(min(back, driving.source)).temperature)
         lifted = Working(_BACK_PRESSURE, (duty.discharge, duty.density, self.lift)) if duty.discharge else None
         figures.put("back_pressure_bara", back, lifted)
+        return duty
+
+    def _record_pressures(self, case: SolvedCase, element: TrapElement, driving: LegPressure) -> None:
+        figures, duty = case.collector.figures[self.tag], self._record_back_pressure(case, element, driving)
+        back = duty.back_pressure
         differential = driving.flooded + duty.head - back
         inputs = driving.source, driving.source - driving.flooded, duty.head, back
         figures.put("differential_bar", differential, Working(_DIFFERENTIAL, inputs))
         self._record_capacity(figures, differential)
-        if (curve := self.curve) and differential > 0 and not self.lifts_water:
+        # A stated back pressure stands whatever the line needs.
+        friction = min(
+            case.water.friction(element.link.outlet), max((duty.discharge or 0.0) - (self.back_pressure or 0.0), 0.0)
+        )
+        figures.put("return_friction_bar", friction)
+        if curve := self.curve:
+            figures.put("capacity_without_friction_kg_h", capacity_at(curve, differential + friction))
+        if curve and differential > 0:
             self._note_scaling(case.collector, curve, differential)
         origin = case.leg_origin(element.link.inlet)
-        if (
-            origin
-            and origin.own
-            and not self.lifts_water
-            and (user := case.component(origin.link.tag)).is_modulated(case)
-        ):
+        if origin and origin.own and (user := case.component(origin.link.tag)).is_modulated(case):
             self._record_part_load(case, element, user.load_share_at(case, back), duty.head)
 
     def _record_part_load(self, case: SolvedCase, element: TrapElement, share: float | None, head: float) -> None:
@@ -272,6 +291,8 @@ class Trap(Sized):
         figures, curve = case.collector.figures[self.tag], self.curve
         if share == 0:  # even the lightest load needs steam above the back pressure
             return
+        if share and curve and not head:
+            figures.put("part_load_capacity_kg_h", 0.0)
         if share is None or curve is None or not head:
             if self.capacity is not None:
                 needs = "its consumer's `secondary`, and its `drop` and `rated_at`"
@@ -296,18 +317,31 @@ class Trap(Sized):
             is_drip = not (origin.condenses or origin.always_drains)
             case.collector.figures[self.tag].put("superheat_k", superheat if is_drip else 0.0)
 
-    def _record_motive_steam(self, case: SolvedCase, element: TrapElement) -> None:
-        figures, motive = case.collector.figures[self.tag], self.motive_pressure or case.supply_pressure
+    def _record_pumping(self, case: SolvedCase, element: TrapElement, driving: LegPressure | None) -> None:
+        """Record a pump-trap. It fills by gravity and is emptied by its motive steam, so it has no differential."""
+        figures, motive = case.collector.figures[self.tag], self.driving_pressure(case)
         if motive is None:
-            figures.leave_out("give `motive_pressure`", "motive_pressure_bara")
+            figures.leave_out("give `motive_pressure`", "motive_pressure_bara", "motive_steam_kg_h")
         else:
             figures.put("motive_pressure_bara", motive)
+            boiling = water.saturation(motive)
+            inputs = element.leaving.mass, boiling.v_liquid, boiling.v_vapour
+            figures.put("motive_steam_kg_h", motive_steam(element.leaving.mass, motive), Working(_MOTIVE, inputs))
         if motive and self.motive_pressure is None:
             text = "its motive steam is taken at the plant's highest working pressure, "
             case.collector.assume(self.tag, "motive_pressure", text, Amount.from_si(motive, "bara"))
-        if not element.driving(case.water):  # it stands at the end of a return line, with a vented reservoir
-            duty = element.duty(case.water, LegPressure(case.atmosphere, case.atmosphere, 0.0))
-            figures.put("back_pressure_bara", duty.back_pressure)
+        # At the end of a return line it fills from a vented reservoir.
+        self._record_back_pressure(case, element, driving or LegPressure(case.atmosphere, case.atmosphere, 0.0))
+        if isinstance(self.capacity, float):
+            figures.put("capacity_kg_h", self.capacity)
+        else:
+            figures.lack("give `capacity` as one figure, for what it pumps", "capacity_kg_h")
+
+    def _pumped_to(self, case: SolvedCase, element: TrapElement) -> LegPressure | None:
+        """Return the motive pressure of the pump that it follows, in the closed loop of a pump and a trap."""
+        pump = case.pump_trap_upstream(element.link.inlet)
+        motive = pump.driving_pressure(case) if isinstance(pump, Trap) else None
+        return LegPressure(motive, motive, 0.0) if motive else None
 
     def _record_limits(self, case: SolvedCase, element: TrapElement) -> None:
         if self.is_leaking and not case.water.is_end(element.link.outlet):
@@ -319,14 +353,11 @@ class Trap(Sized):
 
     def _record_capacity(self, figures: ComponentResults, differential: float | None) -> None:
         curve = self.curve
-        is_pumping = self.lifts_water and (differential is None or differential <= 0)
         if self.capacity is None:
             figures.lack("give `capacity`", "capacity_kg_h")
         elif isinstance(self.capacity, float) and curve is None:
-            has_none = differential is not None and differential <= 0 and not is_pumping
+            has_none = differential is not None and differential <= 0
             figures.put("capacity_kg_h", 0.0 if has_none else self.capacity)
-        elif is_pumping:
-            figures.lack("give `capacity` as one figure, for what it pumps", "capacity_kg_h")
         elif curve is None or differential is None:
             figures.lack("its differential is unknown", "capacity_kg_h")
         else:

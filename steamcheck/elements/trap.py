@@ -52,7 +52,9 @@ class TrapElement(WaterElement):
         return WaterStream(self.entering.mass - self.vented.mass, self.entering.energy - self.vented.energy)
 
     def inlet_pressure(self, side: WaterSide) -> float:
-        return side.atmosphere if self._trap.lifts_water else self._discharge_pressure(side) or side.atmosphere
+        if self._trap.lifts_water or not (discharge := self._discharge_pressure(side)):
+            return side.atmosphere
+        return discharge + flooded_head(self._trap.lift, 1 / water.saturation(discharge).v_liquid)
 
     def least_driving_pressure(self, side: WaterSide) -> float | None:
         if (driving := self.driving(side)) is None:

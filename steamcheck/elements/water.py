@@ -48,6 +48,9 @@ class WaterSide(Protocol):
     def pressure(self, node: int) -> float | None:
         """Return the pressure at a node, or `None` if nothing sets one."""
 
+    def friction(self, node: int) -> float:
+        """Return the part of the pressure at a node that friction in the lines downstream causes."""
+
     def leg_pressure(self, node: int) -> LegPressure | None:
         """Return what drives the water at a node of a drain leg, or `None` if nothing does."""
 

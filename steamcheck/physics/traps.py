@@ -5,6 +5,7 @@ from math import pi, sqrt
 
 from steamcheck.data.tables import interpolate
 from steamcheck.physics.constants import GRAVITY
+from steamcheck.physics.water import saturation
 
 # Napier's lb/s = in² · psia / 70. A pound of force over a pound of mass is g.
 _NAPIER = 1 / (70 * GRAVITY)
@@ -39,6 +40,16 @@ def napier_flow(orifice: float, pressure: float) -> float:
     76
     """
     return _NAPIER * pi / 4 * orifice**2 * pressure
+
+
+def motive_steam(water_flow: float, motive_pressure: float) -> float:
+    """Returns the kg/s of saturated steam at this pressure that displace a flow of water: m = M · v′ / v″.
+
+    >>> round(1000 * motive_steam(1.0, 7e5), 1)
+    4.1
+    """
+    boiling = saturation(motive_pressure)
+    return water_flow * boiling.v_liquid / boiling.v_vapour
 
 
 def stall_fraction(t_back: float, t_steam: float, t_outlet: float) -> float:

@@ -33,6 +33,7 @@ class Plant:
     waivers: tuple[Waiver, ...] = ()
     title_block: TitleBlock = field(default_factory=TitleBlock)
     inputs: tuple[str, ...] = ()  # every file that was read
+    is_in_us_units: bool = False  # some pressure is written in psi
     sha256: str = ""  # of those files
     notices: tuple[Problem, ...] = ()  # worth telling, but no bar to checking
     # Where the survey names a failed trap that joins no trap of the plant: by its tag, or by its unread worksheet.

@@ -127,6 +127,12 @@ class SolvedCase(Protocol):
     def is_modulated(self, node: int) -> bool:
         """Tell whether the nearest regulator upstream of a node follows the load."""
 
+    def supplies_to(self, node: int) -> int:
+        """Count the boilers, flash vessels and regulators that feed the pressure zone of a node."""
+
+    def pump_trap_upstream(self, node: int) -> Component | None:
+        """Return the pump-trap whose whole discharge, and nothing else, comes to a node through a few fittings."""
+
     def is_load_known(self, node: int) -> bool:
         """Tell whether the file says enough of what a node feeds for its flow to mean anything."""
 

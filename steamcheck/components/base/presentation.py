@@ -61,7 +61,7 @@ def joined(*parts: str) -> str:
 class Column(NamedTuple):
     """What a column of a schedule shows: a result, or failing that an attribute of the component.
 
-    An attribute with a `measure` is a number, and one without is a word.
+    An attribute is a word, or a number in the SI unit of `measure`.
     """
 
     result: str = ""

@@ -107,6 +107,7 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
         waivers=tuple(waivers),
         title_block=TitleBlock(**title),
         inputs=tuple(files.inputs),
+        is_in_us_units=reader.has_read_psi,
         sha256=files.sha256,
         notices=tuple(notices),
         unmatched_failures=unmatched,

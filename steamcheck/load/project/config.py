@@ -14,7 +14,7 @@ from steamcheck.load.spelling import quoted
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, read_document
 from steamcheck.measures import UnitSystem
 from steamcheck.problems import InputError, Problem
-from steamcheck.settings import RuleSetting, Severity, Waiver
+from steamcheck.settings import Practice, RuleSetting, Severity, Waiver
 
 _NAMES = (".steamcheck.yaml", ".steamcheck.yml")
 
@@ -30,7 +30,8 @@ class Config:
     exclude: tuple[str, ...] = ()
     fail_on: Severity = "error"
     strict: bool = False
-    units: UnitSystem = "si"
+    units: UnitSystem | None = None
+    practice: Practice | None = None
 
     def excludes(self, plant: Path) -> bool:
         """Tells whether an `exclude` pattern matches a plant file, or a folder that holds it."""
@@ -78,7 +79,9 @@ def read_config(path: Path) -> Config:
     # The readers of rules and waivers check their own sections.
     own = {name: node for name, node in entries.items() if name not in ("rules", "waivers")}
     problems = validate(MappingNode(own, root.keys, root.where), "config")
-    choices: dict[str, Any] = {name: value.text for name in ("fail_on", "units") for value in _texts(entries.get(name))}
+    choices: dict[str, Any] = {
+        name: value.text for name in ("fail_on", "units", "practice") for value in _texts(entries.get(name))
+    }
     config = Config(
         file=path,
         rule_folders=tuple(_folder(path, name, problems) for name in _texts(entries.get("rule_folders"))),

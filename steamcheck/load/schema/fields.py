@@ -59,6 +59,7 @@ class FieldReader:
     def __init__(self, diagnostics: Diagnostics, notation: Notation) -> None:
         self.diagnostics = diagnostics
         self.notation = notation
+        self.has_read_psi = False
         self._cache: dict[tuple[int, str], Any] = {}
         self._ambiguous: list[tuple[ScalarNode, str]] = []  # such as 1.500, each with its subject
         self._decimal_commas: dict[str, ScalarNode] = {}  # the first of each file
@@ -135,6 +136,7 @@ class FieldReader:
         except UnitError as error:
             self.diagnostics.add(node.where, f"{name}: {error}", subject)
             return INVALID
+        self.has_read_psi |= definition["x-read"] == "pressure" and "psi" in node.text.lower()
         if self.notation.decimal is None and is_numeric(definition):
             if has_decimal_comma(node.text):
                 self._decimal_commas.setdefault(node.where.file, node)

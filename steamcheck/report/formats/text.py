@@ -18,6 +18,8 @@ Style = Literal["", "strong", "faint", "good"] | Severity
 
 _ROWS = 6  # of a summary, unless all are asked for
 _TAGS = 3  # in one of its rows
+_ALIKE = 3  # findings of one rule and severity that are shown in full
+_FOLDED_TAGS = 12
 _SOURCE_WIDTH = 100
 _OTHER_STATUSES = {
     Status.CONSEQUENCE: "failed as a consequence",
@@ -83,9 +85,17 @@ def _findings(summary: Summary, verbose: bool) -> Iterator[StyledLine]:
     consequences: dict[tuple[str, str] | None, list[str]] = defaultdict(list)
     for check in summary.having(Status.CONSEQUENCE):
         consequences[check.cause].append(f"{check.rule} {check.component}")
-    for check in summary.having(Status.FAILED):
-        yield from _finding(summary, check, consequences[check.rule, check.component], verbose)
-        yield BLANK
+    for shown, folded in _folded(summary.having(Status.FAILED), verbose):
+        in_one_line = shown[0].severity == "note" and not verbose
+        for check in shown:
+            if in_one_line:
+                yield _note(summary, check)
+            else:
+                yield from (*_finding(summary, check, consequences[check.rule, check.component], verbose), BLANK)
+        if folded:
+            yield _more_like_it(folded)
+        if folded or in_one_line:
+            yield BLANK
     for problem in summary.unreported_unsolved():
         yield heading(problem.where, Span("error", "error"), f": {problem.message}")
         yield BLANK
@@ -93,6 +103,37 @@ def _findings(summary: Summary, verbose: bool) -> Iterator[StyledLine]:
         yield heading(notice.where, Span("notice", "warning"), f": {notice.message}")
     if summary.notices:
         yield BLANK
+
+
+def _folded(findings: list[Check], verbose: bool) -> Iterator[tuple[list[Check], list[Check]]]:
+    """Yield findings to show, each time with those like them that are only counted. The worst of a rule are shown."""
+    alike: dict[tuple[str, str], list[Check]] = defaultdict(list)
+    for check in findings:
+        alike[check.rule, check.severity].append(check)
+    notes: list[Check] = []
+    for check in findings:
+        group = alike[check.rule, check.severity]
+        if not verbose and len(group) > _ALIKE + 1:
+            if check is group[0]:
+                ranked = sorted(group, key=lambda each: (-each.excess, -abs(each.value.value if each.value else 0)))
+                yield ranked[:_ALIKE], ranked[_ALIKE:]
+        elif check.severity == "note" and not verbose:
+            notes.append(check)
+        else:
+            yield [check], []
+    if notes:
+        yield notes, []
+
+
+def _more_like_it(folded: list[Check]) -> StyledLine:
+    first, tags = folded[0], some_of([check.component for check in folded], _FOLDED_TAGS)
+    count = Span(counted(len(folded), f"more {first.severity}"), first.severity)
+    return line(count, f" [{first.rule}] {tags}", Span("; --verbose shows all", "faint"))
+
+
+def _note(summary: Summary, check: Check) -> StyledLine:
+    words = f" [{check.rule}] ", Span(subject(check), "strong"), f" {summary.display.phrase(check.message)}"
+    return heading(check.where, Span("note", "note"), *words)
 
 
 def _finding(summary: Summary, check: Check, consequences: list[str], verbose: bool) -> Iterator[StyledLine]:

@@ -58,6 +58,6 @@ def _cell(audit: Audit, component: Component, column: Column, display: Display) 
     if (published := audit.results[DESIGN_CASE][component.tag].get(column.result)) is not None:
         return Amount(published, measure_of(column.result))
     value = component.attribute(column.attribute)
-    if column.measure:
+    if column.measure or isinstance(value, float):
         return None if value is None else Amount.from_si(value, column.measure)
     return spoken(value) if value else None

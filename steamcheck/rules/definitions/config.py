@@ -1,4 +1,4 @@
-"""Works out a rule's settings: those of its file, overlaid by the project, the plant and the component."""
+"""Works out a rule's settings: its file's, overlaid by the practice, the project, the plant and the component."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
@@ -7,9 +7,10 @@ from steamcheck.components import Component
 from steamcheck.load.spelling import did_you_mean, either, quoted
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Problem
+from steamcheck.rules.definitions.practice import practice_settings
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.language.selectors import selector_text, types_of
-from steamcheck.settings import Parameter, RuleSetting, Severity, Waiver
+from steamcheck.settings import Parameter, Practice, RuleSetting, Severity, Waiver
 from steamcheck.units import UnitError, parse_measure
 from steamcheck.units.numbers import DecimalMark
 
@@ -39,12 +40,18 @@ class RuleConfig:
     """
 
     def __init__(
-        self, rules: Mapping[str, Rule], plant: Plant, settings: Iterable[RuleSetting], problems: list[Problem]
+        self,
+        rules: Mapping[str, Rule],
+        plant: Plant,
+        settings: Iterable[RuleSetting],
+        problems: list[Problem],
+        practice: Practice = "europe",
     ) -> None:
         self._rules, self._atmosphere, self._problems = rules, plant.site.atmosphere, problems
         self._decimal = plant.site.decimal
         self._plant_wide = {rule.id: self._as_written(rule) for rule in rules.values()}
-        for scope, decimal in ((settings, None), (plant.rules, self._decimal)):
+        usual = (each for each in practice_settings(practice) if each.rule in rules and rules[each.rule].is_built_in)
+        for scope, decimal in ((usual, None), (settings, None), (plant.rules, self._decimal)):
             for setting in filter(self._is_known, scope):
                 self._plant_wide[setting.rule] = self._overlaid(setting, decimal)
         self._per_component: dict[RuleSetting, EffectiveConfig] = {}

@@ -13,6 +13,7 @@ from steamcheck.plant.model import Plant
 from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.book import RuleBook
 from steamcheck.rules.definitions.config import RuleConfig
+from steamcheck.rules.definitions.practice import practice_settings
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status
 from steamcheck.rules.engine.consequences import mark_consequences
@@ -25,9 +26,11 @@ from steamcheck.rules.language.budget import Budget
 from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.views import Case
 from steamcheck.rules.suppression.waivers import Waivers
-from steamcheck.settings import SEVERITIES, RuleSetting, Waiver
+from steamcheck.settings import SEVERITIES, Practice, RuleSetting, Waiver
 
 _IN_OUTPUT = frozenset(name for name, quantity in all_quantities().items() if quantity.in_output)
+
+_TRY_US = "for the limits of US practice, set `practice: us` under `site`"
 
 _Contexts = Mapping[Rule, RuleContext]
 
@@ -39,20 +42,25 @@ def audit_plant(
     *,
     settings: Iterable[RuleSetting] = (),
     waivers: Iterable[Waiver] = (),
+    practice: Practice | None = None,
     today: date,
 ) -> Audit:
     """Runs every rule on every solved case of a plant.
 
-    `settings` and `waivers` are the project's. Raises InputError for a problem in them, or in the plant's own.
+    `settings`, `waivers` and `practice` are the project's. Raises InputError for a problem in any setting or waiver.
     """
     all_waivers = Waivers(plant, waivers, today)
     problems: list[Problem] = list(all_waivers.problems(book.rules))
-    rule_config = RuleConfig(book.rules, plant, settings, problems)
+    settings, practice = tuple(settings), plant.site.practice or practice
+    rule_config = RuleConfig(book.rules, plant, settings, problems, practice or "europe")
     if problems:
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
     checks = sorted([*auditor.checks(all_waivers), *unmatched_checks(plant, rule_config)], key=_reading_order)
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
+    notices = [*plant.notices, *book.notices, *all_waivers.notices()]
+    if practice is None and plant.is_in_us_units:
+        notices += auditor.practice_notice(checks, RuleConfig(book.rules, plant, settings, [], "us"))
     return Audit(
         plant=plant,
         solutions=solutions,
@@ -61,7 +69,7 @@ def audit_plant(
         results=auditor.results(),
         assumptions=tuple(dict.fromkeys(assumptions)),
         omissions=tuple(omissions(solutions, checks)),
-        notices=(*plant.notices, *book.notices, *all_waivers.notices()),
+        notices=tuple(notices),
         explain=auditor.explain,
     )
 
@@ -127,6 +135,17 @@ class _Auditor:
             rule, view = self._book.rules[check.rule], self._cases[check.case].views[check.component]
             self._explanations[key] = explain(self._explanation_contexts[rule], rule, view)
         return self._explanations[key]
+
+    def practice_notice(self, checks: Iterable[Check], us_config: RuleConfig) -> list[Problem]:
+        """Returns one notice if a finding would pass under US practice, and else none."""
+        differing, budget = {setting.rule for setting in practice_settings("us")}, Budget(self._links)
+        for check in checks:
+            if check.status is Status.FAILED and check.rule in differing:
+                view = self._cases[check.case].views[check.component]
+                verdict = judge(Scope(RuleContext(us_config, budget), self._book.rules[check.rule], view))
+                if verdict is None or verdict.status is Status.PASSED:
+                    return [Problem(check.where, f"`{check.rule}` has a European limit here; {_TRY_US}")]
+        return []
 
     def _results_of(self, contexts: _Contexts, case: Case) -> dict[str, dict[str, float]]:
         results = {

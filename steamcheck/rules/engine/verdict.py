@@ -36,11 +36,12 @@ class Verdict:
     def fails(self) -> bool:
         return self.status in _FAILING
 
-    def rank(self) -> tuple[int, int, float]:
+    def rank(self) -> tuple[int, int, float, float]:
         """Returns a key that sorts the worst first: the furthest beyond its limit, or else the nearest to it."""
         gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
+        size = abs(self.value.value) if self.fails and self.value else 0.0  # against a limit of zero, gaps are equal
         place = len(_WORST_FIRST) if self.reason == IDLE else _WORST_FIRST.index(self.status)  # any other case counts
-        return place, SEVERITIES.index(self.severity), -gap if self.fails else gap
+        return place, SEVERITIES.index(self.severity), -gap if self.fails else gap, -size
 
     def message(self) -> Phrase:
         """Returns why the check fails, or what would let it be evaluated."""

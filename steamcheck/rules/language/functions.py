@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from steamcheck.data.pipes import size_name
+from steamcheck.measures import round_up
 from steamcheck.plant.traversal import Direction
 from steamcheck.rules.language.errors import Inapplicable, Uncovered, Unknown
 from steamcheck.rules.language.expr_types import ANYTHING, NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of
@@ -26,16 +27,16 @@ class Function(NamedTuple):
     direction: Direction | None = None
 
 
-def round_up(value: float) -> float:
-    """Rounds up to two significant figures, so that a suggested size is never slightly too small.
+class RoundedUp(float):
+    """A rounded number that remembers what it was, so that a message can round it in the reader's units instead."""
 
-    >>> round_up(322.9), round_up(6.33), round_up(4.6)
-    (330.0, 6.4, 4.6)
-    """
-    if value == 0:
-        return 0.0
-    exponent = math.floor(math.log10(abs(value))) - 1
-    return float(f"{math.ceil(value / 10.0**exponent - 1e-10)}e{exponent}")
+    exact: float
+
+
+def _round_up(value: float) -> RoundedUp:
+    rounded = RoundedUp(round_up(value))
+    rounded.exact = getattr(value, "exact", value)
+    return rounded
 
 
 def _picking(choose: Callable[[list[Any]], Any]) -> Callable[[Iterable[Any]], Any]:
@@ -129,7 +130,9 @@ FUNCTIONS: dict[str, Function] = {
     "abs": Function("abs(x)", "x without its sign", math.fabs, keeps_unit=True),
     "sqrt": Function("sqrt(x)", "The square root", math.sqrt),
     "ceil": Function("ceil(x)", "Up to a whole number", math.ceil, keeps_unit=True),
-    "round_up": Function("round_up(x)", "Up to two significant figures", round_up, keeps_unit=True),
+    "round_up": Function(
+        "round_up(x)", "Up to two significant figures; in a message, of the reader's units", _round_up, keeps_unit=True
+    ),
     "size_name": Function("size_name(dn)", "A nominal size as text: DN65 (2-1/2 in)", cache(size_name), gives=TEXT),
 }
 

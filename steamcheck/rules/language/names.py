@@ -45,7 +45,20 @@ _CONTEXT_TYPES = {
     "case": TEXT,
 }
 _FIELD_TYPES = {float: NUMBER, int: NUMBER, str: TEXT, bool: TRUTH}
-COLUMNS = frozenset({"dn", "kv", "kvs", "bore_mm", "velocity_m_s", "dp_bar", "sachs_loss_w", "spare_pressure_bar"})
+COLUMNS = frozenset(
+    {
+        "dn",
+        "kv",
+        "kvs",
+        "bore_mm",
+        "velocity_m_s",
+        "dp_bar",
+        "sachs_loss_w",
+        "heat_saved_w",
+        "sizes_up",
+        "spare_pressure_bar",
+    }
+)
 
 
 @cache

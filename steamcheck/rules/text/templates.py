@@ -12,6 +12,7 @@ from steamcheck.rules.definitions.rule import MessageTemplate, TextSegment, Valu
 from steamcheck.rules.engine.scope import Scope
 from steamcheck.rules.language.budget import Cost
 from steamcheck.rules.language.errors import NoValue, OutOfSteps, RuleError
+from steamcheck.rules.language.functions import RoundedUp
 from steamcheck.rules.language.views import PhraseValue, View, WalkResult
 
 _PLACEHOLDER = r"\{[^{}]*\}"
@@ -114,7 +115,7 @@ def format_value(value: Any, measure: str) -> Phrase:
         case bool():
             return ("yes" if value else "no",)
         case int() | float():
-            return (Amount(float(value), measure),)
+            return (Amount(float(value), measure, value.exact if isinstance(value, RoundedUp) else None),)
         case list() | WalkResult():
             return (_listed([_name(item) for item in islice(value, _MAX_LISTED + 1)]),)
     return (_name(value),)

@@ -43,6 +43,9 @@ class WaterSolver:
     def pressure(self, node: int) -> float | None:
         return self.pressures.get(node)
 
+    def friction(self, node: int) -> float:
+        return self._friction.get(node, 0.0)
+
     def leg_pressure(self, node: int) -> LegPressure | None:
         return self._legs.get(node)
 

@@ -24,7 +24,8 @@ class DrainRun(NamedTuple):
 
     length: float = 0.0
     pipe: str = ""  # the last pipe on that way
-    before: float = 0.0  # the part of the way that lies in earlier pipes
+    level: float = 0.0  # its length without the height
+    before: float = 0.0  # the part of that which lies in earlier pipes
 
 
 class Pool(NamedTuple):
@@ -106,7 +107,8 @@ class Catchments:
         source, target, tag = edge.source, edge.target, edge.element.tag
         run, came_by = (self._run[source], self._came_by[source]) if drains_source else (DrainRun(), DrainRun())
         if edge.length:
-            run = came_by = DrainRun(run.length + edge.length, tag, run.before if run.pipe == tag else run.length)
+            before = run.before if run.pipe == tag else run.level
+            run = came_by = DrainRun(run.length + edge.length, tag, run.level + edge.level_length, before)
             self.runs[tag] = max(self.runs.get(tag, run), run)
         self._run[target] = max(self._run[target], run)
         if not edge.climbs:
@@ -125,7 +127,8 @@ class Catchments:
             drains, run = self._drains[nearest.node], self._run[node]
             self._catch(node, drains, split([self._returns.size[each.link.outlet] for each in drains]), feeders)
             if nearest.distance > REACH and run.pipe:
-                self.runs[run.pipe] = max(self.runs[run.pipe], run._replace(length=run.length + nearest.distance))
+                spread = run._replace(length=run.length + nearest.distance, level=run.level + nearest.distance)
+                self.runs[run.pipe] = max(self.runs[run.pipe], spread)
         else:
             self._pool(node, feeders)
 

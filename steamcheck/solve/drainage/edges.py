@@ -1,5 +1,6 @@
 """Finds which way the water runs in each steam pipe: downhill where there is a slope, else with the steam."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ import networkx as nx
 from steamcheck.elements.steam import PipeworkElement
 from steamcheck.elements.stream import WaterStream
 from steamcheck.solve.steam.sweep import SteamSolver
+
+_STEEP = 0.1
 
 
 @dataclass(eq=False, slots=True)
@@ -30,6 +33,12 @@ class DrainEdge:
         """The condensate that forms in it, by the latest sweep."""
         result = self.element.result
         return WaterStream(result.condensed, result.water_energy, self.warmup).times(self.share)
+
+    @property
+    def level_length(self) -> float:
+        """Its length on a plan. Water does not lie in a vertical pipe, so height adds nothing to a run."""
+        gradient = self.element.geometry.gradient
+        return self.length * math.sqrt(1 - gradient**2) if abs(gradient) > _STEEP else self.length
 
     @property
     def size(self) -> float:
