@@ -6,6 +6,8 @@ when: given(obstacle) or (is_a('consumer') and given(p_in_bara))
 require: not given(obstacle)
 requirement: The steam that is asked for, and the water that is led on, can get through
 field: [dn, bore]
+consequence_of:
+  feed-capacity: downstream('boiler', through=['pipework', 'regulator']) if is_a('pump') else []
 message: "{obstacle}"
 suggestion: "{remedy}"
 why: >-

@@ -12,6 +12,10 @@ message: can see {highest_pressure_bara}, but is designed for {design_pressure_b
 suggestion:
   - when: guard.set_pressure_bara > design_pressure_bara
     text: Set {guard} to {design_pressure_bara} or less.
+  - when: vent_dn == 0 and pressure_bara <= atmosphere_bara
+    text: >-
+      Give it an open vent, or a safety valve set to {design_pressure_bara} or less: with neither, a trap that fails
+      open puts its inlet pressure on it.
   - >-
     Fit a safety valve, set to {design_pressure_bara} or less, that no valve or bypass can isolate from it; or
     use equipment designed for {highest_pressure_bara}.

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from steamcheck.analysis.balance import plant_balance, record_imbalance
+from steamcheck.analysis.boilers import record_boilers
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drainage import record_drainage
 from steamcheck.analysis.economic_bore import record_economic_bores
@@ -63,6 +64,7 @@ def solve(layout: Layout, site: Site) -> Solution:
     for record in (record_vent_lines, record_ratings, record_relief, record_limits):
         record(case)
     record_pumps(case)
+    record_boilers(case)
     record_infeasibilities(case, sizing)
     unsupplied = withdraw_unsupplied(case)
     balance = None if unsupplied or state.unconverged_at else plant_balance(case)

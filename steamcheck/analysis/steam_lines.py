@@ -1,8 +1,11 @@
 """Records the flow, pressures and velocity in the pipework of the steam side."""
 
+import math
+
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.heat import record_heat
 from steamcheck.components.base.ports import Service
+from steamcheck.data.pipes import usual_bore
 from steamcheck.elements.link import Role
 from steamcheck.elements.steam import PipeworkElement, Steam
 from steamcheck.physics import water
@@ -55,8 +58,21 @@ def record_vent_lines(case: AnalysedCase) -> None:
         stacks = [link for link in leaving if layout.components[link.tag].is_inline()]
         for link in stacks:
             figures[link.tag].values["flow_kg_h"] = flow / len(stacks)
-            case.collector.assume(link.tag, "outlet", "it is taken as a vent to the open air, and is not sized")
+            case.collector.assume(link.tag, "outlet", "it is taken as a vent to the open air")
+            _record_stack(case, link.tag, flow / len(stacks) / 3600)
             flows.append((link.outlet, flow / len(stacks)))
+
+
+def _record_stack(case: AnalysedCase, tag: str, flow: float) -> None:
+    """Record the velocity in a pipe of a vent stack, with the steam at the pressure of the atmosphere."""
+    pipe, figures = case.component(tag), case.collector.figures[tag]
+    if pipe.laid_length:
+        bore, volume = (
+            pipe.attribute("bore") or usual_bore(pipe.nominal_dn or 0),
+            water.saturation(case.atmosphere).v_vapour,
+        )
+        figures.put("bore_mm", bore)
+        figures.put("velocity_m_s", flow * volume / (math.pi / 4 * bore**2), Working(_VELOCITY, (flow, volume, bore)))
 
 
 def _record_live(case: AnalysedCase, stretches: list[PipeworkElement]) -> None:

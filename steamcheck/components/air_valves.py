@@ -49,6 +49,11 @@ class VacuumBreaker(Mounted):
     def results(self, case: SolvedCase) -> None:
         figures = case.collector.figures[self.tag]
         figures.put("opening_pressure_bar", USUAL_OPENING if self.opening_pressure is None else self.opening_pressure)
+        hosts = [case.component(host) for host in case.sources_of(self.tag)]
+        is_sized = any(host.attribute("kind") == "deaerator" for host in hosts)
+        if not is_sized and any(host.attribute("allowable_vacuum") is not None for host in hosts):
+            self.breaking_vacuum(case.collector)
+            case.collector.omit(self.tag, "whether it admits air fast enough as the steam condenses on shutdown")
         if self.kv is not None:
             figures.put("kv", self.kv)
         elif self.dn is None:
@@ -56,8 +61,7 @@ class VacuumBreaker(Mounted):
         else:
             kv = breaker_kv(self.dn)
             figures.put("kv", kv, Working(_ESTIMATED_KV, (self.dn,)))
-            # Only a vessel's breakers are sized.
-            if any(Group.VESSEL in case.component(host).groups for host in case.sources_of(self.tag)):
+            if is_sized:
                 case.collector.assume(self.tag, "kv", "its Kv is estimated from its size as ", Amount(kv))
 
 

@@ -16,9 +16,10 @@ from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.elements.water import Destination, WaterElement, WaterSide
 from steamcheck.measures import Display
 from steamcheck.physics import water
+from steamcheck.physics.constants import NEAR_ATMOSPHERE
 from steamcheck.results.balance import BOILER_STEAM, RECOVERED, BalanceTerm
 from steamcheck.results.collector import ResultCollector
-from steamcheck.results.quantities import AT_CAPACITY, FLOW_STATE, ON_EVERY_TYPE
+from steamcheck.results.quantities import AT_CAPACITY, FLOW_STATE, ON_EVERY_TYPE, detail
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
 
@@ -43,12 +44,12 @@ _DEMAND = Method(
 class FeedElement(WaterElement):
     """The end of a feed line, which must overcome the boiler's pressure."""
 
-    def __init__(self, link: Link, pressure: float) -> None:
+    def __init__(self, link: Link, pressure: float, destination: Destination) -> None:
         super().__init__(link)
-        self._pressure = pressure
+        self._pressure, self._destination = pressure, destination
 
     def destination(self, downstream: Destination) -> Destination:
-        return Destination.VESSEL
+        return self._destination
 
     def outflow(self, side: WaterSide) -> WaterStream:
         return NO_WATER
@@ -66,7 +67,21 @@ class Boiler(Component):
     ports = Ports(Fluid.WATER, Fluid.STEAM)
     barrier = Barrier(passes_forward=False, passes_back=False, can_shut=True, sets_pressure=True)
     groups = frozenset()
-    quantities = (*FLOW_STATE, *ON_EVERY_TYPE, AT_CAPACITY)
+    quantities = (
+        *FLOW_STATE,
+        *ON_EVERY_TYPE,
+        AT_CAPACITY,
+        detail("cold", "Cold", "It is off, or at about 0 barg while another is under steam", needs_pressure=False),
+        detail(
+            "backflow_from",
+            "Backflow from",
+            "A boiler whose steam can get into it; empty if none",
+            needs_pressure=False,
+        ),
+        detail("feed_demand_kg_h", "Feed demand", "What the boilers on its feed main raise; on the first that runs"),
+        detail("feed_pump_kg_h", "Feed pump flow", "What the running pumps can deliver to those boilers"),
+        detail("feed_water_kg_h", "Feed water", "What reaches those boilers, where a `makeup` is stated"),
+    )
     symbols = (Symbol("boiler", "Boiler", 28, 18, 18, _DRUM + _FLAME, upright=True),)
     listed_in = Schedule(
         "Boilers",
@@ -93,6 +108,10 @@ class Boiler(Component):
         """Its `temperature`, unless that is only the saturation temperature as a steam table rounds it."""
         return self.temperature if self._is_superheated(self.pressure) else None
 
+    @property
+    def supply_pressure(self) -> float:
+        return self.pressure if self.state == "on" else 0.0
+
     def steam_at(self, pressure: float) -> Steam:
         """Return the steam that it gives at this pressure."""
         if self.temperature and self._is_superheated(pressure):
@@ -115,13 +134,22 @@ class Boiler(Component):
         return None if is_whole_plant else f"give a component `from: {self.tag}`"
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
-        yield SourceElement(context.body, self.steam_at(self.pressure), self.capacity)
+        is_cold = self.pressure <= context.atmosphere + NEAR_ATMOSPHERE < context.top_supply
+        runs = self.state == "on" and not is_cold
+        if runs:
+            yield SourceElement(context.body, self.steam_at(self.pressure), self.capacity)
         if self.sources:
-            yield FeedElement(context.body, self.pressure)
+            yield FeedElement(context.body, self.pressure, Destination.VESSEL if runs else Destination.BLOCKED)
 
     def results(self, case: SolvedCase) -> None:
-        (source,) = case.elements(self.tag, SourceElement)
         collector, figures = case.collector, case.collector.figures[self.tag]
+        source = next(iter(case.elements(self.tag, SourceElement)), None)
+        figures.values["cold"] = source is None
+        if source is None:
+            figures.put("flow_kg_h", 0.0)
+            if self.state == "on":
+                collector.assume(self.tag, "state", "with no pressure to speak of, it is taken to be off")
+            return
         if self.superheated_to is None and self.dryness is None:
             collector.assume(self.tag, "dryness", "its steam is taken as dry saturated")
         flow, pressure = max(source.flow, 0.0), self.pressure
@@ -156,7 +184,7 @@ class Boiler(Component):
 
     def nameplate(self, display: Display) -> Iterator[str]:
         yield joined(shown(self.pressure, "bara", display), shown(self.superheated_to, "c", display))
-        yield shown(self.capacity, "kg_h", display)
+        yield joined(shown(self.capacity, "kg_h", display), "off" if self.state == "off" else "")
 
     def _is_superheated(self, pressure: float) -> bool:
         return (self.temperature or 0.0) > water.saturation(pressure).temperature + _LEAST_SUPERHEAT

@@ -24,11 +24,11 @@ from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Link
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.measures import Display
-from steamcheck.physics import water
+from steamcheck.physics import vacuum, water
 from steamcheck.physics.traps import stall_fraction
 from steamcheck.results.balance import CONSUMER_HEAT, DIRECT_STEAM, BalanceTerm
 from steamcheck.results.collector import ComponentResults, ResultCollector
-from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE, RUNNING_LOAD, detail, output
+from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, RUNNING_LOAD, detail, output
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
 
@@ -71,6 +71,7 @@ class Consumer(Component):
         *FLOW_STATE,
         *ON_EVERY_TYPE,
         RUNNING_LOAD,
+        FULL_VACUUM,
         output("back_pressure_bara", "Back pressure", "What it drains against"),
         output("stall_load_fraction", "Stall load", "Below this share of its load it cannot drain"),
         detail("load_kg_h", "Load", "The steam that it asks for, whether or not any reaches it", needs_pressure=False),
@@ -93,7 +94,7 @@ class Consumer(Component):
 
     flow: float | None = measured("kg_h")
     duty: float | None = measured("kw")
-    condenses: bool = True
+    condenses: bool = exposed(True, condenses=Exposed("makes_condensate"))
     min_pressure: float | None = measured("bara")
     design_pressure: float | None = measured("bara")
     allowable_vacuum: float | None = measured("bar")  # below the atmosphere; `full` is the whole atmosphere
@@ -106,11 +107,18 @@ class Consumer(Component):
         secondary_outlet_c=Exposed("secondary.outlet", "c"),
     )
 
+    @property
+    def makes_condensate(self) -> bool:
+        """Whether its steam comes back as water. What a sparger injects stays in the liquid that it heats."""
+        return self.condenses and not self.injects
+
     def load(self, usable_heat: float) -> float:
         """Return the kg/s that it draws of steam that gives up this many J/kg."""
         return (self.duty or 0.0) / usable_heat if self.flow is None else self.flow
 
     def validate(self, site: Site) -> FieldProblems:
+        if self.injects and self.condenses and "condenses" in self.places:
+            yield "condenses", "steam that it `injects` leaves no condensate in the plant; leave one of the two out"
         if self.secondary and self.secondary.inlet is not None and self.secondary.inlet > self.secondary.outlet:
             yield "secondary", "the medium leaves colder than it enters; are `inlet` and `outlet` swapped?"
         if self.design_pressure and (self.min_pressure or 0) > self.design_pressure:
@@ -123,23 +131,25 @@ class Consumer(Component):
         (demand,) = case.elements(self.tag, ConsumerDemand)
         figures = case.collector.figures[self.tag]
         figures.values["control"] = "modulating" if self.is_modulated(case) else "on_off"
+        if self.allowable_vacuum is not None:
+            figures.values["full_vacuum"] = vacuum.is_full(self.allowable_vacuum, case.atmosphere)
         if not demand.live:
             figures.put("load_kg_h", self.load(water.saturation(case.atmosphere).latent))
             figures.put("flow_kg_h", 0.0)
             figures.put("running_load_kg_h", 0.0)
             return
         pressure = demand.steam.pressure
-        leaving = water.saturation(pressure) if self.condenses else water.state(*demand.steam)
+        leaving = water.saturation(pressure) if demand.condenses else water.state(*demand.steam)
         figures.put_state(demand.flow, pressure, pressure, leaving.temperature)
         working = None if self.duty is None else Working(_DUTY, (self.duty, demand.usable_heat))
         figures.put("load_kg_h", demand.own, working)
-        figures.put("running_load_kg_h", demand.condensate().mass, working if self.condenses else None)
+        figures.put("running_load_kg_h", demand.condensate().mass, working if demand.condenses else None)
         if (needed := case.least_drain_pressure(demand.link.outlet)) is not None:
             self._record_stall(figures, pressure, needed)
 
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
         (demand,) = case.elements(self.tag, ConsumerDemand)
-        if demand.live and self.condenses:
+        if demand.live and demand.condenses:
             yield BalanceTerm(CONSUMER_HEAT, 0.0, demand.own * demand.usable_heat)
         elif demand.live:
             yield BalanceTerm(DIRECT_STEAM, demand.own, demand.own * demand.steam.enthalpy)
@@ -185,7 +195,7 @@ class ConsumerDemand(SteamDemand):
     def __init__(self, link: Link, consumer: Consumer) -> None:
         super().__init__(link)
         self._consumer = consumer
-        self.condenses, self.min_pressure = consumer.condenses, consumer.min_pressure
+        self.condenses, self.min_pressure = consumer.makes_condensate, consumer.min_pressure
 
     def own_load(self) -> float:
         return self._consumer.load(self.usable_heat)

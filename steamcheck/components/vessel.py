@@ -31,24 +31,25 @@ from steamcheck.components.base.presentation import (
     stroke,
 )
 from steamcheck.components.base.registry import register
+from steamcheck.components.vessel_vacuum import record_air_demand
+from steamcheck.data.pipes import usual_bore
 from steamcheck.elements.demand import SteamDemand
-from steamcheck.elements.link import Link, Role
+from steamcheck.elements.link import Role
 from steamcheck.elements.steam import SourceElement, Steam
 from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterSide
+from steamcheck.elements.vessel import HeatingDemand, VesselElement
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import vacuum, water
+from steamcheck.physics.constants import NEAR_ATMOSPHERE
 from steamcheck.results.balance import FLASH_SHORTFALL, MAKEUP, VENTED, BalanceTerm
 from steamcheck.results.collector import Infeasibility, ResultCollector
-from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE, detail, output
+from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, detail, output
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
 
-_VENTED_WITHIN = 5000.0  # a receiver this near the atmosphere is open to it
 # A vessel's controller senses the vessel, so its stated pressure is not to be taken to the millibar.
 _PRESSURE_TOLERANCE = 0.1
 _USUAL_VACUUM = 5000.0
-_FULL_VACUUM = 0.98  # of the atmosphere: people write 1 bar
 
 _HAS_A_VENT = "a vessel of `kind: flash` has a vent to take steam from"
 _DOME = path("M-14-14V-25q0-5 5-5h18q5 0 5 5V-14Z") + box(36, 14, 13) + stroke("M-36 0H36M-8 6H8M-9-24H9M-9-19H9")
@@ -58,7 +59,6 @@ _SYMBOLS = (
     Symbol("deaerator", "Deaerator", 36, 30, 14, _DOME, upright=True),
 )
 
-_GESTRA = "GESTRA Information A 2.4"
 _FLASH = Method(
     "Flash steam",
     "m = M · (h − h′) / hfg",
@@ -76,35 +76,17 @@ _HEATING = Method(
     _FLASH.source,
     (*_FLASH.terms[:3], Term("hₛ", "kj_kg", "the steam as it arrives")),
 )
+_VENT = Method(
+    "Velocity in the vent",
+    "w = m · v″ / (π/4 · d²)",
+    "Continuity",
+    (Term("m", "kg_h", "flash steam"), Term("v″", "m3_kg", "its volume in the vessel"), Term("d", "mm", "bore")),
+)
 _RISE = Method(
     "Rising velocity of the flash steam",
     "w = m · v″ / (π/4 · D²)",
     "Continuity",
     (Term("m", "kg_h", "flash steam"), Term("v″", "m3_kg", "its volume"), Term("D", "mm", "vessel diameter")),
-)
-_AIR = Method(
-    "Air that must enter",
-    "V = v″ · (h′ − h) · m / r",
-    f"{_GESTRA}, equation 11",
-    (
-        Term("v″", "m3_kg", "steam at the opening pressure"),
-        Term("h′", "kj_kg", "boiling water there"),
-        Term("h", "kj_kg", "make-up water"),
-        Term("m", "kg_h", "make-up flow"),
-        Term("r", "kj_kg", "latent heat"),
-    ),
-)
-_EQUIVALENT = Method(
-    "Water equivalent",
-    "V_w = V · √(ρ / 1000 kg/m³)",
-    f"{_GESTRA}, equation 12",
-    (Term("V", "m3_h", "air flow"), Term("ρ", "kg_m3", "air")),
-)
-_KV = Method(
-    "Required Kv",
-    "Kv = V_w / (Y · √Δp), in m³/h and bar",
-    f"{_GESTRA}, with the expansion factor of IEC 60534-2-1 in place of the maker's chart",
-    (Term("V_w", "m3_h", "water equivalent"), Term("Y", "", "expansion factor"), Term("Δp", "bar", "allowable vacuum")),
 )
 
 
@@ -145,7 +127,12 @@ class Vessel(Component):
         output("vented_kg_h", "Vented steam", "Flash steam that nothing takes"),
         detail("rise_velocity_m_s", "Steam rise", "Of the flash steam across `diameter`"),
         detail("allowable_vacuum_bar", "Allowable vacuum", "Below the atmosphere; given or assumed"),
-        detail("full_vacuum", "Full vacuum", "It is rated for full vacuum"),
+        FULL_VACUUM,
+        detail("vacuum_stated", "Vacuum stated", "The plant gives its `allowable_vacuum`"),
+        detail("open_to_air", "Open to the air", "It has an open vent, given or assumed"),
+        detail("vent_bore_mm", "Vent bore", "Of `vent_dn` in schedule 40"),
+        detail("vent_velocity_m_s", "Vent velocity", "Of the flash steam in `vent_dn`"),
+        detail("steam_inlet_bara", "Steam at its inlet", "Where a steam line that is under pressure joins it"),
     )
     symbols = _SYMBOLS
     listed_in = Schedule(
@@ -199,10 +186,11 @@ class Vessel(Component):
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         inlet, outlet = context.side(Role.HANDOVER), context.side(Role.VENT)
-        heating = inlet and HeatingDemand(inlet, is_load_known=self.kind != "deaerator" or self.makeup is not None)
+        draws = self.kind == "deaerator"
+        heating = inlet and HeatingDemand(inlet, draws=draws, is_load_known=not draws or self.makeup is not None)
         vent = outlet and SourceElement(outlet, self.steam, 0.0, is_flash=True)
         yield from (element for element in (heating, vent) if element)
-        yield VesselElement(context.body, self, heating, vent)
+        yield VesselElement(context.body, self.pressure, self.makeup.stream if self.makeup else NO_WATER, heating, vent)
 
     def results(self, case: SolvedCase) -> None:
         (element,) = case.elements(self.tag, VesselElement)
@@ -216,11 +204,14 @@ class Vessel(Component):
             self._record_heating(case.collector, element)
         elif element.heating:
             case.collector.assume(self.tag, "from", "only a deaerator draws steam, so none flows into this vessel")
+        if element.heating and element.heating.live:
+            figures.put("steam_inlet_bara", element.heating.steam.pressure)
         if self.diameter is None:
             figures.lack("give `diameter`", "rise_velocity_m_s")
         else:
             velocity = inside.flash * boiling.v_vapour / (math.pi / 4 * self.diameter**2)
             figures.put("rise_velocity_m_s", velocity, Working(_RISE, (inside.flash, boiling.v_vapour, self.diameter)))
+        self._record_vent(case, element)
         self._record_vacuum(case)
 
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
@@ -248,7 +239,9 @@ class Vessel(Component):
         return ReliefScenario(element.inside.flash, self.tag) if element.inside.flash else None
 
     def relief_setting(self, atmosphere: float) -> float | None:
-        return self.pressure if self.kind == "receiver" and self.pressure <= atmosphere + _VENTED_WITHIN else None
+        """Return its own pressure if its vent is open. That of a deaerator is only a bleed for the gases."""
+        has_vent = self.kind == "receiver" if self.vent_dn is None else self.vent_dn > 0 and self.kind != "deaerator"
+        return self.pressure if has_vent and self.pressure <= atmosphere + NEAR_ATMOSPHERE else None
 
     @property
     def symbol(self) -> Symbol:
@@ -262,7 +255,7 @@ class Vessel(Component):
         yield self.name
         yield shown(self.pressure, "bara", display)
 
-    def _record_heating(self, collector: ResultCollector, element: "VesselElement") -> None:
+    def _record_heating(self, collector: ResultCollector, element: VesselElement) -> None:
         inside, working = element.inside, None
         if inside.steam:
             boiling = water.saturation(self.pressure).h_liquid
@@ -273,11 +266,43 @@ class Vessel(Component):
         elif not element.heating:
             collector.assume(self.tag, "from", "no steam line leads to it, so no boiler is charged with its heating")
 
+    def _record_vent(self, case: SolvedCase, element: VesselElement) -> None:
+        collector, figures = case.collector, case.collector.figures[self.tag]
+        is_relieved = self.relief_setting(case.atmosphere) is not None
+        is_open = figures.values["open_to_air"] = is_relieved and self.pressure >= case.atmosphere - NEAR_ATMOSPHERE
+        has_surplus = element.surplus > case.flow_tolerance
+        if self.vent_dn:
+            bore, flash, volume = (
+                usual_bore(self.vent_dn),
+                element.inside.flash,
+                water.saturation(self.pressure).v_vapour,
+            )
+            figures.put("vent_bore_mm", bore)
+            figures.put(
+                "vent_velocity_m_s", flash * volume / (math.pi / 4 * bore**2), Working(_VENT, (flash, volume, bore))
+            )
+            if not is_open:
+                text = (
+                    "its vent is taken as throttled to hold its pressure, and so as no guard against pressure or vacuum"
+                )
+                collector.assume(self.tag, "vent_dn", text)
+        elif self.vent_dn is None:
+            if is_open:
+                collector.assume(self.tag, "vent_dn", "it is taken to have an open vent")
+            if has_surplus and not element.vent:
+                figures.leave_out("give `vent_dn`", "vent_velocity_m_s")
+        elif has_surplus:
+            collector.omit(self.tag, "the rise in its pressure from flash steam that has no vent to leave by")
+        has_safety_valve = any(Group.SAFETY_VALVE in each.groups for each in case.mounted_on(self.tag))
+        if has_safety_valve and not is_relieved and self.kind != "deaerator" and element.entering.mass > 0:
+            collector.omit(self.tag, "the steam of a trap that fails open, in the load on its safety valve")
+
     def _record_vacuum(self, case: SolvedCase) -> None:
         figures = case.collector.figures[self.tag]
         allowed = _USUAL_VACUUM if self.allowable_vacuum is None else self.allowable_vacuum
         figures.put("allowable_vacuum_bar", allowed)
-        figures.values["full_vacuum"] = allowed >= _FULL_VACUUM * case.atmosphere
+        figures.values["full_vacuum"] = vacuum.is_full(allowed, case.atmosphere)
+        figures.values["vacuum_stated"] = self.allowable_vacuum is not None
         if self.kind != "deaerator":
             return
         if self.allowable_vacuum is None:
@@ -286,26 +311,7 @@ class Vessel(Component):
         if self.makeup is None:
             figures.lack("give `makeup`", "air_flow_m3_h", "water_equivalent_m3_h", "kv_required")
         else:
-            self._record_air_demand(case, self.makeup, allowed)
-
-    def _record_air_demand(self, case: SolvedCase, makeup: Makeup, allowed: float) -> None:
-        collector, atmosphere = case.collector, case.atmosphere
-        figures = collector.figures[self.tag]
-        openings = (device.breaking_vacuum(collector) for device in case.mounted_on(self.tag))
-        first = min((each for each in openings if each is not None), default=vacuum.USUAL_OPENING)
-        opening = max(atmosphere - min(first, allowed), 2 * water.TRIPLE_PRESSURE)
-        cold, steam, flow = water.liquid(makeup.temperature), water.saturation(opening), makeup.stream.mass
-        air = vacuum.air_demand(flow, makeup.temperature, opening)
-        inputs = steam.v_vapour, steam.h_liquid, cold.h_liquid, flow, steam.latent
-        figures.put("air_flow_m3_h", air, Working(_AIR, inputs))
-        density = vacuum.air_density(atmosphere, collector.setting("ambient"))
-        equivalent = vacuum.water_equivalent(air, density)
-        figures.put("water_equivalent_m3_h", equivalent, Working(_EQUIVALENT, (air, density)))
-        if allowed > 0:
-            working = Working(_KV, (equivalent, vacuum.expansion_factor(allowed, atmosphere), allowed))
-            figures.put("kv_required", vacuum.breaker_kv_required(equivalent, allowed, atmosphere), working)
-        else:
-            figures.lack("no breaker works without some `allowable_vacuum`", "kv_required")
+            record_air_demand(case, self.tag, self.makeup.stream.mass, self.makeup.temperature, allowed)
 
     def _heating_infeasibility(self, case: SolvedCase, heating: SteamDemand) -> Infeasibility | None:
         if case.is_unsupplied(heating.link.inlet):
@@ -330,77 +336,3 @@ class Vessel(Component):
             remedy = "Raise the vessel's pressure, or lower that of the main it feeds."
             return Infeasibility(("is at ", held, ", but its steam needs ", needed, " to get away"), (remedy,))
         return None
-
-
-class VesselBalance(NamedTuple):
-    """What happens in a vessel, in kg/s."""
-
-    water: WaterStream = NO_WATER  # that enters, make-up included
-    flash: float = 0.0
-    steam: float = 0.0  # that it needs to bring the water to the boil
-    steam_enthalpy: float = 0.0
-
-
-class HeatingDemand(SteamDemand):
-    """A vessel's steam inlet. The water side sets its load."""
-
-    is_user = True
-    drives_leg = False
-
-    def __init__(self, link: Link, *, is_load_known: bool) -> None:
-        super().__init__(link)
-        self.is_load_known = is_load_known
-
-    def ask_for(self, flow: float) -> float:
-        """Set its load, and return by how much that has changed."""
-        change, self.own = flow - self.own, flow
-        return change
-
-
-class VesselElement(WaterElement):
-    """Strikes a vessel's enthalpy balance, with S = Σ m · (h − h′) over the water that enters.
-
-    If S is positive, S / hfg flashes. If it is negative, a deaerator draws −S / (hₛ − h′) of steam.
-    """
-
-    def __init__(self, link: Link, vessel: Vessel, heating: HeatingDemand | None, vent: SourceElement | None) -> None:
-        super().__init__(link)
-        self._vessel, self.heating, self.vent = vessel, heating, vent
-        self._boiling = water.saturation(vessel.pressure)
-        self.makeup = vessel.makeup.stream if vessel.makeup else NO_WATER
-        self.inside = VesselBalance()
-
-    @property
-    def surplus(self) -> float:
-        """The kg/s of flash steam that nothing takes; negative if more is drawn than it yields."""
-        return self.inside.flash - (self.vent.flow if self.vent else 0.0)
-
-    @property
-    def is_coupled(self) -> bool:
-        return bool(self.vent or (self.heating and self.heating.live))
-
-    def destination(self, downstream: Destination) -> Destination:
-        return Destination.VESSEL
-
-    def outflow(self, side: WaterSide) -> WaterStream:
-        boiling, heating = self._boiling, self.heating
-        present = WaterStream(self.entering.mass, self.entering.energy).plus(self.makeup)
-        excess = present.energy - present.mass * boiling.h_liquid
-        flash, steam, enthalpy = max(excess, 0.0) / boiling.latent, 0.0, 0.0
-        if heating and heating.live and self._vessel.kind == "deaerator" and heating.steam.enthalpy > boiling.h_liquid:
-            enthalpy = heating.steam.enthalpy
-            steam = max(-excess, 0.0) / (enthalpy - boiling.h_liquid)
-        self.inside = VesselBalance(present, flash, steam, enthalpy)
-        return present.plus(WaterStream(steam - flash, steam * enthalpy - flash * boiling.h_vapour))
-
-    def inlet_pressure(self, side: WaterSide) -> float:
-        return self._vessel.pressure
-
-    def drive(self, upstream: LegPressure | None) -> LegPressure:
-        enthalpy = self.leaving.enthalpy if self.leaving.mass > 0 else self._boiling.h_liquid
-        return LegPressure(self._vessel.pressure, self._vessel.pressure, enthalpy)
-
-    def exchange(self) -> float:
-        asked = self.heating.ask_for(self.inside.steam) if self.heating else 0.0
-        offered = self.vent.offer(self.inside.flash) if self.vent else 0.0
-        return abs(asked) + abs(offered)

@@ -59,6 +59,12 @@ def pipe_size(dn: int, schedule: str) -> PipeSize | None:
     return _SIZES.get((dn, schedule))
 
 
+def usual_bore(dn: int) -> float:
+    """Return the bore in m of a size whose schedule is not known: that of schedule 40, or else the nominal one."""
+    size = pipe_size(dn, "40")
+    return size.bore if size else dn / 1000
+
+
 def nearest_dn(bore: float) -> int:
     """Returns the common size whose bore at standard weight is nearest to `bore` (m).
 

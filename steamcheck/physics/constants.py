@@ -10,3 +10,4 @@ BTU = 1055.05585262
 KV_WATER_DENSITY = 1000.0
 # Isentropic exponent of superheated steam; IEC 60534-2-1 sizing takes it for saturated steam too.
 STEAM_EXPONENT = 1.3
+NEAR_ATMOSPHERE = 5000.0  # Pa; our own bound on a stated pressure that counts as that of the open air

@@ -77,3 +77,8 @@ def breaker_kv(dn: int) -> float:
     74
     """
     return 0.04 * dn**2 / sqrt(_BREAKER_K)
+
+
+def is_full(allowable_vacuum: float, atmosphere: float) -> bool:
+    """Tell whether an allowable vacuum is the whole atmosphere. It may be 2 % short, since people write 1 bar."""
+    return allowable_vacuum >= 0.98 * atmosphere

@@ -55,3 +55,4 @@ LOSS_FIGURES = tuple(quantity.name for quantity in STEAM_LOSS)
 AT_CAPACITY = detail(
     "backed_up", "At capacity", "It runs at its limit while another takes the rest", needs_pressure=False
 )
+FULL_VACUUM = detail("full_vacuum", "Full vacuum", "It is rated for full vacuum", needs_pressure=False)

@@ -61,8 +61,11 @@ def build_elements(
 ) -> dict[str, list[AnyElement]]:
     """Return each component's elements, in the order of the layout's links."""
     elements = {}
+    top_supply = max((each.supply_pressure for each in layout.components.values()), default=0.0)
     for tag, links in layout.links_of.items():
-        context = ElementContext(collector, links, layout.service[tag], layout.carries_steam(tag), geometries.get(tag))
+        context = ElementContext(
+            collector, links, layout.service[tag], layout.carries_steam(tag), geometries.get(tag), top_supply
+        )
         elements[tag] = list(layout.components[tag].elements(context))
     return elements
 

@@ -60,7 +60,7 @@ def test_among_many_plants_it_is_only_counted(run):
         write(f"{name}.steam.yaml", spool(80))
     lines = run("check").out.splitlines()
     assert lines[0] == "PASSED a.steam.yaml: no findings"
-    assert re.fullmatch(r"Checks: \d+ passed, 0 failed, 2 not evaluated; \d+ assumptions", lines[1])
+    assert re.fullmatch(r"Checks: \d+ passed, 0 failed, 2 not evaluated, 1 not covered; \d+ assumptions", lines[1])
     assert lines[-1] == "PASSED 2 plants checked: 2 passed, 0 failed"
     for option in ("--verbose", "--strict"):
         assert run("check", option).out.count("boiler-capacity: give `capacity` [B]") == 2

@@ -13,6 +13,7 @@ from steamcheck.components.base.ports import Fluid, Service
 from steamcheck.elements.link import SUPPLY_NODE, Link, Role
 from steamcheck.elements.steam import Steam
 from steamcheck.graphs import flood
+from steamcheck.physics.constants import NEAR_ATMOSPHERE
 from steamcheck.plant.topology import Layout
 from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.coupling import ConvergedState
@@ -75,6 +76,29 @@ def _points_of_relief(layout: Layout, atmosphere: float) -> Iterator[tuple[float
             yield setting, False, layout.inlet(on)
         elif _ends_a_water_line(layout, tag):
             yield atmosphere, True, layout.outlet(tag)
+        elif Group.VESSEL in component.groups and _has_open_stack(layout, tag):
+            pressure = component.attribute("pressure")
+            if pressure <= atmosphere + NEAR_ATMOSPHERE:
+                yield pressure, False, layout.inlet(tag)
+
+
+def _has_open_stack(layout: Layout, tag: str) -> bool:
+    """Tell whether pipework that cannot be shut leads from a vessel's vent to the open air."""
+    links = [link for link in layout.links_of[tag] if link.role is Role.VENT]
+    nodes = {link.outlet for link in links}
+    for link in links:
+        onward = [each for each in layout.leaving[link.outlet] if layout.components[each.tag].is_inline()]
+        if link.role is Role.BODY and not onward:
+            return True
+        for each in onward:
+            if (
+                layout.service[each.tag] is Service.VENT
+                and not layout.barrier(each).can_shut
+                and each.outlet not in nodes
+            ):
+                nodes.add(each.outlet)
+                links.append(each)
+    return False
 
 
 def _ends_a_water_line(layout: Layout, tag: str) -> bool:

@@ -117,6 +117,11 @@ class Component(ABC):
         return self.nominal_dn or 0
 
     @property
+    def supply_pressure(self) -> float:
+        """The pressure at which it is set to raise steam; zero if it raises none."""
+        return 0.0
+
+    @property
     def lifts_water(self) -> bool:
         """Whether it moves water against a pressure above that at its inlet."""
         return Group.PUMP in self.groups

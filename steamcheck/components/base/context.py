@@ -40,6 +40,7 @@ class ElementContext(NamedTuple):
     service: Service
     carries_steam: bool
     geometry: Geometry | None
+    top_supply: float  # the highest `supply_pressure` in the plant
 
     @property
     def atmosphere(self) -> float:

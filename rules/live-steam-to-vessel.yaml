@@ -1,0 +1,59 @@
+id: live-steam-to-vessel
+title: Live steam blows into a vessel
+severity: error
+hazard: burst
+for: vessel
+when: given(steam_inlet_bara) and upstream('boiler', through=['steam pipework', 'regulator'])
+parameters:
+  margin_bar: {default: 0.1 bar, meaning: Excess over the vessel's pressure that counts as none}
+  ratio: {default: 1.5, meaning: "Most that a deaerator's unregulated steam may be of its pressure, absolute"}
+let:
+  unregulated: upstream('boiler', through='steam pipework')
+  heated_tank: >-
+    kind == 'receiver' and not upstream('boiler', through=['steam pipework', 'reducing_valve'])
+require: >-
+  (not unregulated or steam_inlet_bara <= ratio * pressure_bara) if kind == 'deaerator' else
+  (steam_inlet_bara <= pressure_bara + margin_bar or
+  (heated_tank and not_covered('the steam that a control valve lets into a receiver is not modelled')))
+requirement: Its steam arrives at no more than its own pressure, or it is a deaerator with a regulated supply
+labels: {unregulated: Boilers with no regulator between, heated_tank: A receiver heated through a control valve}
+value: steam_inlet_bara
+limit: pressure_bara
+field: from
+message: is to hold {pressure_bara}, but an open path joins it to steam at {steam_inlet_bara}
+suggestion:
+  - when: kind == 'deaerator'
+    text: Supply it through a control or reducing valve, and keep any bypass closed.
+  - Put a trap in a drain, close a blowdown or bypass valve, or reduce the steam to {pressure_bara} or less.
+why: >-
+  Steam blows through for as long as the pressures differ, and only the pipework limits it. The vessel cannot hold its
+  stated pressure, and that steam is in none of the flows of this run.
+source: Conservation of momentum; the margin and the ratio are our own
+examples:
+  fails:
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        V: {from: B, type: isolation_valve, dn: 25}
+        D: {type: vessel, kind: flash, from: V, pressure: 0.5 barg}
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        V: {from: B, type: reducing_valve, outlet_pressure: 3 barg}
+        D: {type: vessel, kind: receiver, from: V, pressure: 0.5 barg}
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        V: {from: B, type: isolation_valve, dn: 25}
+        D: {type: vessel, kind: deaerator, from: V, pressure: 0.5 barg, makeup: {flow: 1 t/h, temperature: 10 C}}
+  passes:
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        V: {from: B, type: reducing_valve, outlet_pressure: 0.5 barg}
+        D: {type: vessel, kind: flash, from: V, pressure: 0.5 barg}
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        V: {from: B, type: control_valve}
+        D: {type: vessel, kind: deaerator, from: V, pressure: 0.5 barg, makeup: {flow: 1 t/h, temperature: 10 C}}

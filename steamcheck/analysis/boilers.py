@@ -1,0 +1,113 @@
+"""Records what boilers have to do with each other: a shared header, a shared feed main, and load that none takes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import networkx as nx
+
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
+from steamcheck.elements.steam import SourceElement
+from steamcheck.elements.water import WaterElement
+from steamcheck.graphs import flood, reachable
+from steamcheck.measures import Amount
+from steamcheck.results.collector import Infeasibility
+from steamcheck.results.workings import Method, Working
+
+_RAISED = Method("Feed demand", "m = Σ mᵢ", "The steam that the boilers on one feed main raise", ())
+
+
+def record_boilers(case: AnalysedCase) -> None:
+    layout = case.layout
+    boilers = sorted(tag for tag, component in layout.components.items() if component.raises_steam())
+    running = [tag for tag in boilers if case.elements(tag, SourceElement)]
+    if len(boilers) > 1 or running != boilers:
+        paths = _steam_paths(case)
+        _record_backflow(case, paths, boilers)
+        _record_stranded_load(case, paths, sorted({*boilers} - {*running}))
+    for tag in running:
+        if not case.component(tag).sources:
+            case.collector.figures[tag].leave_out("draw its feed line", "feed_demand_kg_h")
+    if fed := [tag for tag in running if case.component(tag).sources]:
+        _record_feed(case, fed)
+
+
+def _steam_paths(case: AnalysedCase) -> nx.DiGraph[int]:
+    """Return the steps that steam can take with the valves as they stand."""
+    layout = case.layout
+
+    def is_open(link: Link) -> bool:
+        return link.role is Role.BODY and layout.carries_steam(link.tag) and not case.component(link.tag).is_closed
+
+    return layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
+
+
+def _record_backflow(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[str]) -> None:
+    """Name for each boiler another whose steam can get to its outlet."""
+    # Of any two boilers one is another, so no node need be entered more than twice.
+    reached_by: dict[int, list[str]] = defaultdict(list)
+    figures = case.collector.figures
+    for tag in sorted(boilers, key=lambda tag: bool(figures[tag].values["cold"])):
+        for node in flood(paths, case.layout.outlet(tag), lambda node: len(reached_by[node]) < 2):
+            reached_by[node].append(tag)
+    for tag in boilers:
+        other = next((each for each in reached_by[case.layout.outlet(tag)] if each != tag), "")
+        figures[tag].values["backflow_from"] = other
+        if other:
+            case.collector.assume(
+                tag, "check_valve", "no steam is taken to flow back into it, though no check valve is drawn"
+            )
+
+
+def _record_stranded_load(case: AnalysedCase, paths: nx.DiGraph[int], off: list[str]) -> None:
+    """Blame a boiler that is off for the consumers that it has an open path to, and that get no steam."""
+    layout, settled = case.layout, set(case.network.live)
+    for tag in off:
+        if (outlet := layout.outlet(tag)) in settled:
+            continue
+        nodes = list(flood(paths, outlet, lambda node: node not in settled))
+        settled.update(nodes)
+        users = (link.tag for node in nodes for link in layout.leaving[node] if case.component(link.tag).uses_steam())
+        if load := sum(float(case.collector.figures[user].values.get("load_kg_h", 0.0)) for user in users):
+            case.collector.infeasibilities[tag] = Infeasibility(
+                ("is off, and no other boiler supplies the ", Amount(load, "kg_h"), " that its consumers ask for"),
+                ("Put a boiler on, or shut those consumers off in this case.",),
+            )
+
+
+def _record_feed(case: AnalysedCase, boilers: list[str]) -> None:
+    """Group the boilers by feed main: the open lines that join them to each other and to their pumps."""
+    layout = case.layout
+    elements = [element for element in case.water.network.elements if element.is_open]
+    mains: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+    for element in elements:
+        if case.component(element.tag).is_line():
+            mains.union(element.link.inlet, element.link.outlet)
+    pumped = {mains[layout.outlet(tag)] for tag, each in layout.components.items() if Group.PUMP in each.groups}
+    tanks = (layout.outlet(tag) for tag, each in layout.components.items() if each.attribute("makeup"))
+    made_up = reachable(nx.DiGraph([(each.link.inlet, each.link.outlet) for each in elements]), tanks)
+    groups = defaultdict(list)
+    for tag in boilers:
+        groups[mains[layout.inlet(tag)]].append(tag)
+    for main, tags in groups.items():
+        is_made_up = any(layout.inlet(tag) in made_up for tag in tags)
+        _record_feed_main(case, tags, is_pumped=main in pumped, is_made_up=is_made_up)
+
+
+def _record_feed_main(case: AnalysedCase, boilers: list[str], *, is_pumped: bool, is_made_up: bool) -> None:
+    raised = [(tag, max(source.flow, 0.0)) for tag in boilers for source in case.elements(tag, SourceElement)]
+    feed = [element.entering for tag in boilers for element in case.elements(tag, WaterElement)]
+    first = next((tag for tag, flow in raised if flow > case.flow_tolerance), boilers[0])
+    figures = case.collector.figures[first]
+    if not (is_pumped or is_made_up):
+        figures.leave_out("draw its feed pump, or give its tank a `makeup`", "feed_demand_kg_h")
+        return
+    figures.put("feed_demand_kg_h", sum(flow for _, flow in raised), Working(_RAISED, (), raised))
+    if is_pumped:
+        figures.put("feed_pump_kg_h", sum(stream.peak for stream in feed))
+    if is_made_up:
+        figures.put("feed_water_kg_h", sum(stream.mass for stream in feed))
+    else:
+        case.collector.assume(first, "makeup", "with no `makeup` stated, its feed tank is taken never to run dry")
