@@ -1,16 +1,49 @@
-"""Looks up pressure-temperature ratings of carbon steel flanges. Pressures are gauge, in Pa; temperatures in K."""
+"""Looks up pressure-temperature ratings by material. Pressures are gauge, in Pa; temperatures in K."""
 
 from math import inf
+from typing import NamedTuple
 
 from steamcheck.data.tables import interpolate, read_table
 
-_ROWS = {row.pop("rating"): row for row in read_table("ratings")}
-_TEMPERATURES = [float(celsius) + 273.15 for celsius in _ROWS["PN16"]]
-_PRESSURES = {rating: [float(bar) * 1e5 for bar in row.values()] for rating, row in _ROWS.items() if all(row.values())}
-# The first column also serves colder flanges, down to where carbon steel may turn brittle.
-_MIN_TEMPERATURE = 263.15
+RATINGS: tuple[str, ...] = (
+    *(f"PN{number}" for number in (6, 10, 16, 25, 40, 63, 100, 160, 250, 320, 400)),
+    *(f"Class {number}" for number in (125, 150, 250, 300, 400, 600, 800, 900, 1500, 2500)),
+)
+CARBON_STEEL = "carbon_steel"
 
-RATINGS: tuple[str, ...] = tuple(_ROWS)
+_IRON_CLASSES = ("Class 125", "Class 250")
+_RATED_AS = {"stainless_steel": "stainless_304"}
+# A row that starts at or below 120 °C starts at its cold rating, which serves down to where steel may turn brittle.
+_COLD_FROM, _COLD_UP_TO = 263.15, 393.15
+
+
+class _Curve(NamedTuple):
+    temperatures: list[float]
+    pressures: list[float]
+
+    @property
+    def coldest(self) -> float:
+        return _COLD_FROM if self.temperatures[0] <= _COLD_UP_TO else self.temperatures[0]
+
+    def least(self, temperature: float) -> float:
+        """Returns what it is known to hold, which is nothing beyond its hottest point."""
+        return interpolate(temperature, *self) if _COLD_FROM <= temperature <= self.temperatures[-1] else 0.0
+
+    def most(self, temperature: float) -> float:
+        """Returns what it cannot exceed, which is unbounded below its coldest point."""
+        return interpolate(temperature, *self) if temperature >= self.coldest else inf
+
+
+def _read_curves() -> dict[str, dict[str, _Curve]]:
+    curves: dict[str, dict[str, _Curve]] = {}
+    for row in read_table("ratings"):
+        material, rating = row.pop("material"), row.pop("rating")
+        points = {float(celsius) + 273.15: float(bar) * 1e5 for celsius, bar in row.items() if bar}
+        curves.setdefault(material, {})[rating] = _Curve(list(points), list(points.values()))
+    return curves
+
+
+_CURVES = _read_curves()
 
 
 def series_and_number(rating: str) -> tuple[str, int]:
@@ -23,43 +56,51 @@ def series_and_number(rating: str) -> tuple[str, int]:
     return series.strip(), int(rating.removeprefix(series))
 
 
-def rated_pressure(rating: str, temperature: float) -> float | None:
-    """Returns the highest working pressure of a rating at this temperature.
+def rated_material(rating: str, material: str | None) -> str:
+    """Returns the material by whose table a part is judged. Steel flanges are not made in Class 125 or 250.
 
-    It is None outside −10 to 400 °C, and for a rating of which the table has no figures.
-
-    >>> round(rated_pressure("PN16", 473.15) / 1e5, 1)
-    13.3
+    >>> rated_material("Class 125", None), rated_material("PN16", None), rated_material("PN16", "bronze")
+    ('grey_iron', 'carbon_steel', 'bronze')
     """
-    if rating not in _PRESSURES or not _MIN_TEMPERATURE <= temperature <= _TEMPERATURES[-1]:
+    if material is None:
+        return "grey_iron" if rating in _IRON_CLASSES else CARBON_STEEL
+    return _RATED_AS.get(material, material)
+
+
+def rated_pressure(rating: str, temperature: float, material: str = CARBON_STEEL) -> float | None:
+    """Returns the highest working pressure of a rating at this temperature, or None if the table has no figure.
+
+    >>> round(rated_pressure("PN16", 473.15) / 1e5, 1), round(rated_pressure("PN16", 473.15, "grey_iron") / 1e5, 1)
+    (13.3, 12.8)
+    """
+    curve = _CURVES.get(material, {}).get(rating)
+    if curve is None or not curve.coldest <= temperature <= curve.temperatures[-1]:
         return None
-    return interpolate(temperature, _TEMPERATURES, _PRESSURES[rating])
+    return interpolate(temperature, *curve)
 
 
-def rating_bounds(rating: str, temperature: float) -> tuple[float, float]:
+def rating_bounds(rating: str, temperature: float, material: str = CARBON_STEEL) -> tuple[float, float]:
     """Returns a lower and an upper bound on the rated pressure, for where the table has no figure.
 
-    No rating rises with temperature or holds less than a lower one of its series, and a PN is its own limit when cold.
+    In one material, no rating rises with temperature or holds less than a lower one of its series. In any, a PN is its
+    own limit when cold.
 
     >>> [round(bound / 1e5, 1) for bound in rating_bounds("PN63", 473.15)]
     [33.3, 63.0]
     """
     series, number = series_and_number(rating)
-    same_series = {series_and_number(each)[1]: each for each in _PRESSURES if each.startswith(series)}
-    lower = [rated_pressure(each, temperature) or 0.0 for size, each in same_series.items() if size <= number]
-    higher = [
-        rated_pressure(each, min(temperature, _TEMPERATURES[-1]))
-        for size, each in same_series.items()
-        if size >= number
-    ]
-    return max(lower, default=0.0), min(filter(None, [*higher, number * 1e5 if series == "PN" else inf]))
+    curves = {series_and_number(each)[1]: curve for each, curve in _series(rating, material).items()}
+    lower = (curve.least(temperature) for size, curve in curves.items() if size <= number)
+    higher = (curve.most(temperature) for size, curve in curves.items() if size >= number)
+    return max(lower, default=0.0), min([*higher, number * 1e5 if series == "PN" else inf])
 
 
-def lowest_rating(like: str, gauge_pressure: float, temperature: float) -> str | None:
-    """Returns the lowest rating in the series of `like` (PN or Class) that is known to hold, or None."""
+def lowest_rating(like: str, gauge_pressure: float, temperature: float, material: str = CARBON_STEEL) -> str | None:
+    """Returns the lowest rating of this material, in the series of `like` (PN or Class), that is known to hold."""
+    holds = {rating: curve.least(temperature) for rating, curve in _series(like, material).items()}
+    return next((rating for rating, pressure in holds.items() if pressure and pressure >= gauge_pressure), None)
+
+
+def _series(like: str, material: str) -> dict[str, _Curve]:
     series = series_and_number(like)[0]
-    for rating in _PRESSURES:
-        holds = rated_pressure(rating, temperature)
-        if rating.startswith(series) and holds is not None and holds >= gauge_pressure:
-            return rating
-    return None
+    return {rating: curve for rating, curve in _CURVES.get(material, {}).items() if rating.startswith(series)}

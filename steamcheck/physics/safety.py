@@ -10,7 +10,7 @@ DEFAULT_KD = 0.975
 
 _OVERPRESSURE = 0.1
 _NAPIER_CORRECTED_ABOVE = 10339.0  # kPa
-_NOZZLE = sqrt(STEAM_EXPONENT * (2 / (STEAM_EXPONENT + 1)) ** ((STEAM_EXPONENT + 1) / (STEAM_EXPONENT - 1)))
+CRITICAL_RATIO: float = (2 / (STEAM_EXPONENT + 1)) ** (STEAM_EXPONENT / (STEAM_EXPONENT - 1))
 
 
 def relieving_pressure(set_pressure: float, atmosphere: float) -> float:
@@ -22,13 +22,24 @@ def relieving_pressure(set_pressure: float, atmosphere: float) -> float:
     return set_pressure + _OVERPRESSURE * (set_pressure - atmosphere)
 
 
-def safety_valve_capacity(area: float, kd: float, relieving_pressure: float, temperature: float) -> float:
-    """Returns the critical flow in kg/s through `area` (m²), from a pressure (Pa absolute) below the critical point.
+def nozzle_flux(pressure: float, volume: float, back_pressure: float) -> float:
+    """Returns the kg/(m² s) through an ideal nozzle, which is API 520's equation for subcritical flow in SI units.
+
+    G = √(2 κ / (κ − 1) · p / v · (r^(2/κ) − r^((κ + 1)/κ))),  r = p₂ / p, but no less than the critical 0.546
+    """
+    k, ratio = STEAM_EXPONENT, min(max(back_pressure / pressure, CRITICAL_RATIO), 1.0)
+    return sqrt(2 * k / (k - 1) * pressure / volume * (ratio ** (2 / k) - ratio ** ((k + 1) / k)))
+
+
+def safety_valve_capacity(
+    area: float, kd: float, relieving_pressure: float, temperature: float, back_pressure: float = 0.0
+) -> float:
+    """Returns the flow in kg/s through `area` (m²), from a pressure (Pa absolute) below the critical point.
 
         m [kg/h] = A [mm²] · p [kPa] · Kd · KN · KSH / 190.5
 
     KN is 1 up to 103 bara. In place of the standard's table of KSH, the flow is held to that of an ideal nozzle,
-    0.667 · √(p / v), which is the lesser once the steam at `temperature` (K) is well superheated.
+    which is the lesser once the steam at `temperature` (K) is well superheated, or the flow is well short of choking.
 
     API 520's example 4 needs 1285 mm² for 69,615 kg/h at 12,236 kPa and 434 °C, as `fluids` quotes it:
 
@@ -38,5 +49,5 @@ def safety_valve_capacity(area: float, kd: float, relieving_pressure: float, tem
     kpa = relieving_pressure / 1e3
     kn = (0.02764 * kpa - 1000) / (0.03324 * kpa - 1061) if kpa > _NAPIER_CORRECTED_ABOVE else 1.0
     saturated = 1e6 * kpa * kn / 190.5 / HOUR
-    superheated = _NOZZLE * sqrt(relieving_pressure / steam_volume(relieving_pressure, temperature))
-    return area * kd * min(saturated, superheated)
+    nozzle = nozzle_flux(relieving_pressure, steam_volume(relieving_pressure, temperature), back_pressure)
+    return area * kd * min(saturated, nozzle)

@@ -31,7 +31,9 @@ ON_EVERY_TYPE = tuple(
         ("highest_pressure_bara", "Highest pressure", "With any valve opened or failed"),
         ("highest_temperature_c", "Highest temperature", "That goes with the highest pressure"),
         ("rated_pressure_bara", "Rated pressure", "What `rating` allows at the highest temperature"),
-        ("rating_required", "Rating required", "The lowest of the same series that holds; empty if none"),
+        ("rating_required", "Rating required", "The lowest of its series and material that holds; empty if none"),
+        ("steel_rating_required", "Rating required in steel", "The same, if it were of carbon steel"),
+        ("rated_material", "Rated as", "The material by whose table `rating` is judged"),
     )
 )
 FLOW_STATE = (

@@ -6,16 +6,25 @@ from steamcheck.analysis.case import AnalysedCase
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Fluid
-from steamcheck.data.ratings import lowest_rating, rated_pressure, rating_bounds
+from steamcheck.components.base.presentation import spoken
+from steamcheck.data.ratings import CARBON_STEEL, lowest_rating, rated_material, rated_pressure, rating_bounds
 from steamcheck.physics import water
 from steamcheck.plant.topology import Layout
 from steamcheck.results.collector import ResultCollector
 from steamcheck.results.workings import Method, Term, Working
 
+_LARGEST_IRON_DN = 300
+_SOURCES = {
+    CARBON_STEEL: "ASME B16.5 group 1.1 for classes; PN rows derived for P245GH and not checked against EN 1092-1",
+    "stainless_304": "ASME B16.5 group 2.1, from public transcriptions",
+    "stainless_316": "ASME B16.5 group 2.2, from public transcriptions",
+    "grey_iron": "Valve makers' figures and customary steam ratings; not checked against EN 1092-2 or ASME B16.1",
+    "ductile_iron": "A valve maker's figures for EN-GJS-400-18-LT; not checked against EN 1092-2",
+}
 _RATING = Method(
     "Pressure that the rating allows",
     "p = table(rating, T)",
-    "ASME B16.5 group 1.1 for classes; PN rows derived for P245GH and not checked against EN 1092-1",
+    _SOURCES[CARBON_STEEL],
     (Term("T", "c", "temperature at the highest pressure"),),
 )
 
@@ -31,22 +40,33 @@ def record_ratings(case: AnalysedCase) -> None:
         case.collector.figures[tag].put("highest_pressure_bara", seen.pressure)
         case.collector.figures[tag].put("highest_temperature_c", temperature)
         if rating := component.pressure_rating:
-            _record_rating(case.collector, tag, rating, seen.pressure - case.atmosphere, temperature)
+            _record_rating(case.collector, component, rating, seen.pressure - case.atmosphere, temperature)
 
 
 def _record_rating(
-    collector: ResultCollector, tag: str, rating: str, gauge_pressure: float, temperature: float
+    collector: ResultCollector, component: Component, rating: str, gauge_pressure: float, temperature: float
 ) -> None:
-    figures = collector.figures[tag]
-    figures.values["rating_required"] = lowest_rating(rating, gauge_pressure, temperature) or ""
-    allowed, method = rated_pressure(rating, temperature), _RATING
+    tag, stated = component.tag, component.attribute("material")
+    figures, material = collector.figures[tag], rated_material(rating, stated)
+    if material not in (stated, CARBON_STEEL):
+        collector.assume(tag, "material", f"its {rating} is taken as that of {spoken(material)}")
+    figures.values["rating_required"] = lowest_rating(rating, gauge_pressure, temperature, material) or ""
+    figures.values["steel_rating_required"] = lowest_rating(rating, gauge_pressure, temperature) or ""
+    figures.values["rated_material"] = spoken(material)
+    allowed = rated_pressure(rating, temperature, material)
+    method = _RATING._replace(source=_SOURCES.get(material, "No table; a PN is its own limit when cold"))
+    if allowed is not None and material.startswith("stainless"):
+        collector.assume("", "stainless grade", "stainless flanges are not taken as L grades, which hold less")
+    if material == "grey_iron" and rating.startswith("Class") and component.nominal_size > _LARGEST_IRON_DN:
+        collector.omit(tag, "the lower rating of grey iron above DN300")
     if allowed is None:
-        least, most = rating_bounds(rating, temperature)
+        least, most = rating_bounds(rating, temperature, material)
         if least < gauge_pressure <= most:
-            figures.lack(f"our table has no figure for {rating} at this temperature", "rated_pressure_bara")
+            what = rating if material == CARBON_STEEL else f"{rating} in {spoken(material)}"
+            figures.lack(f"our table has no figure for {what} at this temperature", "rated_pressure_bara")
             return
         allowed, side = (most, "most") if gauge_pressure > most else (least, "least")
-        method = _RATING._replace(equation=f"p = the {side} that it can hold, by the nearest figures of the table")
+        method = method._replace(equation=f"p = the {side} that it can hold, by the nearest figures of the table")
         collector.assume(tag, "rating", f"our table has no figure for it, so the {side} that it can hold is used")
     figures.put("rated_pressure_bara", allowed + collector.site.atmosphere, Working(method, (temperature,)))
 

@@ -6,10 +6,16 @@ from functools import cache
 from typing import NamedTuple
 
 from steamcheck.analysis.case import AnalysedCase
+from steamcheck.analysis.protection.discharges import Discharges
+from steamcheck.analysis.protection.leads import record_leads
+from steamcheck.analysis.protection.relief_pipework import Blowing, working_pressure
 from steamcheck.analysis.protection.systems import ProtectedSystem, ProtectedSystems
 from steamcheck.components.base.context import Relief, ReliefScenario
 from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Service
 from steamcheck.elements.link import Link
+from steamcheck.elements.steam import Steam
+from steamcheck.physics import water
 from steamcheck.physics.safety import relieving_pressure
 from steamcheck.results.collector import ComponentResults
 from steamcheck.results.workings import Method, Working
@@ -48,7 +54,7 @@ def record_relief(case: AnalysedCase) -> None:
     if not valves:
         return
     settings = {valve.tag: valve.relief_setting(case.atmosphere) or math.inf for valve in valves}
-    capacities = {valve.tag: valve.relief_capacity(case) for valve in valves}
+    capacities = _record_valves(case, settings)
     plans = ProtectedSystems(layout, isolated=False), ProtectedSystems(layout, isolated=True)
 
     @cache
@@ -69,6 +75,36 @@ def record_relief(case: AnalysedCase) -> None:
         boilers = tuple(host for host in layout.sources_of(valve.tag) if layout.components[host].raises_steam())
         duties = (duty(plan, plan.around(layout.inlet(valve.tag)), settings[valve.tag], boilers) for plan in plans)
         _record_duty(case.collector.figures[valve.tag], max(duties, key=lambda each: each.gravity))
+
+
+def _record_valves(case: AnalysedCase, settings: dict[str, float]) -> dict[str, float | None]:
+    """Record each valve's working pressure, capacity, lead and discharge. Return the capacities."""
+    discharges, capacities, blowing = Discharges(case, settings), {}, {}
+    for tag, setting in settings.items():
+        valve, steam = case.component(tag), _relieved_steam(case, tag, setting)
+        _record_working_pressure(case, tag)
+        capacity = capacities[tag] = valve.relief_capacity(case, steam, discharges.standing_pressure(tag))
+        if any(case.layout.service[host] is Service.PUMPED for host in valve.sources):
+            case.collector.omit(tag, "its lead and discharge, since it relieves water")
+        else:
+            blowing[tag] = Blowing(capacity or 0.0, steam.enthalpy, steam.pressure, tag if capacity is None else "")
+    record_leads(case, blowing)
+    discharges.record(blowing)
+    return capacities
+
+
+def _relieved_steam(case: AnalysedCase, tag: str, setting: float) -> Steam:
+    pressure = min(relieving_pressure(setting, case.atmosphere), 0.999 * water.CRITICAL_PRESSURE)
+    hottest = case.highest_steam(tag)
+    return Steam(pressure, max(hottest.enthalpy if hottest else 0.0, water.saturation(pressure).h_vapour))
+
+
+def _record_working_pressure(case: AnalysedCase, tag: str) -> None:
+    figures, node = case.collector.figures[tag], case.layout.inlet(tag)
+    if node in case.network.live and case.is_unsupplied(node):
+        figures.lack("the steam that is asked for cannot get through to it", "operating_pressure_bara")
+    elif pressure := working_pressure(case, node, case.component(tag).sources):
+        figures.put("operating_pressure_bara", pressure)
 
 
 def _scenarios(case: AnalysedCase, inlets: list[tuple[Link, int]], relief: Relief) -> Iterator[ReliefScenario]:

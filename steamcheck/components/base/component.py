@@ -212,8 +212,8 @@ class Component(ABC):
         """Return the pressure above which it lets steam out of the plant, if it does."""
         return None
 
-    def relief_capacity(self, case: SolvedCase) -> float | None:
-        """Record and return the kg/s that it relieves, if that is known. Safety valves are asked."""
+    def relief_capacity(self, case: SolvedCase, steam: Steam, back_pressure: float) -> float | None:
+        """Record and return the kg/s of this steam that it relieves, if that is known. Safety valves are asked."""
         return None
 
     def breaking_vacuum(self, collector: ResultCollector) -> float | None:

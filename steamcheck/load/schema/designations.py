@@ -23,13 +23,28 @@ _SCHEDULE_NAMES = {folded(name): name for name in SCHEDULES} | {
 _RATING_NAMES = {folded(name): name for name in RATINGS} | {"pn64": "PN63"}  # its older name
 _CLASS = re.compile(r"(?:ansi|asme)?(?:class|cl)?#?(\d+)(?:#|lbs?)?(?:rf)?")
 _MATERIAL_ALIASES = {
-    "carbon_steel": "steel carbon cs mildsteel blacksteel stahl cstahl a106 a53 p235gh p265gh st35.8 st37 1.0345",
-    "chrome_steel": "chromiumsteel chromstahl",
+    "carbon_steel": (
+        "steel carbon cs mildsteel blacksteel stahl cstahl a106 a53 p235gh p265gh st35.8 st37 1.0345 caststeel "
+        "castcarbonsteel forgedsteel stahlguss wcb a216 a216wcb a216grwcb a105 a105n gp240gh gsc25 1.0619 p245gh "
+        "p250gh c22.8 1.0460"
+    ),
+    "grey_iron": (
+        "castiron grayiron greycastiron graycastiron iron ci grauguss gg25 gjl250 engjl250 jl1040 enjl1040 0.6025 "
+        "5.1301 a126 a126classb"
+    ),
+    "ductile_iron": (
+        "ductile ductilecastiron sgiron nodulariron nodularcastiron di ggg40 ggg40.3 gjs40015 engjs40015 gjs40018lt "
+        "engjs40018lt js1025 enjs1025 0.7043 5.3103 a395 a536"
+    ),
+    "malleable_iron": "malleable temperguss a197",
+    "bronze": "gunmetal rotguss rg5 b61 b62",
+    "brass": "messing cw617n",
+    "chrome_steel": "chromiumsteel chromstahl wc6 wc9 a217wc6 a217wc9 f11 f22",
     "copper": "cu kupfer",
     "stainless_steel": "stainless ss inox edelstahl va",
     "stainless_302": "302",
-    "stainless_304": "304 304l 1.4301 1.4307 v2a",
-    "stainless_316": "316 316l 316ti 1.4401 1.4404 1.4571 v4a",
+    "stainless_304": "304 304l 1.4301 1.4307 v2a cf8 a351cf8 f304 1.4308",
+    "stainless_316": "316 316l 316ti 1.4401 1.4404 1.4571 v4a cf8m a351cf8m f316 1.4408",
     "stainless_347": "347 1.4550",
 }
 # As in "ASTM A312 TP304", "316L SS" and "A106 Gr. B".

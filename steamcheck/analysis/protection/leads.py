@@ -1,0 +1,111 @@
+"""The lead of each safety valve: the pipework that serves nothing else, from the line or equipment that it protects."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.analysis.protection.relief_pipework import Blowing, can_be_shut, dimensions, resistance, together
+from steamcheck.components.base.groups import Group
+from steamcheck.elements.link import Link, Role
+from steamcheck.physics import water
+from steamcheck.physics.relief_lines import pressure_upstream, velocity_head
+from steamcheck.plant.topology import Layout
+from steamcheck.results.workings import Method, Term, Working
+
+_ENTRY_K = 0.5  # sharp and flush
+_LOSS = Method(
+    "Loss in the lead",
+    "Δp = Σ (ΣK + f · L / d) · ρ w² / 2, with K = 0.5 for the entry",
+    "Darcy-Weisbach with Colebrook, at the rated flow and the relieving pressure",
+    (
+        Term("m", "kg_h", "rated flow in the piece that loses most"),
+        Term("d", "mm", "its bore"),
+        Term("ΣK + f · L / d", "", "its resistance"),
+        Term("ρ", "kg_m3", "density"),
+    ),
+)
+
+
+class _Lead(NamedTuple):
+    """A lead from its entry as far as some node."""
+
+    loss: float = 0.0
+    worst: tuple[float, str, tuple[float, ...]] = (0.0, "", ())  # the greatest loss, its tag, and its terms
+    chokes: bool = False
+    stop_valve: str = ""
+    needs: str = ""
+    is_entered: bool = False
+
+
+def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> None:
+    leads: dict[int, _Lead] = {}
+    for link, steam in reversed(_lead_links(case.layout, valves)):
+        leads[link.outlet] = _extended(case, leads.get(link.inlet, _Lead()), link, steam)
+    for tag in valves:
+        if (lead := leads.get(case.layout.inlet(tag))) is None:
+            continue
+        figures = case.collector.figures[tag]
+        figures.values["lead_stop_valve"] = lead.stop_valve
+        if lead.needs:
+            figures.lack(lead.needs, "lead_loss_bar", "lead_chokes", "lead_bottleneck")
+        else:
+            _, bottleneck, terms = lead.worst
+            figures.put("lead_loss_bar", lead.loss, Working(_LOSS, terms) if terms else None)
+            figures.values.update(lead_chokes=lead.chokes, lead_bottleneck=bottleneck)
+
+
+def _lead_links(layout: Layout, valves: Mapping[str, Blowing]) -> list[tuple[Link, Blowing]]:
+    """Return the links that lead to safety valves alone, each with its steam and before those upstream of it."""
+    served: dict[int, list[Blowing]] = defaultdict(list)
+    for tag, steam in valves.items():
+        served[layout.inlet(tag)].append(steam)
+
+    def ways_on(node: int) -> int:
+        return sum(not _is_attachment(layout, link) for link in layout.leaving[node])
+
+    awaited = {node: ways_on(node) for node in served}
+    queue, links = [node for node, count in awaited.items() if not count], []
+    for node in queue:
+        if len(layout.arriving[node]) != 1:
+            continue
+        (link,) = layout.arriving[node]
+        if link.role is not Role.BODY or Group.PIPEWORK not in layout.components[link.tag].groups:
+            continue
+        steam = together(served[node])
+        links.append((link, steam))
+        served[link.inlet].append(steam)
+        if link.inlet not in awaited:
+            awaited[link.inlet] = ways_on(link.inlet)
+        awaited[link.inlet] -= 1
+        if not awaited[link.inlet]:
+            queue.append(link.inlet)
+    return links
+
+
+def _is_attachment(layout: Layout, link: Link) -> bool:
+    """Tell whether a link is only a mounted device, a drip trap or a drip leg."""
+    component = layout.components[link.tag]
+    is_drip = link.role is Role.HANDOVER and (component.is_inline() or Group.TRAP in component.groups)
+    return is_drip or Group.MOUNTED in component.groups
+
+
+def _extended(case: AnalysedCase, lead: _Lead, link: Link, steam: Blowing) -> _Lead:
+    if can_be_shut(case.component(link.tag)):
+        lead = lead._replace(stop_valve=link.tag)
+    if steam.unrated:
+        return lead._replace(needs=steam.needs)
+    if (geometry := dimensions(case, link.tag)) is None:
+        return lead
+    state, flux = water.state(steam.pressure, steam.enthalpy), steam.flow / geometry.area
+    # The last stretch of a pipe has no entry of its own.
+    has_entry = not (lead.is_entered or link.start or "entrance" in geometry.fittings)
+    total_k = resistance(geometry, link, flux, state.viscosity) + _ENTRY_K * has_entry
+    loss = total_k * velocity_head(flux, state.volume)
+    least = pressure_upstream(flux, total_k, case.atmosphere, steam.pressure * state.volume)
+    return lead._replace(
+        loss=min(lead.loss + loss, steam.pressure - case.atmosphere),
+        worst=max(lead.worst, (loss, link.tag, (steam.flow, geometry.bore, total_k, 1 / state.volume))),
+        chokes=lead.chokes or least > steam.pressure - lead.loss,
+        is_entered=True,
+    )
