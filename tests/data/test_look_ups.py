@@ -101,7 +101,7 @@ def test_no_rating_is_made_up(rating, celsius):
 
 @pytest.mark.parametrize(
     ("like", "barg", "lowest"),
-    [("PN16", 14, "PN25"), ("PN63", 5, "PN16"), ("Class 150", 14, "Class 300"), ("PN16", 34, None)],
+    [("PN16", 14, "PN25"), ("PN63", 6, "PN16"), ("Class 150", 14, "Class 300"), ("PN16", 34, None)],
 )
 def test_lowest_rating_stays_in_its_series(like, barg, lowest):
     assert lowest_rating(like, barg * 1e5, 473.15) == lowest

@@ -79,8 +79,22 @@ def test_a_shared_discharge_carries_both_valves():
 
 
 def test_the_pressure_of_a_receiving_vessel_is_back_pressure():
-    found = figures(*BOILER, valve(), "FV: {type: flash_vessel, from: SV, pressure: 2 barg}")["SV"].values
+    found = figures(*BOILER, valve(), "FV: {type: vessel, kind: flash, from: SV, pressure: 2 barg}")["SV"].values
     assert found["discharge_pressure_bara"] == pytest.approx(3.01325)
+
+
+def test_a_valve_on_a_lead_from_a_vessel_is_judged_as_if_it_sat_on_the_vessel():
+    flash = (
+        BOILER[0],
+        "U: {type: consumer, from: B, flow: 500 kg/h}",
+        "T: {type: trap, from: U}",
+        "FV: {type: vessel, kind: flash, from: T, pressure: 2 barg}",
+    )
+    relief = "SV: {{type: safety_valve, from: {}, set_pressure: 3 barg, capacity: 500 kg/h}}".format
+    direct = figures(*flash, relief("FV"))["SV"].values
+    led = figures(*flash, "L: {type: riser, from: FV, port: vent, dn: 50, height: 1 m}", relief("L"))["SV"].values
+    assert led["operating_pressure_bara"] == pytest.approx(3.01325)
+    assert led["relief_load_kg_h"] == direct["relief_load_kg_h"] > 0
 
 
 def test_no_discharge_is_not_covered():

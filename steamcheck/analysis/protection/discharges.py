@@ -98,9 +98,10 @@ class Discharges:
 
     def _extended(self, beyond: _Discharge, link: Link, steam: Blowing) -> _Discharge:
         component = self._case.component(link.tag)
+        size = component.nominal_size
         found = beyond._replace(
             most_flow=max(beyond.most_flow, steam.flow),
-            narrowest=min(beyond.narrowest, (component.nominal_size or math.inf, link.tag)),
+            narrowest=min(beyond.narrowest, (size, link.tag)) if size else beyond.narrowest,
             stop_valve=link.tag if can_be_shut(component) else beyond.stop_valve,
             needs=steam.needs if steam.unrated else beyond.needs,
         )
@@ -124,7 +125,7 @@ class Discharges:
         receivers, standing = self._receivers(end), self.standing_pressure(tag)
         size, narrowest = discharge.narrowest
         figures.values.update(discharge_stop_valve=discharge.stop_valve, discharge_narrowest=narrowest)
-        if end == outlet and not receivers:
+        if not (narrowest or receivers):
             figures.leave_out("no discharge pipe is drawn", "discharge_pressure_bara")
             return
         figures.put("superimposed_pressure_bara", standing)

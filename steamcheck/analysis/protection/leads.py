@@ -30,6 +30,7 @@ _LOSS = Method(
 class _Lead(NamedTuple):
     """A lead from its entry as far as some node."""
 
+    hosts: tuple[str, ...]  # what it comes from
     loss: float = 0.0
     worst: tuple[float, str, tuple[float, ...]] = (0.0, "", ())  # the greatest loss, its tag, and its terms
     chokes: bool = False
@@ -38,12 +39,15 @@ class _Lead(NamedTuple):
     is_entered: bool = False
 
 
-def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> None:
+def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> dict[str, tuple[str, ...]]:
+    """Record the figures of each lead. Return what it comes from, for each valve that has one."""
     leads: dict[int, _Lead] = {}
     for link, steam in reversed(_lead_links(case.layout, valves)):
-        leads[link.outlet] = _extended(case, leads.get(link.inlet, _Lead()), link, steam)
-    for tag in valves:
-        if (lead := leads.get(case.layout.inlet(tag))) is None:
+        so_far = leads.get(link.inlet) or _Lead(case.component(link.tag).sources)
+        leads[link.outlet] = _extended(case, so_far, link, steam)
+    by_valve = {tag: leads[node] for tag in valves if (node := case.layout.inlet(tag)) in leads}
+    for tag, lead in by_valve.items():
+        if not (lead.is_entered or lead.stop_valve):
             continue
         figures = case.collector.figures[tag]
         figures.values["lead_stop_valve"] = lead.stop_valve
@@ -53,6 +57,7 @@ def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> None:
             _, bottleneck, terms = lead.worst
             figures.put("lead_loss_bar", lead.loss, Working(_LOSS, terms) if terms else None)
             figures.values.update(lead_chokes=lead.chokes, lead_bottleneck=bottleneck)
+    return {tag: lead.hosts for tag, lead in by_valve.items()}
 
 
 def _lead_links(layout: Layout, valves: Mapping[str, Blowing]) -> list[tuple[Link, Blowing]]:
@@ -93,10 +98,10 @@ def _is_attachment(layout: Layout, link: Link) -> bool:
 def _extended(case: AnalysedCase, lead: _Lead, link: Link, steam: Blowing) -> _Lead:
     if can_be_shut(case.component(link.tag)):
         lead = lead._replace(stop_valve=link.tag)
-    if steam.unrated:
-        return lead._replace(needs=steam.needs)
     if (geometry := dimensions(case, link.tag)) is None:
         return lead
+    if steam.unrated:
+        return lead._replace(needs=steam.needs, is_entered=True)
     state, flux = water.state(steam.pressure, steam.enthalpy), steam.flow / geometry.area
     # The last stretch of a pipe has no entry of its own.
     has_entry = not (lead.is_entered or link.start or "entrance" in geometry.fittings)

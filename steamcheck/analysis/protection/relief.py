@@ -82,13 +82,14 @@ def _record_valves(case: AnalysedCase, settings: dict[str, float]) -> dict[str, 
     discharges, capacities, blowing = Discharges(case, settings), {}, {}
     for tag, setting in settings.items():
         valve, steam = case.component(tag), _relieved_steam(case, tag, setting)
-        _record_working_pressure(case, tag)
         capacity = capacities[tag] = valve.relief_capacity(case, steam, discharges.standing_pressure(tag))
         if any(case.layout.service[host] is Service.PUMPED for host in valve.sources):
             case.collector.omit(tag, "its lead and discharge, since it relieves water")
         else:
             blowing[tag] = Blowing(capacity or 0.0, steam.enthalpy, steam.pressure, tag if capacity is None else "")
-    record_leads(case, blowing)
+    hosts = record_leads(case, blowing)
+    for tag in settings:
+        _record_working_pressure(case, tag, hosts.get(tag, case.component(tag).sources))
     discharges.record(blowing)
     return capacities
 
@@ -99,11 +100,11 @@ def _relieved_steam(case: AnalysedCase, tag: str, setting: float) -> Steam:
     return Steam(pressure, max(hottest.enthalpy if hottest else 0.0, water.saturation(pressure).h_vapour))
 
 
-def _record_working_pressure(case: AnalysedCase, tag: str) -> None:
+def _record_working_pressure(case: AnalysedCase, tag: str, hosts: tuple[str, ...]) -> None:
     figures, node = case.collector.figures[tag], case.layout.inlet(tag)
     if node in case.network.live and case.is_unsupplied(node):
         figures.lack("the steam that is asked for cannot get through to it", "operating_pressure_bara")
-    elif pressure := working_pressure(case, node, case.component(tag).sources):
+    elif pressure := working_pressure(case, node, hosts):
         figures.put("operating_pressure_bara", pressure)
 
 

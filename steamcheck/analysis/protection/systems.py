@@ -8,6 +8,7 @@ import networkx as nx
 
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Service
 from steamcheck.elements.link import Link, Role
 from steamcheck.graphs import reachable
 from steamcheck.plant.topology import Layout
@@ -64,5 +65,8 @@ class ProtectedSystems:
             return False
         if component.is_point:
             return True
+        # A lead from a vessel's vent has the service of a vent line.
+        if component.is_inline() and self._layout.service[link.tag] is Service.VENT:
+            return component.barrier.passes_back
         # What is mounted on a vessel is joined to its outlet, so the whole vessel counts as one space.
         return Group.VESSEL in component.groups or (component.barrier.passes_back and self._is_steam_body(link))
