@@ -32,6 +32,10 @@ def iec_flow_per_kv(p1, drop, v1, xt):
     return (1 - x / (3 * choked)) * sqrt(1000 * x * p1 / v1)
 
 
+def subcritical_flow(a, p, p2, kd, v):
+    return 3600 * a / 1e6 * kd * sqrt(2.6 / 0.3 * p * 1e5 / v * ((p2 / p) ** (2 / 1.3) - (p2 / p) ** (2.3 / 1.3)))
+
+
 def between(dp, m0, dp0, m1, dp1):
     return m0 + (m1 - m0) * (sqrt(dp) - sqrt(dp0)) / (sqrt(dp1) - sqrt(dp0))
 
@@ -48,6 +52,8 @@ FORMULAS = {
     "C = M · c": lambda tonnes, cost: tonnes * cost,
     "E = M · e": lambda tonnes, co2: tonnes * co2,
     "m = A · p · Kd": lambda a, p, kd, kn_ksh, _: a * 100 * p * kd * kn_ksh / 190.5,
+    "m = A · Kd · √": subcritical_flow,
+    "Δp = N · ρ": lambda m, d, n, density, rest: n * (m / 3600 / area(d)) ** 2 / (2e5 * density) + rest,
     "m = Kv · √(1000": lambda kv, p1, p2, v: kv * sqrt(1000 * min(p1 - p2, p1 / 2) / v),
     "m = Kv · Y": lambda kv, p1, p2, v1, xt: kv * iec_flow_per_kv(p1, p1 - p2, v1, xt),
     "w = m · v / ": lambda m, v, d: m / 3600 * v / area(d),
@@ -78,7 +84,7 @@ FORMULAS = {
     "Kv = 0.04": lambda dn: 0.04 * dn**2 / sqrt(12),
 }
 SUM = "m = Σ"
-NO_ARITHMETIC = ("Δp = ∫", "p = table")
+NO_ARITHMETIC = ("Δp = ∫", "p = table", "ΣK + f · L / d = F")
 
 # What the sample plants and the random ones do not show.
 RARE = """
@@ -95,6 +101,11 @@ RARE = """
     VB: {type: vacuum_breaker, from: FV, dn: 25}
     SUCTION: {type: pipe, from: FV, dn: 40, length: 4 m, fall: 3 m}
     PUMP: {type: pump, from: SUCTION, flow: 3 m3/h}
+    L1: {type: riser, from: R, dn: 50, height: 1 m}
+    L2: {type: riser, from: L1, dn: 40, height: 1 m}
+    S3: {type: safety_valve, from: L2, set_pressure: 12 barg, capacity: 900 kg/h}
+    R2: {type: reducing_valve, from: R, outlet_pressure: 0.1 barg, kvs: 1}
+    S4: {type: safety_valve, from: R2, set_pressure: 0.2 barg, area: 1000 mm2}
 """
 
 

@@ -16,13 +16,14 @@ from steamcheck.results.workings import Method, Term, Working
 _ENTRY_K = 0.5  # sharp and flush
 _LOSS = Method(
     "Loss in the lead",
-    "Δp = Σ (ΣK + f · L / d) · ρ w² / 2, with K = 0.5 for the entry",
+    "Δp = N · ρ w² / 2 + Δpᵣ, w = m / (ρ · π/4 · d²), but no more than the relieving gauge pressure",
     "Darcy-Weisbach with Colebrook, at the rated flow and the relieving pressure",
     (
         Term("m", "kg_h", "rated flow in the piece that loses most"),
         Term("d", "mm", "its bore"),
-        Term("ΣK + f · L / d", "", "its resistance"),
+        Term("N", "", "its ΣK + f · L / d, with 0.5 for an entry"),
         Term("ρ", "kg_m3", "density"),
+        Term("Δpᵣ", "bar", "lost in the rest of the lead"),
     ),
 )
 
@@ -54,8 +55,10 @@ def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> dict[str,
         if lead.needs:
             figures.lack(lead.needs, "lead_loss_bar", "lead_chokes", "lead_bottleneck")
         else:
-            _, bottleneck, terms = lead.worst
-            figures.put("lead_loss_bar", lead.loss, Working(_LOSS, terms) if terms else None)
+            most, bottleneck, terms = lead.worst
+            figures.put(
+                "lead_loss_bar", lead.loss, Working(_LOSS, (*terms, max(lead.loss - most, 0.0))) if terms else None
+            )
             figures.values.update(lead_chokes=lead.chokes, lead_bottleneck=bottleneck)
     return {tag: lead.hosts for tag, lead in by_valve.items()}
 
