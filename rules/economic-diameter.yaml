@@ -56,7 +56,7 @@ examples:
   fails: |
     components:
       B: {type: boiler, pressure: 10 barg}
-      P: {type: pipe, from: B, dn: 150, length: 40 m, insulation: 75 mm}
+      P: {type: pipe, from: B, dn: 150, length: 50 m, insulation: 40 mm}
       U: {type: consumer, from: P, flow: 1000 kg/h, condenses: false}
   passes:
     - |

@@ -64,7 +64,6 @@ components:
     min_pressure: 2.5 barg
     design_pressure: 4 barg
     secondary: {inlet: 52 C, outlet: 78 C}
-  VB-MASH: {type: vacuum_breaker, from: MASH, dn: 15}
   T-MASH: {type: trap, from: MASH, kind: float, capacity: 1400 kg/h, lift: 4 m, orifice: 6 mm}
 
   ST-WORT: {type: strainer, from: LP-BH, dn: 100}
@@ -77,7 +76,8 @@ components:
     control: on_off
     min_pressure: 2.8 barg
     design_pressure: 4 barg
-  T-WORT: {type: trap, from: WORT, kind: float, capacity: [[1 bar, 1500 kg/h], [4 bar, 2900 kg/h]], orifice: 8 mm}
+  D-WORT: {type: pipe, from: WORT, dn: 40, length: 7 m, fall: level}
+  T-WORT: {type: trap, from: D-WORT, kind: float, capacity: [[1 bar, 1500 kg/h], [4 bar, 2900 kg/h]], orifice: 8 mm}
 
   # Packaging hall
   S-PK: {type: pipe, from: MAIN, dn: 65, length: 40 m, fall: 1:400, fittings: {elbow: 3}}
@@ -98,14 +98,15 @@ components:
   V-WASH: {type: isolation_valve, from: S-PK, dn: 50}
   WASH: {type: consumer, from: V-WASH, note: Bottle washer, duty: 220 kW, min_pressure: 4 barg, design_pressure: 10 barg}
   T-WASH: {type: trap, from: WASH, kind: float, capacity: 1000 kg/h, orifice: 5 mm, condition: leaking}
-  V-KEG: {type: isolation_valve, from: S-PK, dn: 25}
+  S-KEG: {type: pipe, from: S-PK, dn: 25, length: 12 m, fall: 1:100}
+  V-KEG: {type: isolation_valve, from: S-KEG, dn: 25}
   KEG: {type: consumer, from: V-KEG, note: Keg sterilising, flow: 120 kg/h, condenses: false, design_pressure: 10 barg}
 
   # Condensate
   RET-BH: {type: pipe, from: [T-6, T-MASH, T-WORT], dn: 80, length: 35 m, insulation: 30 mm, fall: 1:100}
   RET-PK: {type: pipe, from: [T-3, T-7, T-CIP, T-WASH], dn: 50, length: 95 m, insulation: 30 mm, fall: 1:100}
   RET: {type: pipe, from: [RET-BH, RET-PK, T-1, T-2, T-4], dn: 100, length: 25 m, insulation: 30 mm, fall: 1:100}
-  TANK: {type: vessel, from: RET, kind: receiver, pressure: 0 barg, design_pressure: 0.5 barg}
+  TANK: {type: vessel, from: RET, kind: receiver, pressure: 0 barg, design_pressure: 0.5 barg, vent_dn: 50}
   P-1: {type: pump, from: TANK, flow: 5 m3/h}
   FEED: {type: pipe, from: P-1, dn: 40, length: 15 m, rise: 6 m, insulation: 30 mm}
 cases:

@@ -94,11 +94,9 @@ class AnalysedCase:
     def steam_use(self) -> SteamUse:
         demands = self.state.steam.demands
         raised = sum(source.flow for source in self.network.sources)
-        return SteamUse(raised, sum(each.own for each in demands), sum(each.leaked for each in demands))
-
-    @cached_property
-    def supply_pressure(self) -> float | None:
-        return max((source.set_pressure for source in self.network.sources if not source.is_flash), default=None)
+        drives = (element.motive for element in self.water.network.elements)
+        motive = sum(each.vented for each in drives if each and not each.is_from_outside)
+        return SteamUse(raised, sum(each.own for each in demands) + motive, sum(each.leaked for each in demands))
 
     @cached_property
     def highest(self) -> dict[int, Steam]:

@@ -33,7 +33,7 @@ _DEMAND = Method(
     "m = used + condensed + lost − others",
     "Mass balance of the solved network",
     (
-        Term("used", "kg_h", "by consumers and vessels"),
+        Term("used", "kg_h", "by consumers, vessels and pump-traps"),
         Term("condensed", "kg_h", "in pipework and tracers"),
         Term("lost", "kg_h", "through failed traps"),
         Term("others", "kg_h", "from other boilers and flash vessels"),

@@ -17,12 +17,12 @@ from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
 from steamcheck.elements.trap import TrapData, TrapDuty, TrapElement
-from steamcheck.elements.water import LegPressure
+from steamcheck.elements.water import LegPressure, MotiveSteam
 from steamcheck.measures import Amount, Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.traps import capacity_at, motive_steam, napier_flow
-from steamcheck.results.balance import TRAP_LOSS, VENTED, BalanceTerm
+from steamcheck.results.balance import TRAP_LOSS, VENTED, Account, BalanceTerm
 from steamcheck.results.collector import ComponentResults, ResultCollector
 from steamcheck.results.losses import record_loss
 from steamcheck.results.quantities import (
@@ -43,6 +43,9 @@ TrapCondition = Literal["good", "leaking", "failed_open", "failed_closed", "out_
 Curve = tuple[tuple[float, float], ...]  # differential and flow, in rising order
 
 _FAR_SCALING = 3.0
+
+_EXHAUST = Account("motive steam vented by pump-traps")
+_OUTSIDE_STEAM = Account("motive steam from outside the plant", is_entering=True)
 
 _DISC = '<circle r="9"/>' + solid("M-6.4 6.4A9 9 0 0 0 6.4-6.4Z")
 _CATCHMENT = f"{CALORIE}, over the pipework whose water reaches this trap"
@@ -183,10 +186,6 @@ class Trap(Sized):
             return self.capacity
         return ((self.rated_at, self.capacity),) if self.capacity is not None and self.rated_at else None
 
-    def driving_pressure(self, case: SolvedCase) -> float | None:
-        """Return the pressure of a pump-trap's motive steam, if the file or the plant tells it."""
-        return self.motive_pressure or case.supply_pressure
-
     def lost_share(self, collector: ResultCollector) -> float:
         """Return the share of Napier's flow through its orifice that it loses."""
         if not self.is_leaking:
@@ -206,7 +205,8 @@ class Trap(Sized):
             capacity_at(self.curve, BAR) if self.curve else self.capacity if isinstance(self.capacity, float) else 0.0
         )
         data = TrapData(self.drains, self.lifts_water, size, self.lift, self.drop, self.back_pressure, self.pressure)
-        yield TrapElement(context.body, data, leak)
+        motive = (self.motive_pressure or context.top_supply) if self.lifts_water else None
+        yield TrapElement(context.body, data, leak, MotiveSteam(motive) if motive else None)
 
     def results(self, case: SolvedCase) -> None:
         (element,) = case.elements(self.tag, TrapElement)
@@ -227,6 +227,9 @@ class Trap(Sized):
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
         (element,) = case.elements(self.tag, TrapElement)
         yield BalanceTerm(VENTED, element.vented.mass, element.vented.energy)
+        if motive := element.motive:
+            accounts = (_EXHAUST, _OUTSIDE_STEAM) if motive.is_from_outside else (_EXHAUST,)
+            yield from (BalanceTerm(account, motive.vented, motive.vented * motive.enthalpy) for account in accounts)
         if origin := case.leg_origin(element.link.inlet):
             lost = element.leak * origin.steam.pressure
             yield BalanceTerm(TRAP_LOSS, lost, lost * origin.steam.enthalpy)
@@ -319,7 +322,7 @@ class Trap(Sized):
 
     def _record_pumping(self, case: SolvedCase, element: TrapElement, driving: LegPressure | None) -> None:
         """Record a pump-trap. It fills by gravity and is emptied by its motive steam, so it has no differential."""
-        figures, motive = case.collector.figures[self.tag], self.driving_pressure(case)
+        figures, motive = case.collector.figures[self.tag], element.motive.pressure if element.motive else None
         if motive is None:
             figures.leave_out("give `motive_pressure`", "motive_pressure_bara", "motive_steam_kg_h")
         else:
@@ -340,8 +343,8 @@ class Trap(Sized):
     def _pumped_to(self, case: SolvedCase, element: TrapElement) -> LegPressure | None:
         """Return the motive pressure of the pump that it follows, in the closed loop of a pump and a trap."""
         pump = case.pump_trap_upstream(element.link.inlet)
-        motive = pump.driving_pressure(case) if isinstance(pump, Trap) else None
-        return LegPressure(motive, motive, 0.0) if motive else None
+        motive = case.elements(pump.tag, TrapElement)[0].motive if pump else None
+        return LegPressure(motive.pressure, motive.pressure, 0.0) if motive else None
 
     def _record_limits(self, case: SolvedCase, element: TrapElement) -> None:
         if self.is_leaking and not case.water.is_end(element.link.outlet):

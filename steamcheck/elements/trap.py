@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from steamcheck.elements.link import Link
 from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterSide, flash_steam
+from steamcheck.elements.water import Destination, LegPressure, MotiveSteam, WaterElement, WaterSide, flash_steam
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.physics import water
 from steamcheck.physics.riser import flooded_head
@@ -34,9 +34,9 @@ class TrapDuty(NamedTuple):
 class TrapElement(WaterElement):
     """A trap in the water network: it ends a drain leg, and starts a return line."""
 
-    def __init__(self, link: Link, trap: TrapData, leak: float) -> None:
+    def __init__(self, link: Link, trap: TrapData, leak: float, motive: MotiveSteam | None) -> None:
         super().__init__(link)
-        self._trap, self.leak = trap, leak
+        self._trap, self.leak, self.motive = trap, leak, motive
         self.vented = NO_WATER
 
     def destination(self, downstream: Destination) -> Destination:

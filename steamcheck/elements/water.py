@@ -1,6 +1,7 @@
 """The edges of the water network: what each does to the water, and what pressure it needs."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
@@ -39,6 +40,16 @@ class LegPressure(NamedTuple):
     is_full: bool = False  # it runs full from a vessel, so that a fall adds to the pressure
 
 
+@dataclass
+class MotiveSteam:
+    """The steam that drives a pump. `vented` is the kg/s that it exhausts to the air, of this enthalpy."""
+
+    pressure: float
+    vented: float = 0.0
+    enthalpy: float = 0.0
+    is_from_outside: bool = False
+
+
 class WaterSide(Protocol):
     """What an element may read of the water network, as the latest sweep left it."""
 
@@ -69,6 +80,7 @@ class WaterElement(ABC):
 
     is_open = True  # false if it is shut, so that neither water nor steam gets in
     leak = 0.0  # kg/s of live steam that it lets through, for each Pa at its inlet
+    motive: MotiveSteam | None = None  # if steam drives it
     geometry: Geometry | None = None  # of pipework; any other element ends the line that leads to it
 
     def __init__(self, link: Link) -> None:

@@ -11,6 +11,8 @@ from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.steam import PipeworkElement, SourceElement
 from steamcheck.elements.water import WaterElement
+from steamcheck.physics import water
+from steamcheck.physics.traps import motive_steam
 from steamcheck.plant.topology import Layout
 from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.assembly import GeometryBuilder, build_elements
@@ -28,6 +30,7 @@ _ROUGH_TOLERANCE = 1e-5  # where rounding keeps a flow from converging further
 _INFEASIBLE_TOLERANCE = 1e-3  # where a demand cannot be met anyway
 # The pressures of the return side hardly reach the balances, so a change in them counts for this much less.
 _WATER_WEIGHT = 1e-3
+_SAME_PRESSURE = 1.001
 _MOST_SWEEPS = 100
 _STALL_WINDOW = 8  # sweeps in which the residual must at least halve
 
@@ -86,6 +89,7 @@ class CoupledSystem:
         catchments = self._catchments or self._find_catchments()
         if not self._coupled:
             unconverged_at = self._converge_water(catchments) or unconverged_at
+        self._supply_motive_steam()
         return ConvergedState(
             layout=self._layout,
             geometries=self._geometries,
@@ -134,6 +138,21 @@ class CoupledSystem:
             if _WATER_WEIGHT * change <= _TOLERANCE:
                 break
         return None if _WATER_WEIGHT * change <= _ROUGH_TOLERANCE else tag
+
+    def _supply_motive_steam(self) -> None:
+        """Take the steam of open-loop pump-traps from the boiler with most pressure, since its line is not drawn.
+
+        A closed loop exhausts into the consumer that it drains, so it costs nothing.
+        """
+        boilers = (source for source in self._steam.network.sources if not source.is_flash)
+        lead = max(boilers, key=lambda each: (each.set_pressure, not each.at_capacity, each.flow), default=None)
+        for element in self._water.network.elements:
+            if (motive := element.motive) and element.link.inlet not in self._leg_origins:
+                motive.vented = motive_steam(element.leaving.mass, motive.pressure)
+                if lead and motive.pressure <= lead.set_pressure * _SAME_PRESSURE:
+                    lead.flow, motive.enthalpy = lead.flow + motive.vented, lead.enthalpy
+                else:
+                    motive.enthalpy, motive.is_from_outside = water.saturation(motive.pressure).h_vapour, True
 
     def _find_catchments(self) -> Catchments:
         return Catchments(self._steam, self._water.network, self._warmup_time, self._flow_tolerance)

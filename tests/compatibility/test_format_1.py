@@ -18,6 +18,13 @@ from tests.support import ROOT
 
 STORED = Path(__file__).parent / "format_1"
 NAMES = json.loads((STORED / "names.json").read_text(encoding="utf-8"))
+# Lines whose result has been corrected since, each with what it is now.
+CORRECTED = {
+    # A valve that suits its greatest flow gets only a note for a light load.
+    "baselined valve-oversized warning CV-1 night areas/process.yaml:3:58": (
+        "baselined valve-oversized note CV-1 night areas/process.yaml:3:58"
+    ),
+}
 
 
 @pytest.fixture(autouse=True)
@@ -46,7 +53,7 @@ def test_the_program_prints_all_that_it_printed_then():
     done = subprocess.run([sys.executable, "program.py"], capture_output=True, encoding="utf-8", env=environment)
     assert done.returncode == 0, done.stderr
     then = (STORED / "printed.txt").read_text(encoding="utf-8").splitlines()
-    assert [line for line in then if line not in done.stdout.splitlines()] == []
+    assert [line for line in then if CORRECTED.get(line, line) not in done.stdout.splitlines()] == []
 
 
 def test_the_baseline_and_the_waivers_still_cover_their_findings(printed):

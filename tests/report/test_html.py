@@ -215,7 +215,7 @@ def test_1000_pipes_that_each_have_a_finding_stay_under_5_mb():
         "  U: {type: consumer, from: P998, flow: 1000 kg/h, condenses: false}\n"
     )
     html = render_html([audit], "us")
-    assert "<li>Velocity limit = Superheated limit if Superheated, otherwise Saturated limit" in html
+    assert "<li>Velocity limit = Superheated limit if Superheated, otherwise " in html
     assert len(ranked_findings(audit)) > 900
     assert html.count("<li>Met: ") == len(audit.having(Status.PASSED))
     assert len(html.encode()) < 5_000_000

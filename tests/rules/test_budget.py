@@ -145,7 +145,7 @@ def test_no_pipe_size_is_calculated_twice(audited, monkeypatch):
 @pytest.mark.parametrize("seed", range(20))
 def test_size_cache_yields_what_the_calculation_would(seed):
     def calculate(least, most):
-        return (Size(bore, bore, 1.0, 1.0, None) for bore in (15, 20, 25, 40, 50) if least <= bore <= most)
+        return (Size(bore, bore, 1.0, 1.0, None, None, 0) for bore in (15, 20, 25, 40, 50) if least <= bore <= most)
 
     bounds = [-math.inf, 0, 15, 19.9, 20, 25, 30, 50, 60, math.inf, math.nan]
     choose, cache = random.Random(seed).choice, SizeCache(calculate)

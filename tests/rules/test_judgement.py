@@ -4,6 +4,8 @@ from textwrap import dedent, indent
 
 import pytest
 
+from steamcheck.measures import Amount
+
 USER = "type: consumer, flow: 300 kg/h, condenses: false"
 
 
@@ -34,7 +36,7 @@ def test_velocity_limits(audited, boiler, flow, severity, limit):
           P: {{type: pipe, from: B, dn: 50, length: 1 m, insulation: 50 mm}}
           U: {{type: consumer, from: P, flow: {flow} kg/h, condenses: false}}
     """).check("steam-velocity", "P")
-    assert (check.severity if check.status == "failed" else None, check.limit) == (severity, (limit, "m_s"))
+    assert (check.severity if check.status == "failed" else None, check.limit) == (severity, Amount(limit, "m_s"))
 
 
 def test_choked_valve_gets_both_findings_but_no_third(audited):
@@ -280,7 +282,7 @@ def test_no_size_is_promised_where_it_would_change_the_flow(audited):
         EAST: {type: pipe, from: B, length: 30 m, dn: 150}
         V: {type: isolation_valve, from: B, dn: 40}
         WEST: {type: pipe, from: V, length: 30 m, dn: 150}
-        SPUR: {type: pipe, from: [EAST, WEST], length: 30 m, dn: 150}
+        SPUR: {type: pipe, from: [EAST, WEST], length: 90 m, dn: 150}
         SHORT: {type: pipe, from: SPUR, length: 1 m, dn: 25}
         TWIN: {type: pipe, from: SPUR, length: 1 m, dn: 25}
         U: {type: consumer, from: [SHORT, TWIN], flow: 900 kg/h, condenses: false}""")

@@ -81,6 +81,9 @@ FORMULAS = {
     "V = v″": lambda v, boiling, cold, m, r: v * (boiling - cold) * m / r,
     "V_w = V": lambda air, density: air * sqrt(density / 1000),
     "Kv = V_w": lambda flow, y, vacuum: flow / (y * sqrt(vacuum)),
+    "Ma = m": lambda m, v, d, p: m / 3600 * v / (area(d) * sqrt(1.3 * 1e5 * p * v)),
+    "m = M · v′ / v″": lambda mass, water, steam: mass * water / steam,
+    "m = φ · m₁": lambda share, full: share * full,
     "Kv = 0.04": lambda dn: 0.04 * dn**2 / sqrt(12),
 }
 SUM = "m = Σ"
@@ -101,6 +104,8 @@ RARE = """
     VB: {type: vacuum_breaker, from: FV, dn: 25}
     SUCTION: {type: pipe, from: FV, dn: 40, length: 4 m, fall: 3 m}
     PUMP: {type: pump, from: SUCTION, flow: 3 m3/h}
+    COIL: {type: consumer, from: P, flow: 90 kg/h, control: modulating, secondary: {outlet: 40 C}}
+    T3: {type: trap, from: COIL, capacity: 900 kg/h, rated_at: 1 bar, drop: 1 m}
     L1: {type: riser, from: R, dn: 50, height: 1 m}
     L2: {type: riser, from: L1, dn: 40, height: 1 m}
     S3: {type: safety_valve, from: L2, set_pressure: 12 barg, capacity: 900 kg/h}

@@ -60,7 +60,7 @@ class SteamUse(NamedTuple):
     """The kg/s of steam in the whole plant."""
 
     raised: float  # by boilers and flash vessels
-    used: float  # by consumers and vessels
+    used: float  # by consumers, vessels and pump-traps
     lost: float  # through failed traps
 
 
@@ -101,10 +101,6 @@ class SolvedCase(Protocol):
 
     @property
     def steam_use(self) -> SteamUse: ...
-
-    @property
-    def supply_pressure(self) -> float | None:
-        """The highest working pressure of any boiler, if the plant has one."""
 
     def elements(self, tag: str, kind: type[_Element]) -> list[_Element]:
         """Return a component's elements of one class, inlet first. Pipework that no steam reaches has none."""

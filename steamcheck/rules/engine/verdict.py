@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from steamcheck.measures import Amount, Phrase
+from steamcheck.measures import Amount, Phrase, round_up
 from steamcheck.problems import Location
 from steamcheck.rules.definitions.rule import Value
 from steamcheck.rules.engine.audit import Check, Failure, Status
@@ -39,7 +39,8 @@ class Verdict:
     def rank(self) -> tuple[int, int, float, float]:
         """Returns a key that sorts the worst first: the furthest beyond its limit, or else the nearest to it."""
         gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
-        size = abs(self.value.value) if self.fails and self.value else 0.0  # against a limit of zero, gaps are equal
+        # Against a limit of zero all gaps are equal, so the value decides, where it differs to speak of.
+        size = round_up(abs(self.value.value)) if self.fails and self.value else 0.0
         place = len(_WORST_FIRST) if self.reason == IDLE else _WORST_FIRST.index(self.status)  # any other case counts
         return place, SEVERITIES.index(self.severity), -gap if self.fails else gap, -size
 
