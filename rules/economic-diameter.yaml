@@ -57,7 +57,7 @@ examples:
     components:
       B: {type: boiler, pressure: 10 barg}
       P: {type: pipe, from: B, dn: 150, length: 50 m, insulation: 40 mm}
-      U: {type: consumer, from: P, flow: 1000 kg/h, condenses: false}
+      U: {type: consumer, from: P, flow: 2500 kg/h, condenses: false}
   passes:
     - |
       components:

@@ -15,6 +15,7 @@ class Site:
     wind: float = 0.0
     warmup_time: float = 1800.0
     heat_loss_method: Literal["physical", "table"] = "physical"
+    heat_loss_factor: float = 1.0
     pressure_reference: Literal["gauge", "absolute"] | None = None
     decimal: Literal["point", "comma"] | None = None
     practice: Practice | None = None

@@ -32,7 +32,7 @@ from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import STEEL, Geometry, usual_size
 from steamcheck.elements.link import Link
 from steamcheck.elements.steam import PipeElement
-from steamcheck.elements.surface import Insulation, Surface
+from steamcheck.elements.surface import Burial, Insulation, Surface
 from steamcheck.measures import Display, significant
 from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH, VALVE_LENGTH
 from steamcheck.results.quantities import detail, output
@@ -241,6 +241,7 @@ class Conduit(Insulated):
 
 
 @register
+@dataclass(frozen=True, kw_only=True)
 class Pipe(Conduit):
     """A pipe that is level or slopes."""
 
@@ -248,6 +249,8 @@ class Pipe(Conduit):
     groups = frozenset({Group.CONDUIT, Group.PIPEWORK})
     symbols = (Symbol("pipe", "Pipe, with its flow", 6, 5, 5, solid("M-5-4.5L6 0L-5 4.5Z")),)
     compared = ("velocity_m_s",)
+
+    buried: Burial | None = exposed(None, build=Burial, depth_m=Exposed("buried.depth", "m"))
 
 
 @register

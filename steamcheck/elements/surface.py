@@ -16,6 +16,15 @@ class Insulation(NamedTuple):
     thickness: float
     conductivity: float | None = None
     emissivity: float | None = None
+    material: str | None = None
+    condition: str | None = None
+
+
+class Burial(NamedTuple):
+    """The ground that a pipe lies in: the depth of its centre line, and the soil's conductivity."""
+
+    depth: float
+    conductivity: float | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -74,7 +74,8 @@ def test_a_house_rule_can_rank_as_a_hazard(tmp_path):
     (tmp_path / "scald.yaml").write_text(rule.format("scald") + "hazard: other\n")
     audit = audit_file(SAMPLES / "brewery-as-found.steam.yaml", RunOptions(rule_folders=(tmp_path,)))
     ranked = [finding.check.rule for finding in ranked_findings(audit)]
-    assert ranked[:5] == ["safety-valve-capacity", "vacuum-breaker-size", "undrained-low-point", "scald", "trap-failed"]
+    assert ranked[:3] == ["safety-valve-capacity", "vacuum-breaker-size", "undrained-low-point"]
+    assert ranked[3:6] == ["undrained-valve", "scald", "trap-failed"]
     assert ranked.index("plain") > ranked.index("trap-failed")
 
 

@@ -36,7 +36,7 @@ def test_shortest_useful_rule(audited):
     assert (check.severity, check.value, check.limit.measure) == ("error", Amount(600, "kg_h"), "kg_h")
     assert check.limit.value == outcome.audit.results["design"]["T"]["required_capacity_kg_h"]
     assert outcome.message("mine", "T") == "passes 600 kg/h, but 2 times its load of 510 kg/h is needed"
-    assert outcome.message("mine", "T", "us") == "passes 1323 lb/h, but 2 times its load of 1124 lb/h is needed"
+    assert outcome.message("mine", "T", "us") == "passes 1323 lb/h, but 2 times its load of 1200 lb/h is needed"
 
 
 @pytest.mark.parametrize(

@@ -119,7 +119,10 @@ def test_a_line_that_is_too_small_gets_the_error_and_not_its_trap(audited):
           TANK: {type: vessel, kind: receiver, from: RET, pressure: 0 barg}
     """)
     errors = {(each.rule, each.status) for each in outcome.audit.checks if each.failures and each.severity == "error"}
-    assert errors == {("return-velocity", "failed"), ("trap-capacity", "consequence")}
+    assert errors == {
+        ("return-velocity", "failed"),
+        *((f"trap-{each}", "consequence") for each in ("capacity", "differential")),
+    }
 
 
 def test_motive_steam_is_raised_for_an_open_loop_and_not_for_a_closed_one(audited):

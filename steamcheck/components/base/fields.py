@@ -19,6 +19,15 @@ class Height(NamedTuple):
     metres: float
 
 
+class Readings(NamedTuple):
+    """What the gauges read at a component's inlet."""
+
+    pressure: float | None = None
+    temperature: float | None = None
+    flow: float | None = None
+    case: str | None = None
+
+
 class Exposed(NamedTuple):
     """One name under which rules see a field."""
 

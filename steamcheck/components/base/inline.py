@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from steamcheck.components.base.component import Component, Sized
 from steamcheck.components.base.context import (
@@ -159,7 +160,7 @@ class Inline(Component):
         )
 
 
-def _insulation(thickness: float, **material: float) -> Insulation:
+def _insulation(thickness: float, **material: Any) -> Insulation:
     return Insulation(thickness, **material) if thickness else Insulation(0.0)
 
 
