@@ -8,6 +8,10 @@ let:
 require: highest_pressure_bara <= atmosphere_bara or highest_pressure_bara <= design_pressure_bara
 requirement: Highest pressure ≤ Design pressure, unless it stays at or below the atmosphere
 field: design_pressure
+consequence_of:
+  safety-valve-inlet: >-
+    [valve for valve in nearby('safety_valve', through='pipework', past_closed=true)
+    if given(valve.lead_stop_valve) and valve.lead_stop_valve and valve.set_pressure_bara <= design_pressure_bara]
 message: can see {highest_pressure_bara}, but is designed for {design_pressure_bara}
 suggestion:
   - when: guard.set_pressure_bara > design_pressure_bara

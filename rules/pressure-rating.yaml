@@ -6,6 +6,10 @@ for: any
 when: given(rating)
 require: highest_pressure_bara <= rated_pressure_bara
 field: rating
+consequence_of:
+  safety-valve-inlet: >-
+    [valve for valve in nearby('safety_valve', through='pipework', past_closed=true)
+    if given(valve.lead_stop_valve) and valve.lead_stop_valve and valve.set_pressure_bara <= rated_pressure_bara]
 message:
   - when: rated_material != 'carbon steel'
     text: >-

@@ -13,6 +13,8 @@ let:
   needed_kg_h: round_up(relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h)
 require: relief_capacity_kg_h >= relief_load_kg_h
 field: [capacity, area]
+consequence_of:
+  safety-valve-inlet: this if lead_stop_valve == relief_cause else []
 message:
   - when: relief_capacity_kg_h > capacity_kg_h
     text: >-

@@ -19,7 +19,9 @@ message:
   - loses {lead_loss_bar} in its lead at the rated flow, which is {share_fraction} of its setting; the limit is {limit}
 suggestion:
   - when: lead_stop_valve
-    text: Remove {lead_stop_valve}. If it is locked open, or interlocked with a second safety valve, waive this finding.
+    text: >-
+      Remove {lead_stop_valve}. If it is locked open, or interlocked with a second safety valve, waive this finding and
+      its consequences.
   - Make {lead_bottleneck} wider or shorter, or mount the valve directly on what it protects.
 why: >-
   As the valve lifts, the loss in its lead lowers the pressure under the disc, so that it shuts and lifts again. Such
@@ -39,6 +41,12 @@ examples:
         U: {type: consumer, from: B, flow: 500 kg/h, condenses: false}
         V: {type: isolation_valve, from: B, dn: 80, kind: gate}
         SV: {type: safety_valve, from: V, set_pressure: 10 barg, capacity: 3000 kg/h, dn: 40}
+    - |
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        U: {type: consumer, from: B, flow: 500 kg/h, condenses: false}
+        LEAD: {type: riser, from: B, dn: 80, height: 0.3 m, fittings: {gate_valve: 1}}
+        SV: {type: safety_valve, from: LEAD, set_pressure: 10 barg, capacity: 3000 kg/h, dn: 40}
   passes:
     - |
       components:

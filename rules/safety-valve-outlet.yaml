@@ -59,6 +59,12 @@ examples:
         U: {type: consumer, from: B, flow: 500 kg/h, condenses: false}
         SV: {type: safety_valve, from: B, set_pressure: 10 barg, capacity: 300 kg/h, dn: 40}
         TAIL: {type: pipe, from: SV, dn: 32, length: 1 m}
+    - |
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        U: {type: consumer, from: B, flow: 500 kg/h, condenses: false}
+        SV: {type: safety_valve, from: B, set_pressure: 10 barg, capacity: 3000 kg/h, dn: 40}
+        TAIL: {type: pipe, from: SV, dn: 100, length: 3 m, fittings: {gate_valve: 1}}
   passes:
     - |
       components:

@@ -34,31 +34,40 @@ def record_boilers(case: AnalysedCase) -> None:
         _record_feed(case, fed)
 
 
-def _steam_paths(case: AnalysedCase) -> nx.DiGraph[int]:
-    """Return the steps that steam can take with the valves as they stand."""
+def _steam_paths(case: AnalysedCase, *, past_closed: bool = False) -> nx.DiGraph[int]:
+    """Return the steps that steam can take with the valves as they stand, or with the closed ones opened."""
     layout = case.layout
 
     def is_open(link: Link) -> bool:
-        return link.role is Role.BODY and layout.carries_steam(link.tag) and not case.component(link.tag).is_closed
+        is_steam_line = link.role is Role.BODY and layout.carries_steam(link.tag)
+        return is_steam_line and (past_closed or not case.component(link.tag).is_closed)
 
     return layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
 
 
 def _record_backflow(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[str]) -> None:
-    """Name for each boiler another whose steam can get to its outlet."""
-    # Of any two boilers one is another, so no node need be entered more than twice.
-    reached_by: dict[int, list[str]] = defaultdict(list)
-    figures = case.collector.figures
-    for tag in sorted(boilers, key=lambda tag: bool(figures[tag].values["cold"])):
-        for node in flood(paths, case.layout.outlet(tag), lambda node: len(reached_by[node]) < 2):
-            reached_by[node].append(tag)
+    """Name for each boiler another whose steam can get to its outlet, now or once a closed valve is opened."""
+    exposed = _other_boilers(case, paths, boilers)
+    sharing = _other_boilers(case, _steam_paths(case, past_closed=True), boilers)
     for tag in boilers:
-        other = next((each for each in reached_by[case.layout.outlet(tag)] if each != tag), "")
-        figures[tag].values["backflow_from"] = other
-        if other:
+        figures, outlet = case.collector.figures[tag], case.layout.outlet(tag)
+        figures.values.update(backflow_from=exposed[tag] or sharing[tag], shut_off=not exposed[tag])
+        if exposed[tag]:
             case.collector.assume(
                 tag, "check_valve", "no steam is taken to flow back into it, though no check valve is drawn"
             )
+            if outlet in case.network.live:
+                figures.put("header_pressure_bara", case.steam_at(outlet).pressure)
+
+
+def _other_boilers(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[str]) -> dict[str, str]:
+    """Return for each boiler another from which these paths lead to it, under steam if any is; or else nothing."""
+    # Of any two boilers one is another, so no node need be entered more than twice.
+    reached_by: dict[int, list[str]] = defaultdict(list)
+    for tag in sorted(boilers, key=lambda tag: bool(case.collector.figures[tag].values["cold"])):
+        for node in flood(paths, case.layout.outlet(tag), lambda node: len(reached_by[node]) < 2):
+            reached_by[node].append(tag)
+    return {tag: next((each for each in reached_by[case.layout.outlet(tag)] if each != tag), "") for tag in boilers}
 
 
 def _record_stranded_load(case: AnalysedCase, paths: nx.DiGraph[int], off: list[str]) -> None:
@@ -105,6 +114,7 @@ def _record_feed_main(case: AnalysedCase, boilers: list[str], *, is_pumped: bool
         figures.leave_out("draw its feed pump, or give its tank a `makeup`", "feed_demand_kg_h")
         return
     figures.put("feed_demand_kg_h", sum(flow for _, flow in raised), Working(_RAISED, (), raised))
+    case.collector.omit(first, "blowdown is not counted in the feed water that it needs")
     if is_pumped:
         figures.put("feed_pump_kg_h", sum(stream.peak for stream in feed))
     if is_made_up:

@@ -1,11 +1,16 @@
 """Lists what the model leaves out of the pipework of this plant, where that could hide a fault."""
 
 from steamcheck.analysis.case import AnalysedCase
+from steamcheck.components.base.groups import Group
 
-_ALWAYS = "steady running and warm-up are checked, but not pressure surges, pipe stress, expansion or supports"
-_POCKETS = "each drip trap is taken to have a pocket large enough to catch all the water that passes"
+_ALWAYS = (
+    "steady running and the warm-up of pipework are checked, but not the start-up of consumers, "
+    "pressure surges, pipe stress, expansion, supports or fire"
+)
+_POCKETS = "pipes are taken not to sag, and each drip trap to have a pocket that catches all the water that passes"
 _UNRATED = "no `rating` is given, so its strength is not checked"
 _ONLY_RESISTANCE = "a valve, strainer or separator under `fittings` is only a resistance; make it a component"
+_BACK_FED = "its return line can see more than its steam side; pressure that passes back through it is not checked"
 _BODIES = ("valve", "strainer", "separator")
 
 
@@ -20,3 +25,8 @@ def record_limits(case: AnalysedCase) -> None:
             collector.omit(tag, _UNRATED)
         if any(count and name.endswith(_BODIES) for name, count in geometry.fittings.items()):
             collector.omit(tag, _ONLY_RESISTANCE)
+    for tag, component in case.layout.components.items():
+        if Group.TRAP in component.groups and component.attribute("kind") != "pump_trap":
+            inlet, outlet = (case.highest.get(node) for node in (case.layout.inlet(tag), case.layout.outlet(tag)))
+            if inlet and outlet and outlet.pressure > 1.01 * inlet.pressure:
+                collector.omit(tag, _BACK_FED)

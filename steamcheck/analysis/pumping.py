@@ -6,6 +6,7 @@ from steamcheck.components.base.fields import Height
 from steamcheck.components.base.groups import Group
 from steamcheck.elements.water import Destination, WaterElement
 from steamcheck.physics import water
+from steamcheck.physics.constants import NEAR_ATMOSPHERE
 from steamcheck.physics.pumps import npsh_available, pressure_head
 from steamcheck.results.workings import Method, Term, Working
 
@@ -33,6 +34,9 @@ _HEAD = Method(
 def record_pumps(case: AnalysedCase) -> None:
     pumps = [each for each in case.water.network.elements if Group.PUMP in case.component(each.tag).groups]
     running = [each for each in pumps if each.destination(case.water.destination(each.link.outlet)) is Destination.PUMP]
+    for pump in pumps:
+        if case.component(pump.tag).attribute("standby"):
+            case.collector.omit(pump.tag, "its NPSH and head are checked only in a case with `standby: false`")
     if not running:
         return
     needed, drawn, rated = needs(case), suctions(case), _upstream_of_ratings(case)
@@ -41,9 +45,15 @@ def record_pumps(case: AnalysedCase) -> None:
         _record_suction(case, pump.tag, suction)
         _record_head(case, pump, suction, needed[pump.link.outlet])
         if suction and suction.is_shared:
-            case.collector.omit(pump.tag, "flow between the different pressures that share its suction line")
+            case.collector.omit(
+                pump.tag, "its suction line joins different pressures; backflow between them is not checked"
+            )
         if pump.link.outlet in rated:
-            case.collector.omit(pump.tag, "its pressure against a shut valve, for the ratings downstream")
+            case.collector.omit(pump.tag, "the ratings downstream are not checked against its shut-off head")
+        if suction and suction.length and suction.surface > case.atmosphere + NEAR_ATMOSPHERE:
+            case.collector.omit(
+                pump.tag, "the NPSH that it loses if the pressure upstream falls suddenly is not checked"
+            )
 
 
 def _record_suction(case: AnalysedCase, tag: str, suction: Suction | None) -> None:

@@ -48,7 +48,7 @@ def _record_line(case: AnalysedCase, tag: str, lines: list[WaterLineElement]) ->
     is_suction = first.link.outlet in case.water.network.suction_lines
     is_pumped = is_suction or case.layout.service[tag] is Service.PUMPED
     if Group.REGULATOR in case.component(tag).groups:
-        case.collector.omit(tag, "its size and setting: on water, a valve counts only as a resistance")
+        case.collector.omit(tag, "on water it counts only as a resistance, so its size and setting are not checked")
     _record_ends(case, figures, lines)
     if is_pumped:
         figures.put("mean_flow_kg_h", first.entering.mass)

@@ -53,7 +53,7 @@ class VacuumBreaker(Mounted):
         is_sized = any(host.attribute("kind") == "deaerator" for host in hosts)
         if not is_sized and any(host.attribute("allowable_vacuum") is not None for host in hosts):
             self.breaking_vacuum(case.collector)
-            case.collector.omit(self.tag, "whether it admits air fast enough as the steam condenses on shutdown")
+            case.collector.omit(self.tag, "whether it admits air fast enough on shutdown is not checked")
         if self.kv is not None:
             figures.put("kv", self.kv)
         elif self.dn is None:

@@ -78,6 +78,8 @@ class Boiler(Component):
             "A boiler whose steam can get into it; empty if none",
             needs_pressure=False,
         ),
+        detail("shut_off", "Shut off", "No open path leads to it from another boiler"),
+        detail("header_pressure_bara", "Header pressure", "At its outlet, where another boiler's steam can get there"),
         detail("feed_demand_kg_h", "Feed demand", "What the boilers on its feed main raise; on the first that runs"),
         detail("feed_pump_kg_h", "Feed pump flow", "What the running pumps can deliver to those boilers"),
         detail("feed_water_kg_h", "Feed water", "What reaches those boilers, where a `makeup` is stated"),

@@ -66,12 +66,14 @@ class SafetyValve(Mounted):
         detail("lead_loss_bar", "Loss in the lead", "At the rated flow, entry included; only if it has a lead"),
         detail("lead_chokes", "Lead chokes", "The lead cannot pass the rated flow at all"),
         detail("lead_bottleneck", "Bottleneck of the lead", "The tag of the piece that loses most"),
-        detail("lead_stop_valve", "Stop valve in the lead", "Its tag; empty if there is none"),
+        detail(
+            "lead_stop_valve", "Stop valve in the lead", "Its tag, or words that name its pipe; empty if there is none"
+        ),
         detail("discharge_pressure_bara", "Back pressure", "While all the valves on its discharge blow"),
         detail("superimposed_pressure_bara", "Superimposed pressure", "Of the air, vessel or line that it blows into"),
         detail("discharge_dn", "Size of the discharge", "The least DN on the way to the exit"),
         detail("discharge_narrowest", "Narrowest piece", "Its tag; empty if there is none"),
-        detail("discharge_stop_valve", "Stop valve in the discharge", "Its tag; empty if there is none"),
+        detail("discharge_stop_valve", "Stop valve in the discharge", "As for the lead; empty if there is none"),
     )
     symbols = (Symbol("safety_valve", "Safety valve", 11, 17, 10, _SPRING_LOADED, upright=True),)
 

@@ -348,7 +348,7 @@ class Trap(Sized):
 
     def _record_limits(self, case: SolvedCase, element: TrapElement) -> None:
         if self.is_leaking and not case.water.is_end(element.link.outlet):
-            case.collector.omit(self.tag, "the steam that it lets through is not added to its return line")
+            case.collector.omit(self.tag, "the steam that it lets through is not added to its return line or vent")
         if self.kind in ("float", "inverted_bucket") and self.max_differential is None and self.sources:
             case.collector.omit(self.tag, "no `max_differential` is given, so whether it can open is not checked")
         if self.motive_pressure and not self.lifts_water:

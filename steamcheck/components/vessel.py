@@ -292,10 +292,10 @@ class Vessel(Component):
             if has_surplus and not element.vent:
                 figures.leave_out("give `vent_dn`", "vent_velocity_m_s")
         elif has_surplus:
-            collector.omit(self.tag, "the rise in its pressure from flash steam that has no vent to leave by")
+            collector.omit(self.tag, "its flash steam has no vent, and the pressure that this builds up is not checked")
         has_safety_valve = any(Group.SAFETY_VALVE in each.groups for each in case.mounted_on(self.tag))
         if has_safety_valve and not is_relieved and self.kind != "deaerator" and element.entering.mass > 0:
-            collector.omit(self.tag, "the steam of a trap that fails open, in the load on its safety valve")
+            collector.omit(self.tag, "its safety valve is not checked for the steam of a trap that fails open")
 
     def _record_vacuum(self, case: SolvedCase) -> None:
         figures = case.collector.figures[self.tag]
@@ -311,6 +311,10 @@ class Vessel(Component):
         if self.makeup is None:
             figures.lack("give `makeup`", "air_flow_m3_h", "water_equivalent_m3_h", "kv_required")
         else:
+            if not figures.values["full_vacuum"]:
+                case.collector.omit(
+                    self.tag, "vacuum from draining it, and losses in a breaker's pipe, are not checked"
+                )
             record_air_demand(case, self.tag, self.makeup.stream.mass, self.makeup.temperature, allowed)
 
     def _heating_infeasibility(self, case: SolvedCase, heating: SteamDemand) -> Infeasibility | None:

@@ -51,7 +51,14 @@ def test_slow_flow_is_the_isothermal_flow_of_fluids():
 
 @pytest.mark.parametrize(
     ("fields", "bar"),
-    [("height: 0.3 m", 0.213), ("height: 0.3 m, fittings: {entrance: 1}", 0.213), ("height: 1 m, k: 0.6", 0.512)],
+    [
+        ("height: 0.3 m", 0.213),
+        ("height: 0.3 m, fittings: {entrance: 1}", 0.213),
+        ("height: 0.3 m, k: 0.5", 0.213),
+        ("height: 0.3 m, k: 0.2", 0.213),
+        ("height: 1 m, k: 1.1", 0.512),
+        ("height: 1 m, k: 0.6, fittings: {entrance: 1}", 0.512),
+    ],
 )
 def test_loss_in_a_lead_by_hand(fields, bar):
     # ρ w² / 2 = 0.3495 bar in 52.5 mm at 12 bara, and f = 0.0192.

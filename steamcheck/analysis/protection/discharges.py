@@ -8,9 +8,9 @@ from typing import NamedTuple
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.protection.relief_pipework import (
     Blowing,
-    can_be_shut,
     dimensions,
     resistance,
+    stop_valve,
     together,
     working_pressure,
 )
@@ -102,7 +102,7 @@ class Discharges:
         found = beyond._replace(
             most_flow=max(beyond.most_flow, steam.flow),
             narrowest=min(beyond.narrowest, (size, link.tag)) if size else beyond.narrowest,
-            stop_valve=link.tag if can_be_shut(component) else beyond.stop_valve,
+            stop_valve=stop_valve(self._case, link) or beyond.stop_valve,
             needs=steam.needs if steam.unrated else beyond.needs,
         )
         if (geometry := dimensions(self._case, link.tag)) is None:
@@ -132,9 +132,12 @@ class Discharges:
         if math.isfinite(size):
             figures.values["discharge_dn"] = size
             if not self._case.component(tag).nominal_dn:
-                collector.omit(tag, "whether its discharge is narrower than it, for want of its `dn`")
+                collector.omit(tag, "no `dn` is given, so whether its discharge pipe is narrower is not checked")
+            collector.omit(tag, "the draining of its discharge pipe and the reaction force on it are not checked")
+        if any(Group.TRAP in self._case.component(link.tag).groups for link in self._case.layout.leaving[end]):
+            collector.omit(tag, "its discharge pipe ends at a trap, and is taken to be open to the air there as well")
         for receiver in receivers:
-            collector.omit(receiver, "the rise of its pressure while a safety valve blows into it")
+            collector.omit(receiver, "how far its pressure rises while a safety valve blows into it is not checked")
         if discharge.needs:
             figures.lack(discharge.needs, "discharge_pressure_bara")
         else:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from steamcheck.analysis.case import AnalysedCase
-from steamcheck.analysis.protection.relief_pipework import Blowing, can_be_shut, dimensions, resistance, together
+from steamcheck.analysis.protection.relief_pipework import Blowing, dimensions, resistance, stop_valve, together
 from steamcheck.components.base.groups import Group
 from steamcheck.elements.link import Link, Role
 from steamcheck.physics import water
@@ -99,8 +99,7 @@ def _is_attachment(layout: Layout, link: Link) -> bool:
 
 
 def _extended(case: AnalysedCase, lead: _Lead, link: Link, steam: Blowing) -> _Lead:
-    if can_be_shut(case.component(link.tag)):
-        lead = lead._replace(stop_valve=link.tag)
+    lead = lead._replace(stop_valve=stop_valve(case, link) or lead.stop_valve)
     if (geometry := dimensions(case, link.tag)) is None:
         return lead
     if steam.unrated:
@@ -108,7 +107,10 @@ def _extended(case: AnalysedCase, lead: _Lead, link: Link, steam: Blowing) -> _L
     state, flux = water.state(steam.pressure, steam.enthalpy), steam.flow / geometry.area
     # The last stretch of a pipe has no entry of its own.
     has_entry = not (lead.is_entered or link.start or "entrance" in geometry.fittings)
-    total_k = resistance(geometry, link, flux, state.viscosity) + _ENTRY_K * has_entry
+    entry_k = max(_ENTRY_K - geometry.extra_k, 0.0) if has_entry else 0.0
+    if has_entry and geometry.extra_k:
+        case.collector.assume(link.tag, "k", "its `k` is taken to include the entry to the safety valve's lead")
+    total_k = resistance(geometry, link, flux, state.viscosity) + entry_k
     loss = total_k * velocity_head(flux, state.volume)
     least = pressure_upstream(flux, total_k, case.atmosphere, steam.pressure * state.volume)
     return lead._replace(

@@ -58,7 +58,7 @@ def _record_rating(
     if allowed is not None and material.startswith("stainless"):
         collector.assume("", "stainless grade", "stainless flanges are not taken as L grades, which hold less")
     if material == "grey_iron" and rating.startswith("Class") and component.nominal_size > _LARGEST_IRON_DN:
-        collector.omit(tag, "the lower rating of grey iron above DN300")
+        collector.omit(tag, "grey iron is rated lower above DN300, which is not allowed for")
     if allowed is None:
         least, most = rating_bounds(rating, temperature, material)
         if least < gauge_pressure <= most:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.protection.discharges import Discharges
+from steamcheck.analysis.protection.gaps import omit_boiler_protection, omit_remote_valves
 from steamcheck.analysis.protection.leads import record_leads
 from steamcheck.analysis.protection.relief_pipework import Blowing, working_pressure
 from steamcheck.analysis.protection.systems import ProtectedSystem, ProtectedSystems
@@ -52,9 +53,10 @@ def record_relief(case: AnalysedCase) -> None:
     layout = case.layout
     valves = [each for each in layout.components.values() if Group.SAFETY_VALVE in each.groups]
     if not valves:
+        omit_boiler_protection(case, None)
         return
     settings = {valve.tag: valve.relief_setting(case.atmosphere) or math.inf for valve in valves}
-    capacities = _record_valves(case, settings)
+    capacities, rated = _record_valves(case, settings)
     plans = ProtectedSystems(layout, isolated=False), ProtectedSystems(layout, isolated=True)
 
     @cache
@@ -71,27 +73,34 @@ def record_relief(case: AnalysedCase) -> None:
             unrated=next((tag for tag in blowing if capacities[tag] is None), ""),
         )
 
+    loads = {}
     for valve in valves:
         boilers = tuple(host for host in layout.sources_of(valve.tag) if layout.components[host].raises_steam())
         duties = (duty(plan, plan.around(layout.inlet(valve.tag)), settings[valve.tag], boilers) for plan in plans)
-        _record_duty(case.collector.figures[valve.tag], max(duties, key=lambda each: each.gravity))
+        gravest = max(duties, key=lambda each: each.gravity)
+        _record_duty(case.collector.figures[valve.tag], gravest)
+        loads[valve.tag] = gravest.load
+    omit_boiler_protection(case, plans[1])
+    omit_remote_valves(case, rated, loads)
 
 
-def _record_valves(case: AnalysedCase, settings: dict[str, float]) -> dict[str, float | None]:
-    """Record each valve's working pressure, capacity, lead and discharge. Return the capacities."""
+def _record_valves(
+    case: AnalysedCase, settings: dict[str, float]
+) -> tuple[dict[str, float | None], dict[str, Blowing]]:
+    """Record each valve's working pressure, capacity, lead and discharge. Return the capacities and the steam."""
     discharges, capacities, blowing = Discharges(case, settings), {}, {}
     for tag, setting in settings.items():
         valve, steam = case.component(tag), _relieved_steam(case, tag, setting)
         capacity = capacities[tag] = valve.relief_capacity(case, steam, discharges.standing_pressure(tag))
         if any(case.layout.service[host] is Service.PUMPED for host in valve.sources):
-            case.collector.omit(tag, "its lead and discharge, since it relieves water")
+            case.collector.omit(tag, "it relieves water, so its lead and discharge pipe are not checked")
         else:
             blowing[tag] = Blowing(capacity or 0.0, steam.enthalpy, steam.pressure, tag if capacity is None else "")
     hosts = record_leads(case, blowing)
     for tag in settings:
         _record_working_pressure(case, tag, hosts.get(tag, case.component(tag).sources))
     discharges.record(blowing)
-    return capacities
+    return capacities, blowing
 
 
 def _relieved_steam(case: AnalysedCase, tag: str, setting: float) -> Steam:

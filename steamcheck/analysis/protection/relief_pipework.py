@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from steamcheck.analysis.case import AnalysedCase
-from steamcheck.components import Component
 from steamcheck.components.base.context import GeometryContext
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
@@ -55,8 +54,14 @@ def resistance(geometry: Geometry, link: Link, flux: float, viscosity: float) ->
     return geometry.share(link) * (friction * geometry.friction_length / geometry.bore + geometry.k)
 
 
-def can_be_shut(component: Component) -> bool:
-    return component.is_inline() and component.barrier.can_shut
+def stop_valve(case: AnalysedCase, link: Link) -> str:
+    """Name what can shut a link: the component, or a valve among the `fittings` of a pipe that starts with it."""
+    component, geometry = case.component(link.tag), dimensions(case, link.tag)
+    if component.is_inline() and component.barrier.can_shut:
+        return link.tag
+    fittings = geometry.fittings if geometry and not link.start else {}
+    has_one = any(count and name.endswith("valve") and "check" not in name for name, count in fittings.items())
+    return f"the valve in {link.tag}" if has_one else ""
 
 
 def working_pressure(case: AnalysedCase, node: int, vessels: Iterable[str] = ()) -> float | None:
