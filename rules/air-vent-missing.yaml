@@ -15,7 +15,11 @@ let:
     any(next.is_a(['boiler', 'control_valve', 'reducing_valve']) or next.length_m >= stub
     for next in nearby(['steam pipe', 'boiler', 'control_valve', 'reducing_valve'],
     side='outlet', through='steam', past_closed=true))
-  vents: nearby('air_vent', side='outlet', through='pipework', within=distance)
+  # A balanced-pressure trap stands wide open when cold, so it is an air vent too.
+  vents: >-
+    nearby('air_vent', side='outlet', through='pipework', within=distance)
+    or [trap for trap in nearby('trap', side='outlet', through='pipework', within=distance)
+    if default(trap.kind == 'balanced_pressure', false) and not trap.is_a(['failed_closed', 'out_of_service'])]
 require: vents
 requirement: An air vent stands within the distance of the main's end
 labels:
@@ -27,14 +31,28 @@ why: >-
   and finds its way into the nearest consumers, where it blankets the heating surface.
 source: Common practice, in our own words
 examples:
-  fails: |
-    components:
-      B: {type: boiler, pressure: 8 barg}
-      MAIN: {type: pipe, from: B, dn: 80, length: 40 m, insulation: 50 mm, fall: 1:100}
-      T: {type: trap, from: MAIN}
-  passes: |
-    components:
-      B: {type: boiler, pressure: 8 barg}
-      MAIN: {type: pipe, from: B, dn: 80, length: 40 m, insulation: 50 mm, fall: 1:100}
-      T: {type: trap, from: MAIN}
-      AV: {type: air_vent, from: MAIN}
+  fails:
+    - |
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        MAIN: {type: pipe, from: B, dn: 80, length: 40 m, insulation: 50 mm, fall: 1:100}
+        T: {type: trap, from: MAIN}
+    - |
+      # A bucket trap passes air only slowly.
+      components:
+        B: {type: boiler, pressure: 1 barg}
+        MAIN: {type: pipe, from: B, dn: 50, length: 20 m, insulation: 50 mm, fall: 1:100}
+        T: {type: trap, from: MAIN, kind: inverted_bucket}
+  passes:
+    - |
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        MAIN: {type: pipe, from: B, dn: 80, length: 40 m, insulation: 50 mm, fall: 1:100}
+        T: {type: trap, from: MAIN}
+        AV: {type: air_vent, from: MAIN}
+    - |
+      # A balanced-pressure trap lets the air out.
+      components:
+        B: {type: boiler, pressure: 1 barg}
+        MAIN: {type: pipe, from: B, dn: 50, length: 20 m, insulation: 50 mm, fall: 1:100}
+        T: {type: trap, from: MAIN, kind: balanced_pressure}

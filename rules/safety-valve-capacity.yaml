@@ -30,15 +30,41 @@ why: >-
   the pressure goes on rising while it blows.
 source: API 520 for the capacity, at 10 % overpressure
 examples:
-  fails: |
-    components:
-      B: {type: boiler, pressure: 10 barg}
-      PRV: {type: reducing_valve, from: B, kvs: 10, outlet_pressure: 3 barg}
-      SV: {type: safety_valve, from: PRV, set_pressure: 4 barg, capacity: 700 kg/h}
-      U: {type: consumer, from: PRV, flow: 600 kg/h, condenses: false}
-  passes: |
-    components:
-      B: {type: boiler, pressure: 10 barg}
-      PRV: {type: reducing_valve, from: B, kvs: 10, outlet_pressure: 3 barg}
-      SV: {type: safety_valve, from: PRV, set_pressure: 4 barg, capacity: 1500 kg/h}
-      U: {type: consumer, from: PRV, flow: 600 kg/h, condenses: false}
+  fails:
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        PRV: {type: reducing_valve, from: B, kvs: 10, outlet_pressure: 3 barg}
+        SV: {type: safety_valve, from: PRV, set_pressure: 4 barg, capacity: 700 kg/h}
+        U: {type: consumer, from: PRV, flow: 600 kg/h, condenses: false}
+    - |
+      # Enough for the second stage alone, but not for both.
+      components:
+        B: {type: boiler, pressure: 12 barg}
+        PRV-1: {type: reducing_valve, from: B, kvs: 16, outlet_pressure: 4 barg}
+        PRV-2: {type: reducing_valve, from: PRV-1, kvs: 25, outlet_pressure: 0.7 barg}
+        SV: {type: safety_valve, from: PRV-2, set_pressure: 1 barg, capacity: 1800 kg/h}
+        U: {type: consumer, from: PRV-2, flow: 900 kg/h, condenses: false}
+    - |
+      # Enough for the first stage, but not for the second from its working pressure.
+      components:
+        B: {type: boiler, pressure: 12 barg}
+        PRV-1: {type: reducing_valve, from: B, kvs: 10, outlet_pressure: 4 barg}
+        PRV-2: {type: reducing_valve, from: PRV-1, kvs: 63, outlet_pressure: 0.7 barg}
+        SV: {type: safety_valve, from: PRV-2, set_pressure: 1 barg, capacity: 2000 kg/h}
+        U: {type: consumer, from: PRV-2, flow: 900 kg/h, condenses: false}
+  passes:
+    - |
+      components:
+        B: {type: boiler, pressure: 10 barg}
+        PRV: {type: reducing_valve, from: B, kvs: 10, outlet_pressure: 3 barg}
+        SV: {type: safety_valve, from: PRV, set_pressure: 4 barg, capacity: 1500 kg/h}
+        U: {type: consumer, from: PRV, flow: 600 kg/h, condenses: false}
+    - |
+      # The second stage gets no more than the first passes.
+      components:
+        B: {type: boiler, pressure: 12 barg}
+        PRV-1: {type: reducing_valve, from: B, kvs: 16, outlet_pressure: 4 barg}
+        PRV-2: {type: reducing_valve, from: PRV-1, kvs: 25, outlet_pressure: 0.7 barg}
+        SV: {type: safety_valve, from: PRV-2, set_pressure: 1 barg, capacity: 2800 kg/h}
+        U: {type: consumer, from: PRV-2, flow: 900 kg/h, condenses: false}

@@ -5,17 +5,24 @@ for: trap
 when: not is_a(['pump_trap', 'out_of_service']) and any(user.condenses for user in upstream('consumer', through='pipework'))
 parameters:
   limit: {default: 3 m, meaning: Most level pipe between a consumer and its trap}
+  siphon: {default: 1 m, meaning: Most climb to a balanced-pressure trap on a cooling leg}
+  cooling_leg: {default: 1 m, meaning: Least bare pipe that makes a cooling leg}
   least_fall: {default: "1:250", meaning: A pipe with less fall counts as level}
 let:
   leg: upstream('conduit', through='pipework', every=true)
   climbs: pipe for pipe in leg if pipe.is_a('riser') or default(pipe.rise_slope, 0) > least_fall
   level_m: sum(pipe.length_m for pipe in leg if default(pipe.fall_slope, 0) < least_fall)
-require: lock_release or (not climbs and level_m <= limit)
-requirement: Its leg does not climb, and Level pipe ≤ Limit; or it has a steam lock release
+  # The makers' hook-up for a tilting pan: the bare leg soon condenses the steam that locks it.
+  cooled: >-
+    kind == 'balanced_pressure' and sum(pipe.length_m for pipe in climbs) <= siphon
+    and sum(pipe.length_m for pipe in leg if pipe not in climbs and default(pipe.insulation_mm == 0, false)) >= cooling_leg
+require: lock_release or ((not climbs or default(cooled, false)) and level_m <= limit)
+requirement: Its leg climbs at most by a siphon to a cooled thermostatic trap, and Level pipe ≤ Limit; or it has a steam lock release
 labels:
   leg: Its drain leg
   climbs: Pipes that climb
   level_m: Level pipe
+  cooled: It is a balanced-pressure trap on a cooling leg
 consequence_of:
   trap-differential: this if differential_bar <= 0 else []
 message:
@@ -26,7 +33,7 @@ suggestion: "Put it close to and below the consumer, or use a trap with a steam 
 why: >-
   When the last water has passed, steam fills the leg and shuts the trap. New condensate cannot reach it until that
   steam has condensed, so the consumer floods by turns.
-source: Our own default
+source: Our own defaults; the cooling leg is from Spirax Sarco, The Steam and Condensate Loop, module 11.6
 examples:
   fails:
     - |
@@ -41,6 +48,22 @@ examples:
         H: {type: consumer, from: B, flow: 300 kg/h}
         RUN: {type: pipe, from: H, dn: 25, length: 8 m, fall: level}
         T: {type: trap, from: RUN, kind: float}
+    - |
+      # The same with its leg lagged.
+      components:
+        B: {type: boiler, pressure: 1 barg}
+        H: {type: consumer, from: B, flow: 50 kg/h}
+        UP: {type: riser, from: H, dn: 15, height: 0.5 m}
+        LEG: {type: pipe, from: UP, dn: 15, length: 1 m, insulation: 30 mm}
+        T: {type: trap, from: LEG, kind: balanced_pressure}
+    - |
+      # The same with a plain float trap.
+      components:
+        B: {type: boiler, pressure: 1 barg}
+        H: {type: consumer, from: B, flow: 50 kg/h}
+        UP: {type: riser, from: H, dn: 15, height: 0.5 m}
+        LEG: {type: pipe, from: UP, dn: 15, length: 1 m, insulation: none}
+        T: {type: trap, from: LEG, kind: float}
   passes:
     - |
       components:
@@ -55,3 +78,11 @@ examples:
         H: {type: consumer, from: B, flow: 300 kg/h}
         UP: {type: riser, from: H, dn: 25, height: 0.8 m}
         T: {type: trap, from: UP, kind: float, lock_release: true}
+    - |
+      # A tilting canteen pan.
+      components:
+        B: {type: boiler, pressure: 1 barg}
+        H: {type: consumer, from: B, flow: 50 kg/h}
+        UP: {type: riser, from: H, dn: 15, height: 0.5 m}
+        LEG: {type: pipe, from: UP, dn: 15, length: 1 m, insulation: none}
+        T: {type: trap, from: LEG, kind: balanced_pressure}

@@ -16,20 +16,38 @@ let:
   least_capacity_kg_h: default(part_load_capacity_kg_h, capacity_kg_h)
 require: least_capacity_kg_h <= factor * required_capacity_kg_h
 field: capacity
-message: passes {least_capacity_kg_h}, which is more than {factor} times the {required_capacity_kg_h} that it needs
-suggestion: A trap that passes {round_up(required_capacity_kg_h)} at a differential of {differential_bar} would do.
+message: >-
+  passes {least_capacity_kg_h}[ even at {least_differential_bar}], which is more than {factor} times the
+  {required_capacity_kg_h} that it needs
+suggestion: >-
+  A trap that passes {round_up(required_capacity_kg_h)} at a differential of
+  {default(least_differential_bar, differential_bar)} would do.
 why: >-
   A trap that is much too large works at the edge of its seat and wears early, and its wide orifice loses that much
   more steam when it fails. Small drip traps are not judged, since even the smallest is too large for them.
 source: Our own default
 examples:
-  fails: |
-    components:
-      B: {type: boiler, pressure: 6 barg}
-      HX: {type: consumer, from: B, flow: 100 kg/h}
-      T: {type: trap, from: HX, capacity: 5000 kg/h}
-  passes: |
-    components:
-      B: {type: boiler, pressure: 6 barg}
-      HX: {type: consumer, from: B, flow: 100 kg/h}
-      T: {type: trap, from: HX, capacity: 400 kg/h}
+  fails:
+    - |
+      components:
+        B: {type: boiler, pressure: 6 barg}
+        HX: {type: consumer, from: B, flow: 100 kg/h}
+        T: {type: trap, from: HX, capacity: 5000 kg/h}
+    - |
+      # Too large even on its drop alone.
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        HX: {type: consumer, from: B, flow: 300 kg/h, control: modulating}
+        T: {type: trap, from: HX, kind: float, capacity: 9000 kg/h, rated_at: 35 mbar, drop: 0.35 m}
+  passes:
+    - |
+      components:
+        B: {type: boiler, pressure: 6 barg}
+        HX: {type: consumer, from: B, flow: 100 kg/h}
+        T: {type: trap, from: HX, capacity: 400 kg/h}
+    - |
+      # A modulated consumer's trap, sized on its drop.
+      components:
+        B: {type: boiler, pressure: 8 barg}
+        HX: {type: consumer, from: B, flow: 300 kg/h, control: modulating}
+        T: {type: trap, from: HX, kind: float, capacity: 600 kg/h, rated_at: 35 mbar, drop: 0.35 m}

@@ -296,15 +296,16 @@ class Trap(Sized):
             return
         if share and curve and not head:
             figures.put("part_load_capacity_kg_h", 0.0)
+        elif curve and head:
+            figures.put("least_differential_bar", head)
+            figures.put("part_load_capacity_kg_h", capacity_at(curve, head), _capacity_working(curve, head))
         if share is None or curve is None or not head:
             if self.capacity is not None:
                 needs = "its consumer's `secondary`, and its `drop` and `rated_at`"
                 case.collector.omit(self.tag, f"its capacity at part load is not checked without {needs}")
             return
         load = element.entering.mass
-        figures.put("least_differential_bar", head)
         figures.put("part_load_kg_h", share * load, Working(_PART_LOAD, (share, load)))
-        figures.put("part_load_capacity_kg_h", capacity_at(curve, head), _capacity_working(curve, head))
         self._note_scaling(case.collector, curve, head)
 
     def _note_scaling(self, collector: ResultCollector, curve: Curve, differential: float) -> None:

@@ -1,7 +1,7 @@
 """What each safety valve passes, and what the worst single failure asks of it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -11,10 +11,10 @@ from steamcheck.analysis.protection.gaps import omit_boiler_protection, omit_rem
 from steamcheck.analysis.protection.leads import record_leads
 from steamcheck.analysis.protection.relief_pipework import Blowing, working_pressure
 from steamcheck.analysis.protection.systems import ProtectedSystem, ProtectedSystems
+from steamcheck.analysis.protection.threats import Threats
 from steamcheck.components.base.context import Relief, ReliefScenario
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
-from steamcheck.elements.link import Link
 from steamcheck.elements.steam import Steam
 from steamcheck.physics import water
 from steamcheck.physics.safety import relieving_pressure
@@ -58,12 +58,13 @@ def record_relief(case: AnalysedCase) -> None:
     settings = {valve.tag: valve.relief_setting(case.atmosphere) or math.inf for valve in valves}
     capacities, rated = _record_valves(case, settings)
     plans = ProtectedSystems(layout, isolated=False), ProtectedSystems(layout, isolated=True)
+    threats = Threats(case, plans[0])
 
     @cache
     def duty(plan: ProtectedSystems, system: ProtectedSystem, setting: float, boilers: tuple[str, ...]) -> ReliefDuty:
         relief = Relief(setting, relieving_pressure(setting, case.atmosphere), None, boilers)
         blowing = sorted(each.tag for each in system.safety_valves if settings[each.tag] <= relief.relieving_pressure)
-        scenarios = list(_scenarios(case, plan.inlets(system), relief))
+        scenarios = list(_scenarios(threats.through(link, far, relief) for link, far in plan.inlets(system)))
         shares = [(tag, capacities[tag] or 0.0) for tag in blowing]
         return ReliefDuty(
             worst=max(scenarios, key=lambda each: (each.flow or 0.0, each.cause), default=ReliefScenario(0.0, "")),
@@ -117,11 +118,10 @@ def _record_working_pressure(case: AnalysedCase, tag: str, hosts: tuple[str, ...
         figures.put("operating_pressure_bara", pressure)
 
 
-def _scenarios(case: AnalysedCase, inlets: list[tuple[Link, int]], relief: Relief) -> Iterator[ReliefScenario]:
+def _scenarios(threats: Iterable[ReliefScenario | None]) -> Iterator[ReliefScenario]:
     """Yield what each way in delivers when it fails. Those that happen together are one scenario."""
     together = []
-    for link, far in inlets:
-        scenario = case.component(link.tag).relief_flow(case, relief._replace(upstream=case.highest.get(far)))
+    for scenario in threats:
         if scenario and scenario.is_additive:
             together.append(scenario)
         elif scenario:

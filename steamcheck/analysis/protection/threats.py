@@ -1,0 +1,52 @@
+"""What one way into a protected system delivers when it fails."""
+
+from steamcheck.analysis.case import AnalysedCase
+from steamcheck.analysis.protection.systems import ProtectedSystem, ProtectedSystems
+from steamcheck.components.base.context import Relief, ReliefScenario
+from steamcheck.elements.link import Link
+
+
+class Threats:
+    """The relief flows of a case, in which a second stage passes no more than the first can give it."""
+
+    def __init__(self, case: AnalysedCase, plan: ProtectedSystems) -> None:
+        self._case, self._plan = case, plan
+        self._first_stages: dict[tuple[ProtectedSystem, Relief], ReliefScenario | None] = {}
+
+    def through(self, link: Link, far: int, relief: Relief) -> ReliefScenario | None:
+        """Return the flow through a link from the node on its far side.
+
+        Between two stages with no safety valve, the highest pressure stands only if the first has failed too. That
+        then limits the flow, but never to less than the second passes from its working pressure.
+        """
+        case, scenario = self._case, self._wide_open(link, far, relief)
+        if not scenario or not scenario.flow or not case.component(link.tag).is_inline():
+            return scenario
+        if far not in case.network.live or case.is_unsupplied(far):
+            return scenario
+        key = self._plan.around(far), relief
+        if key not in self._first_stages:
+            self._first_stages[key] = self._first_stage(*key)
+        first = self._first_stages[key]
+        if not first or (first.flow or 0.0) >= scenario.flow:
+            return scenario
+        alone = case.component(link.tag).relief_flow(case, relief._replace(upstream=case.steam_at(far)))
+        if alone and (alone.flow or 0.0) >= (first.flow or 0.0):
+            return alone
+        return first._replace(cause=f"{first.cause} through {link.tag}")
+
+    def _wide_open(self, link: Link, far: int, relief: Relief) -> ReliefScenario | None:
+        case = self._case
+        return case.component(link.tag).relief_flow(case, relief._replace(upstream=case.highest.get(far)))
+
+    def _first_stage(self, system: ProtectedSystem, relief: Relief) -> ReliefScenario | None:
+        """Return what all the ways into unrelieved pipework pass together, if each is a valve of known size."""
+        inlets = self._plan.inlets(system)
+        if system.safety_valves or not all(self._case.component(link.tag).is_inline() for link, _ in inlets):
+            return None
+        flows = [flow for link, far in inlets if (flow := self._wide_open(link, far, relief))]
+        if not flows or any(each.flow is None for each in flows):
+            return None
+        if len(flows) == 1:
+            return flows[0]
+        return ReliefScenario(sum(each.flow or 0.0 for each in flows), " with ".join(each.cause for each in flows))
