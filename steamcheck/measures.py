@@ -68,6 +68,7 @@ MEASURES: dict[str, Measure] = {
     "t_year": Measure(Unit("t/year", 1e3), Unit("short tons/year", 2000 * POUND)),
     "w": Measure(Unit("W"), Unit("Btu/h", BTU / 3600)),
     "w_m": Measure(Unit("W/m"), Unit("Btu/(h ft)", BTU / 3600 / _FOOT)),
+    "w_m_k": Measure(Unit("W/(m K)"), Unit("Btu/(h ft °F)", BTU / 3600 / _FOOT * 9 / 5)),
 }
 
 

@@ -13,8 +13,10 @@ from steamcheck.analysis.protection.highest_pressure import highest_steam
 from steamcheck.components import Component
 from steamcheck.components.base.context import AnyElement, SteamUse
 from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Service
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import Geometry
+from steamcheck.elements.link import Link
 from steamcheck.elements.steam import Element, PipeworkElement, Steam
 from steamcheck.elements.stream import WaterStream
 from steamcheck.graphs import reachable
@@ -74,6 +76,17 @@ class AnalysedCase:
 
     def is_load_known(self, node: int) -> bool:
         return node not in self._unknown_loads
+
+    def carries_a_load(self, tag: str) -> bool | None:
+        inlet, outlet = self.layout.inlet(tag), self.layout.outlet(tag)
+        if self.carries_steam(tag) and not self.is_load_known(outlet):
+            return None
+        flow = float(self.collector.figures[tag].values.get("flow_kg_h", 0.0)) / 3600
+        if abs(flow) <= self.flow_tolerance:
+            return False
+        if self.carries_steam(tag):
+            return (outlet if flow > 0 else inlet) in self._leading_to_loads
+        return self.layout.service[tag] in (Service.PUMPED, Service.VENT) or inlet in self._draining_loads
 
     def condensing_in_own_lines(self, source: Element) -> float:
         return self.state.steam.condensing_in(self.network.fed_by_flash_alone[source])
@@ -136,6 +149,24 @@ class AnalysedCase:
             return set()
         plain = {tag for tag, groups in steam.items() if not layout.components[tag].barrier.sets_pressure}
         return reachable(layout.paths(lambda link: link.tag in plain, lambda _: False), valves)
+
+    @cached_property
+    def _loads(self) -> list[Link]:
+        """The links at which steam is put to use: by a consumer, a vessel or a tracer."""
+        tracers = (each.link for each in self.network.pipework if each.geometry.is_heater)
+        return [*(each.link for each in self.state.steam.demands if each.live and each.own), *tracers]
+
+    @cached_property
+    def _leading_to_loads(self) -> set[int]:
+        return self.network.leading_to(link.inlet for link in self._loads)
+
+    @cached_property
+    def _draining_loads(self) -> set[int]:
+        """The nodes of the water side that the condensate of a load, or the water of a vessel, can reach."""
+        layout = self.layout
+        vessels = (layout.outlet(tag) for tag, each in layout.components.items() if Group.VESSEL in each.groups)
+        wet = layout.paths(lambda link: link.outlet not in self.network.live, lambda _: False)
+        return reachable(wet, [*(layout.outlet(link.tag) for link in self._loads), *vessels])
 
     @cached_property
     def _unknown_loads(self) -> set[int]:

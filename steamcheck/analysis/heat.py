@@ -15,6 +15,7 @@ _USUAL_INSULATION = 0.05
 _ROUNDING = 1e-3  # of the heat loss: the latent heat varies a little along a pipe
 
 _LENGTH = Term("L", "m", "length, with allowances for flanges and valves")
+_FACTOR = Term("F", "", "`site.heat_loss_factor`")
 _SURROUNDINGS = (
     Term("T", "c", "steam at the inlet"),
     Term("Tₐ", "c", "air"),
@@ -23,15 +24,30 @@ _SURROUNDINGS = (
 )
 _PHYSICAL = Method(
     "Heat loss",
-    "Q = q(T, Tₐ, s, u, ε) · L",
+    "Q = F · q(T, Tₐ, s, u, ε) · L",
     "Conduction, convection and radiation, solved for the surface temperature",
-    (Term("q", "w_m", "mean loss"), _LENGTH, *_SURROUNDINGS, Term("ε", "", "emissivity")),
+    (_FACTOR, Term("q", "w_m", "mean loss"), _LENGTH, *_SURROUNDINGS, Term("ε", "", "emissivity")),
 )
 _TABLE = Method(
     "Heat loss",
-    "Q = q(T − Tₐ, s, u) · L",
+    "Q = F · q(T − Tₐ, s, u) · L",
     f"{CALORIE}, tables 4 to 6",
-    (Term("q", "w_m", "mean loss, with the factors for insulation and wind"), _LENGTH, *_SURROUNDINGS),
+    (_FACTOR, Term("q", "w_m", "mean loss, with the factors for insulation and wind"), _LENGTH, *_SURROUNDINGS),
+)
+_BURIED = Method(
+    "Heat loss",
+    "Q = F · 2π · ΔT · L / (ln(D / d) / k + acosh(2 z / D) / kₑ)",
+    "Steady conduction through the insulation and the soil",
+    (
+        _FACTOR,
+        Term("ΔT", "k", "by which the steam is hotter than the ground's surface, on average"),
+        _LENGTH,
+        Term("D", "mm", "diameter over the insulation"),
+        Term("d", "mm", "outside diameter of the pipe"),
+        Term("k", "w_m_k", "insulation"),
+        Term("z", "mm", "depth of the centre line"),
+        Term("kₑ", "w_m_k", "soil"),
+    ),
 )
 _STATED = Method("Heat loss", "Q = q · L", "The plant file", (Term("q", "w_m", "as stated"), Term("L", "m", "length")))
 _RUNNING = Method(
@@ -60,18 +76,22 @@ _WARMUP = Method(
 _AVOIDABLE = Method(
     "Steam that insulation would save",
     "m = (Q − Qᵢ) / hfg",
-    "The same heat-loss method, with 50 mm of mineral wool",
-    (Term("Q", "w", "heat loss when bare"), Term("Qᵢ", "w", "when insulated"), Term("hfg", "kj_kg", "latent heat")),
+    "The same heat-loss method, with its own insulation dry, or else 50 mm of mineral wool",
+    (
+        Term("Q", "w", "heat loss when bare or wet"),
+        Term("Qᵢ", "w", "when insulated"),
+        Term("hfg", "kj_kg", "latent heat"),
+    ),
 )
 
 
 def record_heat(case: AnalysedCase, stretches: list[PipeworkElement], entering: Steam) -> None:
-    """Record the loads of one component on the steam side, and what insulation would save if it is stated bare."""
+    """Record the loads of one component on the steam side, and what insulation would save if it is bare or wet."""
     tag, geometry = stretches[0].tag, stretches[0].geometry
     pressure = sum(each.share * each.metal_pressure(case.state.steam.steam) for each in stretches)
     heat, steam = sum(each.result.heat for each in stretches), Steam(pressure, entering.enthalpy)
     record_loads(case, tag, steam, heat, sum(each.result.condensed for each in stretches))
-    if geometry.is_stated_bare and geometry.surface and geometry.surface.stated is None and not geometry.is_heater:
+    if geometry.lacks_insulation and geometry.surface and geometry.surface.stated is None and not geometry.is_heater:
         _record_avoidable(case, tag, geometry.surface, steam, heat)
 
 
@@ -99,7 +119,15 @@ def _heat_working(case: AnalysedCase, tag: str, geometry: Geometry, steam: Steam
     if surface.stated is not None:
         return Working(_STATED, (surface.stated, length))
     temperature = water.state(*steam).temperature
-    inputs = heat / length, length, temperature, surface.ambient, surface.insulation, surface.wind
+    if burial := surface.burial:
+        if surface.table_above is not None:
+            case.collector.assume(tag, "heat_loss_method", "it is buried, so the heat-loss tables are not used")
+        loss, conductivity = surface.in_ground(burial, temperature)
+        excess = (temperature - surface.ambient) * heat / (surface.factor * loss * length) if loss else 0.0
+        diameters = surface.outside + 2 * surface.insulation, surface.outside
+        return Working(_BURIED, (surface.factor, excess, length, *diameters, conductivity, burial.depth, burial.soil))
+    mean = heat / length / surface.factor
+    inputs = surface.factor, mean, length, temperature, surface.ambient, surface.insulation, surface.wind
     if surface.tabled(temperature, steam.pressure) is not None:
         return Working(_TABLE, inputs)
     if surface.table_above is not None:
@@ -109,7 +137,7 @@ def _heat_working(case: AnalysedCase, tag: str, geometry: Geometry, steam: Steam
 
 
 def _record_avoidable(case: AnalysedCase, tag: str, bare: Surface, steam: Steam, heat: float) -> None:
-    lagged = replace(bare, insulation=_USUAL_INSULATION, emissivity=CLADDING_EMISSIVITY)
+    lagged = bare.when_dry or replace(bare, insulation=_USUAL_INSULATION, emissivity=CLADDING_EMISSIVITY)
     temperature = water.state(*steam).temperature
     whole = bare.loss(temperature, steam.pressure)
     insulated = heat * lagged.loss(temperature, steam.pressure) / whole if whole > 0 else heat

@@ -13,6 +13,7 @@ from steamcheck.analysis.pressure_profile import PressureProfile
 from steamcheck.analysis.protection.ratings import record_ratings
 from steamcheck.analysis.protection.relief import record_relief
 from steamcheck.analysis.pumping import record_pumps
+from steamcheck.analysis.readings import record_readings
 from steamcheck.analysis.shut_valves import record_shut_valves
 from steamcheck.analysis.sizing import PipeSizing
 from steamcheck.analysis.steam_lines import record_steam_lines, record_vent_lines
@@ -67,6 +68,7 @@ def solve(layout: Layout, site: Site) -> Solution:
     record_boilers(case)
     record_infeasibilities(case, sizing)
     unsupplied = withdraw_unsupplied(case)
+    record_readings(case)
     balance = None if unsupplied or state.unconverged_at else plant_balance(case)
     if balance and not collector.infeasibilities:
         record_imbalance(case, balance)

@@ -16,7 +16,7 @@ from steamcheck.elements.link import Link
 from steamcheck.elements.steam import ValveElement
 from steamcheck.measures import Amount
 from steamcheck.physics.fittings import body_k, kv_from_k
-from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH, VALVE_LENGTH
+from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH
 
 
 @register
@@ -57,7 +57,7 @@ class Fitting(Insulated):
         mass = self.mass
         if mass is None:
             mass = self.listed_mass(context, "mass", self.usual_mass(self.dn)) if self.dn else 0.0
-        geometry = self.body_geometry(context, VALVE_LENGTH, mass)
+        geometry = self.body_geometry(context, self.valve_length, mass)
         geometry.kv = self._kv(context, geometry.bore)
         return geometry
 
@@ -125,7 +125,7 @@ class Strainer(Fitting):
 
     type = "strainer"
     barrier = OPEN
-    groups = frozenset({Group.PIPEWORK})
+    groups = frozenset({Group.PIPEWORK, Group.STRAINER})
     symbols = (Symbol("strainer", "Strainer", 9, 6, 12, stroke("M-9-6V6M9-6V6M-9 0H9M-4 0L4 9M1 12L7 6")),)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import GeometryContext, SolvedCase
@@ -175,7 +175,7 @@ class Conduit(Insulated):
             extra_k=self.k,
             surface=surface,
             heated_length=self.length + (allowance if surface.stated is None else 0.0),
-            is_stated_bare=self.is_stated_bare,
+            lacks_insulation=self.lacks_insulation,
             is_heater=self.condenses_along(),
             mass=mass,
             heat_capacity=material.heat_capacity,
@@ -235,9 +235,13 @@ class Conduit(Insulated):
         stated = self.stated_heat_loss
         if stated is None and self.insulation is None:
             context.collector.assume(self.tag, "insulation", "no `insulation` is given, so it is taken as bare")
-        wind = self.wind if stated is None else 0.0
-        bare = context.surfaces.bare(dn, size.outside, material.emissivity, self.ambient, wind, stated)
+        bare = self._bare_surface(context, dn, size.outside, material.emissivity)
         return context.surfaces.covered(bare, self.insulation or Insulation(0.0), self.emissivity)
+
+    def _bare_surface(self, context: GeometryContext, dn: int, outside: float, emissivity: float) -> Surface:
+        stated = self.stated_heat_loss
+        wind = self.wind if stated is None else 0.0
+        return context.surfaces.bare(dn, outside, emissivity, self.ambient, wind, stated)
 
 
 @register
@@ -251,6 +255,22 @@ class Pipe(Conduit):
     compared = ("velocity_m_s",)
 
     buried: Burial | None = exposed(None, build=Burial, depth_m=Exposed("buried.depth", "m"))
+
+    def validate(self, site: Site) -> FieldProblems:
+        yield from super().validate(site)
+        if self.buried and (self.dn or self.bore):
+            size = usual_size(self.dn or nearest_dn(self.bore or 0.0))
+            outside = self.bore + 2 * (self.wall or size.wall) if self.bore else size.outside
+            radius = outside / 2 + (self.insulation.thickness if self.insulation else 0.0)
+            if self.buried.depth <= radius:
+                least = f"{significant(radius)} m, its radius with any insulation"
+                yield "buried", f"`depth` counts to the centre line, so it must be more than {least}"
+
+    def _bare_surface(self, context: GeometryContext, dn: int, outside: float, emissivity: float) -> Surface:
+        if self.buried is None:
+            return super()._bare_surface(context, dn, outside, emissivity)
+        sheltered = context.surfaces.bare(dn, outside, emissivity, self.ambient, 0.0, self.heat_loss)
+        return replace(sheltered, burial=self.buried)
 
 
 @register
@@ -298,3 +318,7 @@ class Tracer(Conduit):
 
     def drain_element(self, link: Link) -> SteamDemand:
         return TracerEnd(link)
+
+    def _bare_surface(self, context: GeometryContext, dn: int, outside: float, emissivity: float) -> Surface:
+        # Its heat is its output, to which supports and age add nothing.
+        return replace(super()._bare_surface(context, dn, outside, emissivity), factor=1.0)

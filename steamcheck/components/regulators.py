@@ -33,7 +33,6 @@ from steamcheck.elements.steam import Steam, ValveElement
 from steamcheck.measures import Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import STEAM_EXPONENT
-from steamcheck.physics.heat_table import VALVE_LENGTH
 from steamcheck.physics.valves import KV_PER_CV, choking_pressure, sizing_volume
 from steamcheck.results.quantities import AT_CAPACITY, detail, output
 from steamcheck.results.workings import Method, Term, Working
@@ -147,7 +146,7 @@ class Regulator(Insulated):
         mass, dn = self.mass, self.nominal_dn
         if mass is None:
             mass = self.listed_mass(context, "mass", valve_mass(dn)._replace(estimated=True)) if dn else 0.0
-        geometry = self.body_geometry(context, VALVE_LENGTH, mass)
+        geometry = self.body_geometry(context, self.valve_length, mass)
         geometry.kv, geometry.xt = self.rated_kv, self.xt
         return geometry
 

@@ -41,7 +41,7 @@ class Geometry:
     # Of its metal
     surface: Surface | None = None
     heated_length: float = 0.0
-    is_stated_bare: bool = False
+    lacks_insulation: bool = False  # the file says that it is bare, or wet
     is_heater: bool = False  # its heat is meant to be given off, as a tracer's is
     mass: float = 0.0
     heat_capacity: float = STEEL.heat_capacity

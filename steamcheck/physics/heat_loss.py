@@ -1,11 +1,20 @@
-"""Heat that a horizontal pipe loses to the air, by conduction, convection and radiation."""
+"""Heat that a horizontal pipe loses to the air or to the ground."""
 
-from math import log, pi, sqrt
+from math import acosh, log, pi, sqrt
 
+from steamcheck.data.tables import interpolate, read_table
 from steamcheck.physics.constants import GRAVITY, ZERO_CELSIUS
 
 # Our own default, for weathered sheet metal.
 CLADDING_EMISSIVITY = 0.3
+# Our own default, in W/(m K), for moist soil.
+SOIL_CONDUCTIVITY = 1.5
+# Metres of bare pipe that lose as much as a bare valve; our fit to the US DOE's savings by valve covers.
+BARE_VALVE_LENGTH = 1.0
+
+_MATERIALS = read_table("insulation_materials")
+_MEAN_TEMPERATURES = [float(row.pop("temperature")) + ZERO_CELSIUS for row in _MATERIALS]
+_CONDUCTIVITIES = {name: [float(row[name]) for row in _MATERIALS] for name in _MATERIALS[0]}
 
 _STEFAN_BOLTZMANN = 5.670374419e-8
 _AIR_DENSITY_TIMES_TEMPERATURE = 101325 / 287.05
@@ -24,6 +33,7 @@ def pipe_heat_loss(
     *,
     insulation: float = 0.0,
     conductivity: float | None = None,
+    material: str | None = None,
     emissivity: float,
     wind: float = 0.0,
 ) -> float:
@@ -34,7 +44,7 @@ def pipe_heat_loss(
         q = 2π k (T − Ts) / ln(D / d) = π D [h (Ts − Ta) + ε σ (Ts⁴ − Ta⁴)],  D = d + 2 · insulation
 
     is solved for the surface temperature Ts. `emissivity` is that of the outermost surface, `wind` (m/s) blows across
-    the pipe, and `conductivity` (W/(m K)) is that of mineral wool unless given.
+    the pipe, and `conductivity` (W/(m K)) is that of the `material` unless given.
 
     DN100 at 198 °C, bare and under 75 mm; the same by the correlations of `ht`:
 
@@ -49,7 +59,7 @@ def pipe_heat_loss(
     shape = 2 * pi / log(diameter / outside)
 
     def conductance(surface: float) -> float:
-        return shape * (mineral_wool_conductivity(temperature, surface) if conductivity is None else conductivity)
+        return shape * (conductivity or layer_conductivity(material, temperature, surface))
 
     # The secant method on what arrives at the surface minus what leaves it, starting from a surface as cold as the air.
     inner = conductance(ambient)
@@ -65,6 +75,57 @@ def pipe_heat_loss(
         before, excess_before = surface, excess
         surface = min(max(surface + step, coldest), hottest)
     return lost
+
+
+def buried_heat_loss(
+    temperature: float,
+    ground: float,
+    outside: float,
+    depth: float,
+    soil: float,
+    *,
+    insulation: float = 0.0,
+    conductivity: float | None = None,
+    material: str | None = None,
+) -> tuple[float, float]:
+    """Returns the heat loss in W/m of a buried pipe, and the conductivity that its insulation then has.
+
+        q = 2π (T − Tg) / (ln(D / d) / k + acosh(2 z / D) / k_soil),  D = d + 2 · insulation
+
+    It is steady conduction from a cylinder whose centre lies at `depth` z to a plane at the temperature `ground`.
+
+    Bare DN100 at 170 °C, 1.2 m deep; by hand, 2π · 1.5 · 160 / acosh(21.0):
+
+    >>> round(buried_heat_loss(443.15, 283.15, 0.1143, 1.2, 1.5)[0])
+    404
+    """
+    diameter = outside + 2 * insulation
+    # A larger size that is only tried out may reach the surface; it keeps a cover of a hundredth of its radius.
+    earth = acosh(max(2 * depth / diameter, 1.01)) / soil
+    face = ground
+    for _ in range(_MAX_ITERATIONS):
+        k = conductivity or layer_conductivity(material, temperature, face)
+        resistance = log(diameter / outside) / k + earth
+        before, face = face, ground + (temperature - ground) * earth / resistance
+        if abs(face - before) < _TOLERANCE:
+            break
+    return 2 * pi * (temperature - ground) / resistance, k
+
+
+def layer_conductivity(material: str | None, one_face: float, other_face: float) -> float:
+    """Returns the conductivity in W/(m K) of a layer with its faces at these temperatures (K); `None` is mineral wool.
+
+    The other materials are tabulated by the mean temperature. Below the table its first figure holds, and above it the
+    last interval is continued, so that neither understates the loss.
+
+    >>> round(layer_conductivity("calcium_silicate", 473.15, 323.15), 4)
+    0.0615
+    """
+    if material is None or material == "mineral_wool":
+        return mineral_wool_conductivity(one_face, other_face)
+    mean, means, values = (one_face + other_face) / 2, _MEAN_TEMPERATURES, _CONDUCTIVITIES[material]
+    beyond = max(mean - means[-1], 0.0) * (values[-1] - values[-2]) / (means[-1] - means[-2])
+    return interpolate(mean, means, values) + beyond
 
 
 def mineral_wool_conductivity(one_face: float, other_face: float) -> float:

@@ -23,7 +23,43 @@ def detail(name: str, label: str, meaning: str, *, needs_pressure: bool = True) 
     return Quantity(name, label, meaning, False, needs_pressure)
 
 
-ON_EVERY_TYPE = tuple(
+class ReadingKind(NamedTuple):
+    """A field of `measured`, with the names of the results that compare it with the model."""
+
+    field: str
+    measure: str
+    measured: str
+    model: str
+    error: str
+
+
+READING_KINDS = (
+    ReadingKind("pressure", "bara", "measured_pressure_bara", "model_pressure_bara", "pressure_error_bar"),
+    ReadingKind("temperature", "c", "measured_temperature_c", "t_in_c", "temperature_error_k"),
+    ReadingKind("flow", "kg_h", "measured_flow_kg_h", "model_flow_kg_h", "flow_error_kg_h"),
+)
+_READINGS = (
+    *(output(kind.measured, f"Measured {kind.field}", "From `measured`, in its own case") for kind in READING_KINDS),
+    output("t_in_c", "Inlet temperature", "The model's, where a temperature is read"),
+    detail("model_pressure_bara", "Model's pressure", "Where a pressure is read"),
+    detail("model_flow_kg_h", "Model's flow", "Where a flow is read; never negative"),
+    *(detail(kind.error, f"{kind.field.capitalize()} error", "Reading minus model") for kind in READING_KINDS),
+    *(
+        detail(f"{kind.field}_peer", f"Peer in {kind.field}", "The tag of the reading that may share its cause")
+        for kind in READING_KINDS
+    ),
+    *(
+        detail(f"{kind.field}_peer_share", f"Peer's share in {kind.field}", "That reading's error over its own")
+        for kind in READING_KINDS
+    ),
+    detail("inlet_is_saturated", "Saturated at the inlet", "In the model, where a temperature is read"),
+    detail("below_saturation_k", "Below saturation", "The temperature read, against that of the pressure read"),
+    *(
+        detail(f"suspect_{part}", f"Suspect {part}", "The tag of the nearest upstream that no better gauge clears")
+        for part in ("strainer", "valve", "regulator")
+    ),
+)
+ON_EVERY_TYPE = _READINGS + tuple(
     detail(*each, needs_pressure=False)
     for each in (
         ("service", "Service", "steam, drain (upstream of a trap or pump), return, pumped or vent"),

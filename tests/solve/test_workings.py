@@ -6,7 +6,7 @@ Each formula below is the printed equation, typed again in the units that the re
 import importlib
 import pkgutil
 from functools import cache
-from math import pi, sqrt
+from math import acosh, log, pi, sqrt
 
 import pytest
 
@@ -46,6 +46,11 @@ FORMULAS = {
     "d = (57.6": lambda q, p, laid, _, c1, c2: 1000 * (57.6 * q * c1 / 1e6 / ((p / AT) ** 0.75 * laid * c2)) ** (1 / 6),
     "W = W₁ + W₂": lambda _, throttling, radiation: throttling + radiation,
     "Q = q": lambda q, length, *_: q * length,
+    "Q = F · q": lambda factor, q, length, *_: factor * q * length,
+    "Q = F · 2π": lambda f, dt, length, over, d, k, z, soil: (
+        f * 2 * pi * dt * length / (log(over / d) / k + acosh(2 * z / over) / soil)
+    ),
+    "Δ = x − xₘ": lambda reading, model: reading - model,
     "m = (Q − Q": lambda heat, less, hfg: 3.6 * (heat - less) / hfg,
     "m = W · cp": lambda w, cp, steam, air, hfg, minutes: 60 * w * cp * (steam - air) / (hfg * minutes),
     "M = m · t": lambda flow, hours: flow * hours / 1000,
@@ -97,7 +102,9 @@ RARE = """
     S1: {type: safety_valve, from: R, set_pressure: 12 barg, area: 500 mm2}
     S2: {type: safety_valve, from: R, set_pressure: 12 barg, capacity: 900 kg/h}
     P: {type: pipe, from: R, dn: 80, length: 20 m, insulation: none}
-    U: {type: consumer, from: P, duty: 500 kW}
+    U: {type: consumer, from: P, duty: 500 kW, measured: {pressure: 9 barg, temperature: 200 C, flow: 700 kg/h}}
+    G: {type: pipe, from: R, dn: 50, length: 20 m, insulation: 40 mm, buried: {depth: 1 m}}
+    S: {type: pipe, from: G, dn: 50, length: 5 m, heat_loss: 40 W/m}
     T1: {type: trap, from: U, capacity: [[1 bar, 300 kg/h], [4 bar, 500 kg/h], [14 bar, 700 kg/h]]}
     T2: {type: trap, from: P, capacity: 100 kg/h, rated_at: 2 bar, condition: leaking, orifice: 3 mm}
     FV: {type: vessel, kind: flash, from: [T1, T2], pressure: 1 barg, diameter: 400 mm}
@@ -120,7 +127,9 @@ def workings():
     plants = [load_plant(path) for path in sorted(SAMPLES.glob("*.steam.yaml"))]
     solutions = [solve(layout, plant.site) for plant in plants for layout in plant.cases.values()]
     solutions += [random_plant(seed).solved() for seed in range(20)]
-    solutions.append(Solved(RARE, "site: {steam_cost: 45 EUR/t, co2_per_tonne: 180 kg}").solution)
+    solutions.append(
+        Solved(RARE, "site: {steam_cost: 45 EUR/t, co2_per_tonne: 180 kg, heat_loss_factor: 1.2}").solution
+    )
     return [
         (f"{tag}.{name}", figures.values[name], working)
         for solution in solutions

@@ -13,7 +13,7 @@ from steamcheck.components.base.context import (
     ReliefScenario,
     SolvedCase,
 )
-from steamcheck.components.base.fields import Readings, exposed, measured
+from steamcheck.components.base.fields import Exposed, Readings, exposed, measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
 from steamcheck.components.base.presentation import Schedule, Symbol, joined, spoken
@@ -56,7 +56,7 @@ class Component(ABC):
     port: str | None = None  # the side outlet of its source that it comes from
     note: str = ""
     rules: tuple[RuleSetting, ...] = exposed(())
-    measured: Readings | None = exposed(None, build=Readings)
+    measured: Readings | None = exposed(None, build=Readings, has_readings=Exposed("has_readings"))
     where: Location = field(default=Location(""), compare=False, repr=False, metadata={"exposed": {}})
     # Where each given field's value stands, by its name in the file; in `defaults` or a case if it came from there.
     places: Mapping[str, Location] = field(default_factory=dict, compare=False, repr=False, metadata={"exposed": {}})
@@ -67,6 +67,10 @@ class Component(ABC):
         for name in path.split("."):
             value = getattr(value, name, None)
         return value
+
+    @property
+    def has_readings(self) -> bool:
+        return self.measured is not None
 
     # Loading
 

@@ -133,6 +133,9 @@ class SolvedCase(Protocol):
     def is_load_known(self, node: int) -> bool:
         """Tell whether the file says enough of what a node feeds for its flow to mean anything."""
 
+    def carries_a_load(self, tag: str) -> bool | None:
+        """Tell whether more passes through pipework than lines condense, or return `None` if that is not known."""
+
     def condensing_in_own_lines(self, source: Element) -> float:
         """Return the kg/s that condense in the pipework which only this source supplies."""
 

@@ -14,6 +14,7 @@ class Group(StrEnum):
     SAFETY_VALVE = "safety_valve"
     MANUAL_DRAIN = "manual_drain"
     SEPARATOR = "separator"
+    STRAINER = "strainer"
     TRAP = "trap"
     VESSEL = "vessel"
     PUMP = "pump"
@@ -28,6 +29,7 @@ MEANINGS = {
     Group.SAFETY_VALVE: "Relieves the system that it sits on",
     Group.MANUAL_DRAIN: "Lets water out only while an operator holds it open",
     Group.SEPARATOR: "Takes the mist out of steam",
+    Group.STRAINER: "Holds back dirt, and so can block",
     Group.TRAP: "Passes condensate and holds back steam",
     Group.VESSEL: "Holds water at a stated pressure",
     Group.PUMP: "Raises the pressure of water",

@@ -25,6 +25,8 @@ from steamcheck.elements.surface import Insulation, Surface
 from steamcheck.elements.water import WaterLineElement
 from steamcheck.measures import Amount
 from steamcheck.physics import water
+from steamcheck.physics.heat_loss import BARE_VALVE_LENGTH
+from steamcheck.physics.heat_table import VALVE_LENGTH
 from steamcheck.physics.valves import sizing_volume, steam_capacity
 from steamcheck.results.balance import STEAM_LINE_LOSS, TRACER_HEAT, WATER_LINE_LOSS, BalanceTerm
 from steamcheck.results.collector import ResultCollector
@@ -61,7 +63,7 @@ INLINE_QUANTITIES: tuple[Quantity, ...] = (
             ("pooled_run_m", "Pooled run", "The longest way that water runs to get there"),
         )
     ),
-    detail("insulated_heat_loss_w", "Heat loss if insulated", "Of bare steam pipework under 50 mm"),
+    detail("insulated_heat_loss_w", "Heat loss if insulated", "Of bare steam pipework under 50 mm; of wet, when dry"),
     *STEAM_LOSS,
 )
 WHEN_SHUT = tuple(
@@ -169,12 +171,29 @@ class Insulated(Sized, Inline):
     """An inline component with metal, which loses heat and has to be warmed up."""
 
     insulation: Insulation | None = exposed(
-        None, build=_insulation, insulation_mm=Exposed("insulation.thickness", "mm")
+        None,
+        build=_insulation,
+        insulation_mm=Exposed("insulation.thickness", "mm"),
+        insulation_is_wet=Exposed("is_wet"),
     )
 
     @property
-    def is_stated_bare(self) -> bool:
-        return self.insulation is not None and not self.insulation.thickness
+    def is_wet(self) -> bool:
+        return self.insulation is not None and self.insulation.is_wet
+
+    @property
+    def lacks_insulation(self) -> bool:
+        """Whether the file says that it is bare, or that its insulation is wet."""
+        return self.is_wet or (self.insulation is not None and not self.insulation.thickness)
+
+    @property
+    def loss_cause(self) -> str:
+        return f"{self.name} with wet insulation" if self.is_wet else super().loss_cause
+
+    @property
+    def valve_length(self) -> float:
+        """The length of pipe that loses as much heat as it does, if it is a valve."""
+        return BARE_VALVE_LENGTH if self.lacks_insulation else VALVE_LENGTH
 
     def listed_mass(self, context: GeometryContext, field: str, mass: Mass) -> float:
         """Return a tabulated mass, and list it as an assumption if it is an estimate that reaches a warm-up load."""
@@ -186,7 +205,7 @@ class Insulated(Sized, Inline):
     def body_geometry(self, context: GeometryContext, heated_length: float, mass: float) -> Geometry:
         """Return the dimensions of a valve or flange that loses as much heat as this length of pipe."""
         geometry = super().geometry(context)
-        geometry.mass, geometry.is_stated_bare = mass, self.is_stated_bare
+        geometry.mass, geometry.lacks_insulation = mass, self.lacks_insulation
         if dn := self.nominal_dn:
             geometry.nominal_size, geometry.bore = dn, usual_size(dn).bore
             geometry.surface, geometry.heated_length = self._body_surface(context, dn), heated_length

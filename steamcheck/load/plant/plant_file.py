@@ -11,6 +11,7 @@ from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.building import build_cases
 from steamcheck.load.plant.includes import PlantFile, PlantFiles
 from steamcheck.load.plant.raw_components import Defaults, RawComponent, read_cases, read_components, read_defaults
+from steamcheck.load.plant.readings import assign_readings
 from steamcheck.load.project.settings import read_rule_settings, read_waivers
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.fields import FieldReader
@@ -87,6 +88,7 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
         if not raw_components and not diagnostics:
             diagnostics.add(main.sections.where, "the plant has no `components`")
         changes = read_cases((plant_file.mapping("cases") for plant_file in files.in_order), raw_components, reader)
+        assign_readings(raw_components, changes, diagnostics)
         layouts = build_cases(raw_components, changes, site, diagnostics)
     notices += reader.check_decimal_marks()
     if diagnostics:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -35,6 +36,12 @@ class RawComponent(NamedTuple):
     def place(self, name: str) -> Location:
         """Returns the place of a field, or that of the tag if the field was not given."""
         return self.fields.places.get(name, self.where)
+
+    def without(self, name: str) -> RawComponent:
+        """Returns a copy in which a field is not given."""
+        values = {key: value for key, value in self.fields.values.items() if key != name}
+        places = {key: place for key, place in self.fields.places.items() if key != name}
+        return self._replace(fields=Fields(values, places))
 
     def changed(self, fields: Fields) -> RawComponent:
         """Returns a copy in which `fields` override the component's own."""
@@ -126,7 +133,7 @@ def _read_case(
                 reader.diagnostics.add(
                     fields.places["rules"], "`rules` hold for all cases; set them on the component", subject
                 )
-            changed[tag] = raw_components[tag].changed(fields)
+            changed[tag] = raw_components[tag].without("measured").changed(fields)
 
 
 def _is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
@@ -189,6 +196,10 @@ def _unknown_type(text: str) -> tuple[str | None, str]:
     for wrong, (_, advice) in load_schema("plant", "type").definition["x-mistakes"].items():
         if folded(wrong) == folded(text):
             return None, f"{unknown}; {advice}"
+    for group in load_schema("plant", "type").definition["x-not-modelled"]:
+        names = "|".join(name.replace("_", "[ _-]?") for name in group["names"])
+        if re.search(f"(?<![a-z])({names})", text.lower()):
+            return None, f"type {quoted(text)} is not modelled; {group['instead']}"
     for kind in component_types():
         variant = folded(text).removesuffix(kind.split("_")[-1])  # as in "float trap"
         if choice := choice_for(variant, type_schema(kind).definition["properties"].get("kind", {})):

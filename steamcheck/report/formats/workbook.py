@@ -63,6 +63,7 @@ def _tables(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Tabl
     yield Table.of("Summary", ("Item", "Value", "Unit"), _summary(audit, policy, display), display)
     yield Table.of("Findings", _FINDING_HEADINGS, list(_findings(audit, display)) or [_no_findings()], display)
     yield tables.loss_table(audit, display)
+    yield tables.reading_table(audit, display)
     yield from schedules(audit, display)
     for table in (
         tables.case_table,

@@ -66,6 +66,7 @@ class Page:
         self.unrated_losses = sum(not ranking.figure(loss.figures, "steam_loss_kg_h") for loss in self.losses)
 
         self.loss_table = tables.loss_table(audit, display)
+        self.reading_table = tables.reading_table(audit, display)
         self.schedules = list(schedules(audit, display))
         self.case_table = tables.case_table(audit, display)
         self.balance_table = tables.balance_table(audit, display)
@@ -88,6 +89,7 @@ class Page:
         wanted = {
             "findings": "Findings",
             "losses": "Steam losses" if self.losses else "",
+            "readings": "Readings" if self.reading_table.rows else "",
             "schematic": "Schematic" if self.schematics else "",
             "charts": "Charts" if self.charts else "",
             "schedules": "Schedules",

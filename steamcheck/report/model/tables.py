@@ -11,7 +11,7 @@ from steamcheck.problems import Location
 from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import OUTCOMES, figure, losses, outcome, ranked_notices
 from steamcheck.report.model.table import Cell, Table, Tag, Tags
-from steamcheck.results.quantities import LOSS_FIGURES
+from steamcheck.results.quantities import LOSS_FIGURES, READING_KINDS
 from steamcheck.rules.engine.audit import Audit, Check, Status
 
 _LEAST_CHANGE = 0.02
@@ -45,6 +45,21 @@ def loss_table(audit: Audit, display: Display) -> Table:
     ]
     headings = ("Tag", "Cause", "Pressure", "Loss", "Steam", "Cost", "CO₂", "Remark")
     return Table.of("Steam losses", headings, rows, display)
+
+
+def reading_table(audit: Audit, display: Display) -> Table:
+    """Tabulate the readings of every case beside the model's figures."""
+    rows: list[list[Cell]] = []
+    for case, solution in audit.solutions.items():
+        read = (tag for tag, component in solution.layout.components.items() if component.measured)
+        for tag in sorted(read, key=natural_order):
+            figures = solution.figures[tag]
+            for kind in READING_KINDS:
+                if reading := figure(figures, kind.measured):
+                    model, remark = figure(figures, kind.model), figures.missing.get(kind.model)
+                    unit = display.symbol(kind.measure)
+                    rows.append([Tag(tag), case, kind.field.capitalize(), unit, reading, model, remark])
+    return Table.of("Readings", ("Tag", "Case", "Figure", "Unit", "Measured", "Model", "Remark"), rows, display)
 
 
 def case_table(audit: Audit, display: Display) -> Table:
