@@ -57,7 +57,7 @@ class Fitting(Insulated):
         mass = self.mass
         if mass is None:
             mass = self.listed_mass(context, "mass", self.usual_mass(self.dn)) if self.dn else 0.0
-        geometry = self.body_geometry(context, self.valve_length, mass)
+        geometry = self.valve_geometry(context, mass)
         geometry.kv = self._kv(context, geometry.bore)
         return geometry
 

@@ -146,7 +146,7 @@ class Regulator(Insulated):
         mass, dn = self.mass, self.nominal_dn
         if mass is None:
             mass = self.listed_mass(context, "mass", valve_mass(dn)._replace(estimated=True)) if dn else 0.0
-        geometry = self.body_geometry(context, self.valve_length, mass)
+        geometry = self.valve_geometry(context, mass)
         geometry.kv, geometry.xt = self.rated_kv, self.xt
         return geometry
 

@@ -31,7 +31,8 @@ def as_plant(components, tail=""):
 def test_buried_pipe_by_hand(mm, head):
     over = 0.1143 + 2 * mm / 1000
     expected = 2 * pi * (179.9 - 20) / (log(over / 0.1143) / 0.05 + acosh(2.4 / over) / 2)
-    fields = f"insulation: {{thickness: {mm} mm, conductivity: 0.05 W/(m K)}}, buried: {{depth: 1.2 m, conductivity: 2 W/(m K)}}"
+    fields = f"insulation: {{thickness: {mm} mm, conductivity: 0.05 W/(m K)}}"
+    fields += ", buried: {depth: 1.2 m, conductivity: 2 W/(m K)}"
     assert loss(fields, head) == pytest.approx(expected, rel=1e-3)
 
 

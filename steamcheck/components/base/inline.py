@@ -190,17 +190,19 @@ class Insulated(Sized, Inline):
     def loss_cause(self) -> str:
         return f"{self.name} with wet insulation" if self.is_wet else super().loss_cause
 
-    @property
-    def valve_length(self) -> float:
-        """The length of pipe that loses as much heat as it does, if it is a valve."""
-        return BARE_VALVE_LENGTH if self.lacks_insulation else VALVE_LENGTH
-
     def listed_mass(self, context: GeometryContext, field: str, mass: Mass) -> float:
         """Return a tabulated mass, and list it as an assumption if it is an estimate that reaches a warm-up load."""
         if mass.estimated and context.service in (Service.STEAM, Service.DRAIN):
             what = "a flange pair" if field.endswith("pairs") else "a valve"
             context.collector.assume(self.tag, field, f"the mass of {what} is estimated as ", Amount(mass.kg, "kg"))
         return mass.kg
+
+    def valve_geometry(self, context: GeometryContext, mass: float) -> Geometry:
+        """Return the dimensions of a valve, or of a body like one."""
+        geometry = self.body_geometry(context, VALVE_LENGTH, mass)
+        if geometry.surface and not geometry.surface.insulation:
+            geometry.heated_length = BARE_VALVE_LENGTH
+        return geometry
 
     def body_geometry(self, context: GeometryContext, heated_length: float, mass: float) -> Geometry:
         """Return the dimensions of a valve or flange that loses as much heat as this length of pipe."""
