@@ -7,21 +7,21 @@ parameters:
   tolerance: {default: 5 %, meaning: Share by which the stated make-up and returns may fall short of the steam}
 let:
   pumps_suffice: default(feed_pump_kg_h, feed_demand_kg_h) >= feed_demand_kg_h
-  water_suffices: default(feed_water_kg_h, feed_demand_kg_h) >= (1 - tolerance) * feed_demand_kg_h
+  water_suffices: default(feed_supply_kg_h, feed_demand_kg_h) >= (1 - tolerance) * feed_demand_kg_h
 require: pumps_suffice and water_suffices
 requirement: The running pumps, and the water that reaches them, make up for the steam that is raised
 labels: {pumps_suffice: The pumps suffice, water_suffices: The water suffices}
 idle_if: feed_demand_kg_h == 0
-value: feed_water_kg_h if pumps_suffice and given(feed_water_kg_h) else feed_pump_kg_h
+value: feed_supply_kg_h if pumps_suffice and given(feed_supply_kg_h) else feed_pump_kg_h
 limit: feed_demand_kg_h
 message:
   - when: not pumps_suffice
     text: is on a feed main that must supply {feed_demand_kg_h}, but whose running pumps deliver {feed_pump_kg_h}
-  - is on a feed main that must supply {feed_demand_kg_h}, but make-up and returns bring only {feed_water_kg_h}
+  - is on a feed main that must supply {feed_demand_kg_h}, but make-up and returns bring only {feed_supply_kg_h}
 suggestion:
   - when: not pumps_suffice
     text: Provide more than {round_up(feed_demand_kg_h)} of feed water, from pumps that are not on standby.
-  - Raise the make-up by {round_up(feed_demand_kg_h - feed_water_kg_h)}.
+  - Raise the make-up by {round_up(feed_demand_kg_h - feed_supply_kg_h)}.
 why: >-
   A boiler that raises more steam than it gets water runs dry. If its low-water trip fails too, the furnace overheats
   and gives way.

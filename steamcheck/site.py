@@ -21,6 +21,7 @@ class Site:
     practice: Practice | None = None
     hours_per_year: float | None = None
     steam_cost: float | None = None  # per kg
+    fuel_cost: float | None = None  # per J
     currency: str = ""
     co2_per_tonne: float | None = None  # kg of CO2 per tonne of steam
     trap_loss_coefficient: float = 0.73

@@ -16,7 +16,7 @@ from steamcheck.measures import Amount
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.workings import Method, Working
 
-_RAISED = Method("Feed demand", "m = Σ mᵢ", "The steam that the boilers on one feed main raise", ())
+_RAISED = Method("Feed demand", "m = Σ mᵢ", "The steam and blowdown of the boilers on one feed main", ())
 
 
 def record_boilers(case: AnalysedCase) -> None:
@@ -32,6 +32,16 @@ def record_boilers(case: AnalysedCase) -> None:
             case.collector.figures[tag].leave_out("draw its feed line", "feed_demand_kg_h")
     if fed := [tag for tag in running if case.component(tag).sources]:
         _record_feed(case, fed)
+
+
+def price_steam(case: AnalysedCase) -> None:
+    """Work out the cost of steam as that of all fuel over the steam that it raises, unless the file states one."""
+    collector, price = case.collector, case.collector.site.fuel_cost
+    if price is None or collector.steam_cost is not None:
+        return
+    uses = [use for each in case.layout.components.values() if (use := each.fuel_use(case)) and use.steam > 0]
+    if uses and all(use.heat is not None for use in uses):
+        collector.steam_cost = price * sum(use.heat or 0.0 for use in uses) / sum(use.steam for use in uses)
 
 
 def _steam_paths(case: AnalysedCase, *, past_closed: bool = False) -> nx.DiGraph[int]:
@@ -95,6 +105,7 @@ def _record_feed(case: AnalysedCase, boilers: list[str]) -> None:
         if case.component(element.tag).is_line():
             mains.union(element.link.inlet, element.link.outlet)
     pumped = {mains[layout.outlet(tag)] for tag, each in layout.components.items() if Group.PUMP in each.groups}
+    pumped -= {mains[layout.outlet(tag)] for tag, each in layout.components.items() if each.follows_demand}
     tanks = (layout.outlet(tag) for tag, each in layout.components.items() if each.attribute("makeup"))
     made_up = reachable(nx.DiGraph([(each.link.inlet, each.link.outlet) for each in elements]), tanks)
     groups = defaultdict(list)
@@ -106,18 +117,20 @@ def _record_feed(case: AnalysedCase, boilers: list[str]) -> None:
 
 
 def _record_feed_main(case: AnalysedCase, boilers: list[str], *, is_pumped: bool, is_made_up: bool) -> None:
-    raised = [(tag, max(source.flow, 0.0)) for tag in boilers for source in case.elements(tag, SourceElement)]
-    feed = [element.entering for tag in boilers for element in case.elements(tag, WaterElement)]
+    ends = [each for tag in boilers for each in case.elements(tag, WaterElement) if each.link.role is Role.BODY]
+    raised, feed = [(each.tag, each.draw(None) or 0.0) for each in ends], [each.entering for each in ends]
     first = next((tag for tag, flow in raised if flow > case.flow_tolerance), boilers[0])
     figures = case.collector.figures[first]
     if not (is_pumped or is_made_up):
-        figures.leave_out("draw its feed pump, or give its tank a `makeup`", "feed_demand_kg_h")
+        figures.leave_out("give its feed pump a `flow`, or its tank a `makeup`", "feed_demand_kg_h")
         return
     figures.put("feed_demand_kg_h", sum(flow for _, flow in raised), Working(_RAISED, (), raised))
-    case.collector.omit(first, "blowdown is not counted in the feed water that it needs")
+    for tag in boilers:
+        if case.component(tag).attribute("blowdown") is None:
+            case.collector.omit(tag, "no `blowdown` is given, so none is counted in its feed water")
     if is_pumped:
         figures.put("feed_pump_kg_h", sum(stream.peak for stream in feed))
     if is_made_up:
-        figures.put("feed_water_kg_h", sum(stream.mass for stream in feed))
+        figures.put("feed_supply_kg_h", sum(stream.mass for stream in feed))
     else:
         case.collector.assume(first, "makeup", "with no `makeup` stated, its feed tank is taken never to run dry")

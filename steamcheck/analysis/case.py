@@ -10,6 +10,7 @@ import networkx as nx
 
 from steamcheck.analysis.drain_legs import condensate_sources, least_drain_pressures
 from steamcheck.analysis.protection.highest_pressure import highest_steam
+from steamcheck.analysis.water_heads import supply_pressure
 from steamcheck.components import Component
 from steamcheck.components.base.context import AnyElement, SteamUse
 from steamcheck.components.base.groups import Group
@@ -74,6 +75,12 @@ class AnalysedCase:
                 return component if Group.TRAP in component.groups and component.lifts_water else None
         return None
 
+    def water_supply_pressure(self, node: int) -> float | None:
+        return supply_pressure(self, node)
+
+    def feeds_a_load(self, node: int) -> bool:
+        return node in self._leading_to_loads
+
     def is_load_known(self, node: int) -> bool:
         return node not in self._unknown_loads
 
@@ -106,15 +113,19 @@ class AnalysedCase:
     @cached_property
     def steam_use(self) -> SteamUse:
         demands = self.state.steam.demands
-        raised = sum(source.flow for source in self.network.sources)
+        raised = sum(source.raised for source in self.network.sources)
+        raised -= sum(each.condensed for each in self.network.pipework if each.condensed < 0)  # spray
+        vented = sum(vent.flow for vent in self.network.vents)
         drives = (element.motive for element in self.water.network.elements)
         motive = sum(each.vented for each in drives if each and not each.is_from_outside)
-        return SteamUse(raised, sum(each.own for each in demands) + motive, sum(each.leaked for each in demands))
+        return SteamUse(
+            raised, sum(each.own for each in demands) + motive + vented, sum(each.leaked for each in demands)
+        )
 
     @cached_property
     def highest(self) -> dict[int, Steam]:
         """By node, the steam with any valve opened or failed."""
-        return highest_steam(self.state, self.collector)
+        return highest_steam(self.state, self)
 
     @cached_property
     def _least_drain_pressures(self) -> dict[int, float]:
@@ -173,4 +184,8 @@ class AnalysedCase:
         """The nodes that feed nothing but demands whose load is not stated, and which so draw nothing."""
         demands, leading_to = self.state.steam.demands, self.network.leading_to
         unknown = [each.link.inlet for each in demands if not (each.own or each.is_load_known)]
-        return leading_to(unknown) - leading_to(each.link.inlet for each in demands if each.own) if unknown else set()
+        return leading_to(unknown) - self._leading_to_loads if unknown else set()
+
+    @cached_property
+    def _leading_to_loads(self) -> set[int]:
+        return self.network.leading_to(each.link.inlet for each in self.state.steam.demands if each.own)

@@ -43,7 +43,7 @@ def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:
         if (cause := unsupplied[each.inlet] or unsupplied[each.outlet])
     }
     for demand in steam.demands:
-        if demand.live and demand.drives_leg and unsupplied[demand.link.inlet]:
+        if demand.live and (demand.drives_leg or demand.condenses) and unsupplied[demand.link.inlet]:
             causes[demand.link.tag] = unsupplied[demand.link.inlet]
     for node, origin in case.state.leg_origins.items():
         if origin.live and unsupplied[origin.link.inlet]:

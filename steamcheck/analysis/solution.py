@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from steamcheck.analysis.balance import plant_balance, record_imbalance
-from steamcheck.analysis.boilers import record_boilers
+from steamcheck.analysis.boilers import price_steam, record_boilers
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drainage import record_drainage
 from steamcheck.analysis.economic_bore import record_economic_bores
@@ -50,6 +50,7 @@ def solve(layout: Layout, site: Site) -> Solution:
     collector = ResultCollector(layout.components, site)
     state = converge(layout, collector)
     case, sizing = AnalysedCase(state, collector), PipeSizing(state)
+    price_steam(case)
 
     for record in (
         _record_services,

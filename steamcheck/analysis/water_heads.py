@@ -1,13 +1,18 @@
 """The pressures of the water side by true heights. The solver counts most falls as level; here they are credited."""
 
-from typing import NamedTuple
+from __future__ import annotations
 
-from steamcheck.analysis.case import AnalysedCase
+from typing import TYPE_CHECKING, NamedTuple
+
+from steamcheck.components.base.fields import Height
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.water import WaterElement, WaterLineElement
 from steamcheck.elements.water_flow import friction_drop, water_density
 from steamcheck.physics import water
 from steamcheck.physics.constants import GRAVITY
+
+if TYPE_CHECKING:
+    from steamcheck.analysis.case import AnalysedCase
 
 
 class Need(NamedTuple):
@@ -77,6 +82,31 @@ def suctions(case: AnalysedCase) -> dict[int, Suction]:
             elif node in found:
                 offer(element.link.outlet, _along(element, found[node]))
     return found
+
+
+def supply_pressure(case: AnalysedCase, node: int) -> float | None:
+    """Return what the pump or vessel upstream has left at a node, by the way that brings most water."""
+    side, lost = case.water, 0.0
+    while arriving := [
+        each
+        for link in case.layout.arriving[node]
+        for each in case.elements(link.tag, WaterElement)
+        if each.link is link
+    ]:
+        element = max(arriving, key=lambda each: each.leaving.peak)
+        node = element.link.inlet
+        if isinstance(element, WaterLineElement):
+            if element.result and (outlet := side.pressure(element.link.outlet)):
+                lost += element.result.inlet_pressure - outlet
+            continue
+        if driven := element.drive(None):
+            return driven.source - lost
+        head, suction = case.component(element.tag).attribute("head"), side.pressure(node) or case.atmosphere
+        if head is None or element.leaving.mass <= 0:
+            return None
+        weight = water_density(suction, element.leaving.enthalpy) * GRAVITY
+        return suction + float(head.metres * weight if isinstance(head, Height) else head) - lost
+    return None
 
 
 def _surface(case: AnalysedCase, element: WaterElement) -> Suction | None:

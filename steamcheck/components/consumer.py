@@ -5,9 +5,17 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from steamcheck.components.base.component import Component, FieldProblems
+from steamcheck.components.base.condensate import (
+    CONDENSATE_PORT,
+    HAS_NO_OUTLET,
+    NOT_DRAWN,
+    RETURNED,
+    Condensate,
+    UndrawnReturn,
+)
 from steamcheck.components.base.context import AnyElement, ElementContext, Relief, SolvedCase
 from steamcheck.components.base.fields import Exposed, exposed, measured
-from steamcheck.components.base.ports import Barrier, Fluid, Ports
+from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
 from steamcheck.components.base.presentation import (
     DESIGN_PRESSURES,
     FLOW,
@@ -21,13 +29,13 @@ from steamcheck.components.base.presentation import (
 )
 from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
-from steamcheck.elements.link import Link
+from steamcheck.elements.link import Link, Role
 from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.measures import Display
 from steamcheck.physics import vacuum, water
 from steamcheck.physics.traps import stall_fraction
 from steamcheck.results.balance import CONSUMER_HEAT, DIRECT_STEAM, BalanceTerm
-from steamcheck.results.collector import ComponentResults, ResultCollector
+from steamcheck.results.collector import ComponentResults
 from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, RUNNING_LOAD, detail, output
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
@@ -64,13 +72,14 @@ class Consumer(Component):
     """Draws a stated flow, or the flow that a duty takes: m = Q / (h − h′). Its condensate leaves at the boil."""
 
     type = "consumer"
-    ports = Ports(Fluid.STEAM, Fluid.WATER)
+    ports = Ports(Fluid.STEAM, Fluid.WATER, (CONDENSATE_PORT,))
     barrier = Barrier(passes_forward=True, passes_back=False, can_shut=True, sets_pressure=False)
     groups = frozenset()
     quantities = (
         *FLOW_STATE,
         *ON_EVERY_TYPE,
         RUNNING_LOAD,
+        RETURNED,
         FULL_VACUUM,
         output("back_pressure_bara", "Back pressure", "What it drains against"),
         output("stall_load_fraction", "Stall load", "Below this share of its load it cannot drain"),
@@ -99,6 +108,9 @@ class Consumer(Component):
     design_pressure: float | None = measured("bara")
     allowable_vacuum: float | None = measured("bar")  # below the atmosphere; `full` is the whole atmosphere
     injects: bool = False
+    condensate: Condensate | None = exposed(
+        None, build=Condensate, condensate_share_fraction=Exposed("condensate.share", "fraction")
+    )
     control: Literal["on_off", "modulating"] | None = None
     secondary: Secondary | None = exposed(
         None,
@@ -119,13 +131,30 @@ class Consumer(Component):
     def validate(self, site: Site) -> FieldProblems:
         if self.injects and self.condenses and "condenses" in self.places:
             yield "condenses", "steam that it `injects` leaves no condensate in the plant; leave one of the two out"
+        if self.condensate is not None and not self.makes_condensate:
+            yield "condensate", "it is stated not to condense its steam, so it has none to return"
         if self.secondary and self.secondary.inlet is not None and self.secondary.inlet > self.secondary.outlet:
             yield "secondary", "the medium leaves colder than it enters; are `inlet` and `outlet` swapped?"
         if self.design_pressure and (self.min_pressure or 0) > self.design_pressure:
             yield "min_pressure", "it lies above `design_pressure`"
 
+    def side_connections(self) -> Iterator[tuple[str, Connection]]:
+        yield from self.condensate.connections(self.tag) if self.condensate else ()
+
+    def always_uses(self, port: str) -> bool:
+        return self.condensate is not None
+
+    def problem_if_followed(self) -> str | None:
+        return HAS_NO_OUTLET if self.condensate else None
+
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
-        yield ConsumerDemand(context.body, self)
+        bleed = context.side(Role.BLEED)
+        if bleed is None or self.condensate is None:
+            yield ConsumerDemand(context.body, self)
+            return
+        demand = ConsumerDemand(context.body._replace(outlet=bleed.inlet), self)
+        demand.drives_leg = False
+        yield from (demand, UndrawnReturn(bleed, self.condensate))
 
     def results(self, case: SolvedCase) -> None:
         (demand,) = case.elements(self.tag, ConsumerDemand)
@@ -133,6 +162,9 @@ class Consumer(Component):
         figures.values["control"] = "modulating" if self.is_modulated(case) else "on_off"
         if self.allowable_vacuum is not None:
             figures.values["full_vacuum"] = vacuum.is_full(self.allowable_vacuum, case.atmosphere)
+        for undrawn in case.elements(self.tag, UndrawnReturn):
+            figures.put("returned_kg_h", undrawn.leaving.mass)
+            case.collector.omit(self.tag, NOT_DRAWN)
         if not demand.live:
             figures.put("load_kg_h", self.load(water.saturation(case.atmosphere).latent))
             figures.put("flow_kg_h", 0.0)
@@ -149,6 +181,8 @@ class Consumer(Component):
 
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
         (demand,) = case.elements(self.tag, ConsumerDemand)
+        for undrawn in case.elements(self.tag, UndrawnReturn):
+            yield from undrawn.balance_terms()
         if demand.live and demand.condenses:
             yield BalanceTerm(CONSUMER_HEAT, 0.0, demand.own * demand.usable_heat)
         elif demand.live:
@@ -165,7 +199,7 @@ class Consumer(Component):
         throttled, full = (water.saturation(each).temperature for each in (pressure, demand.steam.pressure))
         return stall_fraction(throttled, full, self.secondary.outlet)
 
-    def pressure_source(self, collector: ResultCollector) -> None:
+    def pressure_source(self, case: SolvedCase) -> None:
         return None
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> None:

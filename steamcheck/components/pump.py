@@ -17,23 +17,30 @@ from steamcheck.elements.water_flow import water_density
 from steamcheck.measures import Amount
 from steamcheck.physics import water
 from steamcheck.results.balance import VENTED, BalanceTerm
-from steamcheck.results.collector import Infeasibility, ResultCollector
+from steamcheck.results.collector import Infeasibility
 from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE, detail, output
 
 
 class PumpElement(WaterElement):
-    """Passes on the water that reaches it. While it runs, the line downstream carries its whole rated flow."""
+    """Passes on the water that reaches it. While it runs, the line downstream carries its whole rated flow.
 
-    def __init__(self, link: Link, flow: WaterFlow) -> None:
+    With no rated `flow`, it runs all the time at what is drawn from it.
+    """
+
+    def __init__(self, link: Link, flow: WaterFlow | None) -> None:
         super().__init__(link)
         self._flow = flow
         self.vented = NO_WATER
 
     def destination(self, downstream: Destination) -> Destination:
-        return Destination.PUMP if self._flow.mass_at(1.0) > 0 and downstream else Destination.BLOCKED
+        runs = self._flow is None or self._flow.mass_at(1.0) > 0
+        return Destination.PUMP if runs and downstream else Destination.BLOCKED
 
     def weight(self, downstream: float) -> float:
-        return self._flow.mass_at(1000.0)
+        return self._flow.mass_at(1000.0) if self._flow else 0.0
+
+    def draw(self, downstream: float | None) -> float | None:
+        return None if downstream is None else downstream + self.vented.mass
 
     def outflow(self, side: WaterSide) -> WaterStream:
         leg = side.leg_pressure(self.link.inlet)
@@ -42,7 +49,7 @@ class PumpElement(WaterElement):
         self.vented = flash_steam(self.entering, pressure)
         pumped = self.entering.plus(self.vented.times(-1))
         ways = self.destination(side.destination(self.link.outlet)), side.destination(self.link.inlet)
-        if ways != (Destination.PUMP, Destination.PUMP):
+        if self._flow is None or ways != (Destination.PUMP, Destination.PUMP):
             return pumped
         enthalpy = pumped.enthalpy if pumped.mass > 0 else water.saturation(pressure).h_liquid
         rate = self._flow.mass_at(water_density(pressure, enthalpy))
@@ -82,7 +89,7 @@ class Pump(Component):
         },
     )
 
-    flow: WaterFlow = exposed()
+    flow: WaterFlow | None = exposed(None)
     head: float | Height | None = measured("m", via="stated_height")  # a difference of pressure, or a height
     npsh_required: float | None = measured("m")
     standby: bool = False
@@ -91,6 +98,10 @@ class Pump(Component):
     def stated_height(self) -> float | None:
         """Its `head`, where that is written as a height."""
         return self.head.metres if isinstance(self.head, Height) else None
+
+    @property
+    def follows_demand(self) -> bool:
+        return "flow" not in self.places and self.flow is None
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         yield PumpElement(context.body, WaterFlow() if self.standby else self.flow)
@@ -122,7 +133,7 @@ class Pump(Component):
             ("pumps ", rated, ", but ", arriving, " comes to it"), ("Fit a pump for more than ", arriving, ".")
         )
 
-    def pressure_source(self, collector: ResultCollector) -> None:
+    def pressure_source(self, case: SolvedCase) -> None:
         return None
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> None:

@@ -234,7 +234,7 @@ class Trap(Sized):
             lost = element.leak * origin.steam.pressure
             yield BalanceTerm(TRAP_LOSS, lost, lost * origin.steam.enthalpy)
 
-    def pressure_source(self, collector: ResultCollector) -> None:
+    def pressure_source(self, case: SolvedCase) -> None:
         return None
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> None:

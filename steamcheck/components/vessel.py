@@ -37,11 +37,11 @@ from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
 from steamcheck.elements.steam import SourceElement, Steam
 from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.elements.vessel import HeatingDemand, VesselElement
+from steamcheck.elements.vessel import HeatingDemand, VesselData, VesselElement
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import vacuum, water
 from steamcheck.physics.constants import NEAR_ATMOSPHERE
-from steamcheck.results.balance import FLASH_SHORTFALL, MAKEUP, VENTED, BalanceTerm
+from steamcheck.results.balance import FLASH_SHORTFALL, MAKEUP, VENTED, Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility, ResultCollector
 from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, detail, output
 from steamcheck.results.workings import Method, Term, Working
@@ -52,6 +52,9 @@ _PRESSURE_TOLERANCE = 0.1
 _USUAL_VACUUM = 5000.0
 
 _HAS_A_VENT = "a vessel of `kind: flash` has a vent to take steam from"
+_ROUNDED_SATURATION = 1.0  # K
+_VENT_LOSS = Account("steam vented by deaerators")
+_OVERFLOW = Account("water that overflows from tanks")
 _DOME = path("M-14-14V-25q0-5 5-5h18q5 0 5 5V-14Z") + box(36, 14, 13) + stroke("M-36 0H36M-8 6H8M-9-24H9M-9-19H9")
 _SYMBOLS = (
     Symbol("receiver", "Receiver", 30, 18, 18, box(30, 18, 2) + stroke("M-30-5H30M-10 1H10M-5 7H5"), upright=True),
@@ -74,7 +77,11 @@ _HEATING = Method(
     "Heating steam",
     "m = M · (h′ − h) / (hₛ − h′)",
     _FLASH.source,
-    (*_FLASH.terms[:3], Term("hₛ", "kj_kg", "the steam as it arrives")),
+    (
+        *_FLASH.terms[:2],
+        Term("h′", "kj_kg", "what leaves, with any steam that it vents"),
+        Term("hₛ", "kj_kg", "the steam as it arrives"),
+    ),
 )
 _VENT = Method(
     "Velocity in the vent",
@@ -93,13 +100,14 @@ _RISE = Method(
 class Makeup(NamedTuple):
     """Cold water that is fed into a vessel."""
 
-    flow: WaterFlow
     temperature: float
+    flow: WaterFlow | None = None  # without it, the balance gives it
 
     @property
     def stream(self) -> WaterStream:
+        """The stated flow, or else 1 kg/s."""
         cold = water.liquid(self.temperature)
-        mass = self.flow.mass_at(1 / cold.v_liquid)
+        mass = 1.0 if self.flow is None else self.flow.mass_at(1 / cold.v_liquid)
         return WaterStream(mass, mass * cold.h_liquid)
 
 
@@ -123,7 +131,9 @@ class Vessel(Component):
         output("air_flow_m3_h", "Air flow", "That must enter a deaerator when its steam fails"),
         output("water_equivalent_m3_h", "Water equivalent", "Of that air, for a valve maker's chart"),
         output("flash_kg_h", "Flash steam", "Released in the vessel"),
-        output("steam_kg_h", "Heating steam", "That a deaerator draws"),
+        output("steam_kg_h", "Heating steam", "That a deaerator or a heated tank draws"),
+        output("makeup_kg_h", "Make-up", "Stated, or by the balance"),
+        output("overflow_kg_h", "Overflow", "Returned water beyond what is drawn"),
         output("vented_kg_h", "Vented steam", "Flash steam that nothing takes"),
         detail("rise_velocity_m_s", "Steam rise", "Of the flash steam across `diameter`"),
         detail("allowable_vacuum_bar", "Allowable vacuum", "Below the atmosphere; given or assumed"),
@@ -145,6 +155,7 @@ class Vessel(Component):
             "Flow": FLOW,
             "Flash steam": Column("flash_kg_h"),
             "Vented": Column("vented_kg_h"),
+            "Make-up": Column("makeup_kg_h"),
             "Heating steam": Column("steam_kg_h"),
             "Breaker Kv required": Column("kv_required"),
         },
@@ -158,6 +169,12 @@ class Vessel(Component):
     makeup: Makeup | None = exposed(None, build=Makeup, makeup_temperature_c=Exposed("makeup.temperature", "c"))
     diameter: float | None = measured("mm")
     vent_dn: int | None = None  # zero is `none`
+    temperature: float | None = measured("c")
+    vent_loss: float | None = measured("fraction")
+
+    @property
+    def is_heated(self) -> bool:
+        return self.kind == "deaerator" or self.temperature is not None
 
     @property
     def steam(self) -> Steam:
@@ -174,8 +191,17 @@ class Vessel(Component):
             if self.makeup.temperature > boiling:
                 yield "makeup", f"the water is hotter than the vessel, in which it boils at {in_degrees(boiling)}"
 
-    def notices(self) -> Iterator[str]:
-        if not self.places.keys() & {"from", "makeup"}:
+        if self.temperature and self.kind == "deaerator":
+            yield "temperature", "a deaerator boils at its `pressure`; leave this out"
+        elif self.temperature and is_known(self.pressure):
+            boiling = water.saturation(self.pressure).temperature
+            if self.temperature > boiling + _ROUNDED_SATURATION:
+                yield "temperature", f"it is hotter than water can be here, where it boils at {in_degrees(boiling)}"
+        if self.vent_loss and not self.is_heated:
+            yield "vent_loss", "only a deaerator or a heated tank vents steam on purpose"
+
+    def notices(self, *, is_fed: bool) -> Iterator[str]:
+        if not is_fed and self.makeup is None:
             yield "it has no `from` and no `makeup`, so nothing flows into it"
 
     def problem_if_unconnected(self, *, is_whole_plant: bool) -> str | None:
@@ -186,24 +212,37 @@ class Vessel(Component):
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         inlet, outlet = context.side(Role.HANDOVER), context.side(Role.VENT)
-        draws = self.kind == "deaerator"
-        heating = inlet and HeatingDemand(inlet, draws=draws, is_load_known=not draws or self.makeup is not None)
+        is_stated = self.kind != "deaerator" or self.makeup is not None
+        heating = inlet and HeatingDemand(inlet, draws=self.is_heated, is_load_known=is_stated)
         vent = outlet and SourceElement(outlet, self.steam, 0.0, is_flash=True)
         yield from (element for element in (heating, vent) if element)
-        yield VesselElement(context.body, self.pressure, self.makeup.stream if self.makeup else NO_WATER, heating, vent)
+        boiling = water.saturation(self.pressure)
+        is_below_boiling = self.temperature and self.temperature < boiling.temperature
+        heated_to = (
+            water.enthalpy(self.pressure, self.temperature)
+            if self.temperature and is_below_boiling
+            else boiling.h_liquid
+        )
+        makeup, makes_up = (self.makeup.stream, self.makeup.flow is None) if self.makeup else (NO_WATER, False)
+        data = VesselData(self.pressure, heated_to, makeup, makes_up, self.vent_loss or 0.0)
+        yield VesselElement(context.body, data, heating, vent)
 
     def results(self, case: SolvedCase) -> None:
         (element,) = case.elements(self.tag, VesselElement)
         figures, inside, boiling = case.collector.figures[self.tag], element.inside, water.saturation(self.pressure)
         temperature = element.leaving.temperature(self.pressure) or boiling.temperature
         figures.put_state(element.entering.mass + inside.steam, self.pressure, self.pressure, temperature)
-        inputs = (inside.water.mass, inside.water.enthalpy, boiling.h_liquid, boiling.latent) if inside.flash else None
+        is_plain = inside.flash and not inside.vent_loss
+        inputs = (inside.water.mass, inside.water.enthalpy, boiling.h_liquid, boiling.latent) if is_plain else None
         figures.put("flash_kg_h", inside.flash, inputs and Working(_FLASH, inputs))
-        figures.put("vented_kg_h", element.surplus if element.surplus > case.flow_tolerance else 0.0)
-        if self.kind == "deaerator":
+        figures.put(
+            "vented_kg_h", inside.vent_loss + (element.surplus if element.surplus > case.flow_tolerance else 0.0)
+        )
+        self._record_makeup(case.collector, element)
+        if self.is_heated:
             self._record_heating(case.collector, element)
         elif element.heating:
-            case.collector.assume(self.tag, "from", "only a deaerator draws steam, so none flows into this vessel")
+            case.collector.assume(self.tag, "from", "it has no `temperature` to hold, so it is taken to draw no steam")
         if element.heating and element.heating.live:
             figures.put("steam_inlet_bara", element.heating.steam.pressure)
         if self.diameter is None:
@@ -212,11 +251,14 @@ class Vessel(Component):
             velocity = inside.flash * boiling.v_vapour / (math.pi / 4 * self.diameter**2)
             figures.put("rise_velocity_m_s", velocity, Working(_RISE, (inside.flash, boiling.v_vapour, self.diameter)))
         self._record_vent(case, element)
-        self._record_vacuum(case)
+        self._record_vacuum(case, inside.makeup.mass)
 
     def balance_terms(self, case: SolvedCase) -> Iterator[BalanceTerm]:
         (element,) = case.elements(self.tag, VesselElement)
-        yield BalanceTerm(MAKEUP, element.makeup.mass, element.makeup.energy)
+        inside = element.inside
+        yield BalanceTerm(MAKEUP, inside.makeup.mass, inside.makeup.energy)
+        yield BalanceTerm(_VENT_LOSS, inside.vent_loss, inside.vent_loss * self.steam.enthalpy)
+        yield BalanceTerm(_OVERFLOW, element.overflow.mass, element.overflow.energy)
         surplus, enthalpy = element.surplus, self.steam.enthalpy
         if surplus > -case.flow_tolerance:
             yield BalanceTerm(VENTED, surplus, surplus * enthalpy)
@@ -226,11 +268,11 @@ class Vessel(Component):
     def infeasibility(self, case: SolvedCase) -> Infeasibility | None:
         (element,) = case.elements(self.tag, VesselElement)
         found = self._flash_infeasibility(case, element.vent, element.inside.flash) if element.vent else None
-        if not found and element.heating and self.kind == "deaerator":
-            return self._heating_infeasibility(case, element.heating)
+        if not found and element.heating and self.is_heated:
+            return self._heating_infeasibility(case, element.heating, element.inside.makeup.mass)
         return found
 
-    def pressure_source(self, collector: ResultCollector) -> Steam:
+    def pressure_source(self, case: SolvedCase) -> Steam:
         return self.steam
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> ReliefScenario | None:
@@ -258,13 +300,24 @@ class Vessel(Component):
     def _record_heating(self, collector: ResultCollector, element: VesselElement) -> None:
         inside, working = element.inside, None
         if inside.steam:
-            boiling = water.saturation(self.pressure).h_liquid
-            working = Working(_HEATING, (inside.water.mass, inside.water.enthalpy, boiling, inside.steam_enthalpy))
+            inputs = inside.water.mass, inside.water.enthalpy, element.leaving_enthalpy, inside.steam_enthalpy
+            working = Working(_HEATING, inputs)
         collector.figures[self.tag].put("steam_kg_h", inside.steam, working)
         if self.makeup is None:
             collector.assume(self.tag, "makeup", "with no `makeup`, it is taken to heat only the water that returns")
         elif not element.heating:
             collector.assume(self.tag, "from", "no steam line leads to it, so no boiler is charged with its heating")
+
+    def _record_makeup(self, collector: ResultCollector, element: VesselElement) -> None:
+        if self.makeup:
+            collector.figures[self.tag].put("makeup_kg_h", element.inside.makeup.mass)
+        if not element.makes_up:
+            return
+        collector.figures[self.tag].put("overflow_kg_h", element.overflow.mass)
+        if element.asked is None and element.undrawn_feeds:
+            collector.assume(self.tag, "makeup", "it is taken to feed the boilers whose feed line is not drawn")
+        elif element.asked is None:
+            collector.omit(self.tag, "no boiler or spray draws on it, so its make-up is nil; give `makeup.flow`")
 
     def _record_vent(self, case: SolvedCase, element: VesselElement) -> None:
         collector, figures = case.collector, case.collector.figures[self.tag]
@@ -297,7 +350,7 @@ class Vessel(Component):
         if has_safety_valve and not is_relieved and self.kind != "deaerator" and element.entering.mass > 0:
             collector.omit(self.tag, "its safety valve is not checked for the steam of a trap that fails open")
 
-    def _record_vacuum(self, case: SolvedCase) -> None:
+    def _record_vacuum(self, case: SolvedCase, makeup: float) -> None:
         figures = case.collector.figures[self.tag]
         allowed = _USUAL_VACUUM if self.allowable_vacuum is None else self.allowable_vacuum
         figures.put("allowable_vacuum_bar", allowed)
@@ -315,12 +368,12 @@ class Vessel(Component):
                 case.collector.omit(
                     self.tag, "vacuum from draining it, and losses in a breaker's pipe, are not checked"
                 )
-            record_air_demand(case, self.tag, self.makeup.stream.mass, self.makeup.temperature, allowed)
+            record_air_demand(case, self.tag, makeup, self.makeup.temperature, allowed)
 
-    def _heating_infeasibility(self, case: SolvedCase, heating: SteamDemand) -> Infeasibility | None:
+    def _heating_infeasibility(self, case: SolvedCase, heating: SteamDemand, makeup: float) -> Infeasibility | None:
         if case.is_unsupplied(heating.link.inlet):
             return None
-        if not heating.live and self.makeup and self.makeup.flow.mass_at(1.0):
+        if not heating.live and makeup:
             remedy = "Open its steam, or set its make-up to zero in this case."
             return Infeasibility(("has make-up to heat, but no open path from a boiler",), (remedy,))
         if heating.own and heating.steam.pressure < (1 - _PRESSURE_TOLERANCE) * self.pressure:

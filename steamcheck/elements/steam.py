@@ -30,6 +30,10 @@ class Element(ABC):
     one_way = False
     length = 0.0
     set_pressure: float | None = None  # what it holds at its outlet
+    inlet_setting: float | None = None  # what it holds at its inlet, by letting steam away
+    limits_flow = False  # wide open it passes `flow_limit`, and not what the pressures would drive
+    flow_limit: float | None = None
+    has_given_flow = False  # it passes its `flow_limit` whatever is drawn, so another has to hold the pressure
 
     def __init__(self, link: Link, inlet: int) -> None:
         self.link = link
@@ -42,6 +46,11 @@ class Element(ABC):
         self.shut = False
         self.locked = False  # in a mesh: a source that just holds its pressure, or a valve that stays shut
         self.at_capacity = False
+
+    @property
+    def parts_zones(self) -> bool:
+        """Whether the pressures at its two ends are held apart."""
+        return self.set_pressure is not None or self.inlet_setting is not None
 
     @property
     def outflow(self) -> float:
@@ -77,19 +86,26 @@ class SourceElement(Element):
     """Supplies steam of a set state, up to its capacity: a boiler, or the vent of a flash vessel."""
 
     one_way = True
+    limits_flow = True
     set_pressure: float
 
     def __init__(self, link: Link, steam: Steam, capacity: float | None, *, is_flash: bool = False) -> None:
         super().__init__(link, SUPPLY_NODE)
         self.set_pressure = steam.pressure
         self.enthalpy = steam.enthalpy
-        self.capacity = capacity
+        self.flow_limit = capacity
+        self.motive_steam = 0.0  # kg/s for pump-traps, whose lines are not drawn
         self.is_flash = is_flash  # its steam is free, and is vented if nothing takes it
         self.floats = False  # it is a little short, which a slightly lower pressure than it holds would make good
 
+    @property
+    def raised(self) -> float:
+        """All the kg/s that it gives."""
+        return self.flow + self.motive_steam
+
     def offer(self, capacity: float) -> float:
         """Set what the water side yields, and return by how much that has changed."""
-        change, self.capacity = capacity - (self.capacity or 0.0), capacity
+        change, self.flow_limit = capacity - (self.flow_limit or 0.0), capacity
         return change
 
     def outlet_state(
@@ -101,10 +117,44 @@ class SourceElement(Element):
         return LinkResult(far_pressure, self.enthalpy)
 
 
+class GivenFlowSource(SourceElement):
+    """Gives its flow at whatever pressure results, as a waste-heat boiler does. `steam_at` is its state there."""
+
+    has_given_flow = True
+
+    def __init__(self, link: Link, flow: float, steam_at: Callable[[float], Steam], last_resort: float) -> None:
+        """`last_resort` is the pressure that it is solved at if nothing else holds one."""
+        super().__init__(link, steam_at(last_resort), flow)
+        self._steam_at = steam_at
+
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
+        self.enthalpy = self._steam_at(far_pressure).enthalpy
+        return LinkResult(far_pressure, self.enthalpy)
+
+
+class VentElement(Element):
+    """Lets steam out to the air above a pressure. It ends at the supply node, so it always lies in a mesh."""
+
+    one_way = True
+
+    def __init__(self, link: Link, setting: float) -> None:
+        super().__init__(link, link.inlet)
+        self.outlet, self.inlet_setting = SUPPLY_NODE, setting
+
+    def outlet_state(
+        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
+    ) -> LinkResult:
+        return LinkResult(*steam)
+
+    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
+        return LinkResult(*steam)
+
+
 class PipeworkElement(Element):
     """An element with metal, which loses heat and so makes condensate."""
 
     separates = False  # it takes the mist out of the steam, if a trap drains it
+    wets = False  # it may leave much water in the steam, which the next pipe then drops
 
     def __init__(self, link: Link, geometry: Geometry, atmosphere: float) -> None:
         super().__init__(link, link.inlet)
@@ -157,18 +207,27 @@ class PipeElement(PipeworkElement):
         if unsupplied:
             return self.to_the_end(self._cool(steam, steam.pressure, inflow))
         floor = pressure_floor(steam.pressure, self.atmosphere)
-        result = march(self.geometry, self.share, *steam, inflow, self.climb if forward else -self.climb, floor)
+        result = self._march(steam, inflow, self.share, self.climb if forward else -self.climb, floor)
         if result.choked:
             return self.outlet_state(steam, inflow, unsupplied=True)._replace(choked=True)
         return self.to_the_end(result)
 
     def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         floor = pressure_floor(steam.pressure, self.atmosphere)
-        result = march(self.geometry, share * self.share, *steam, inflow, 0.0, floor)
+        result = self._march(steam, inflow, share * self.share, 0.0, floor)
         if result.choked:
             cooled = self._cool(steam, far_pressure, inflow, share)
             return cooled._replace(delta_p2=result.delta_p2, slope=result.slope, choked=True)
         return result
+
+    def _march(self, steam: Steam, inflow: float, share: float, climb: float, floor: float) -> LinkResult:
+        if not (self.dries and inflow):
+            return march(self.geometry, share, *steam, inflow, climb, floor)
+        dried = shed_heat(*steam, inflow, 0.0, 1.0)
+        result = march(self.geometry, share, steam.pressure, dried.enthalpy, inflow - dried.condensed, climb, floor)
+        return result._replace(
+            condensed=result.condensed + dried.condensed, water_energy=result.water_energy + dried.water_energy
+        )
 
 
 class ValveElement(PipeworkElement):

@@ -76,9 +76,10 @@ class WaterSide(Protocol):
 
 
 class WaterElement(ABC):
-    """A link that water flows through. A sweep calls `carry` going downstream, then `inlet_pressure` going back."""
+    """A link that water flows through. A sweep calls `pass_on` going downstream, then `inlet_pressure` going back."""
 
     is_open = True  # false if it is shut, so that neither water nor steam gets in
+    makes_up = False  # it adds as much fresh water as is asked of it
     leak = 0.0  # kg/s of live steam that it lets through, for each Pa at its inlet
     motive: MotiveSteam | None = None  # if steam drives it
     geometry: Geometry | None = None  # of pipework; any other element ends the line that leads to it
@@ -95,6 +96,10 @@ class WaterElement(ABC):
     def weight(self, downstream: float) -> float:
         """Return its first claim on water that has several ways, given that of its outlet; zero if unknown."""
         return downstream
+
+    def draw(self, downstream: float | None) -> float | None:
+        """Return the kg/s that it asks for, given what is asked of its outlet; `None` if it takes whatever comes."""
+        return downstream if self.geometry else None
 
     @abstractmethod
     def outflow(self, side: WaterSide) -> WaterStream:
@@ -121,7 +126,7 @@ class WaterElement(ABC):
         """Pass what the water sweep found to its component's steam elements, and return the change in kg/s."""
         return 0.0
 
-    def carry(self, entering: WaterStream, side: WaterSide) -> WaterStream:
+    def pass_on(self, entering: WaterStream, side: WaterSide) -> WaterStream:
         self.entering = entering
         self.leaving = self.outflow(side)
         return self.leaving
@@ -159,7 +164,7 @@ class WaterLineElement(WaterElement):
         self.heat_loss = entering.energy - entering.mass * enthalpy
         return entering._replace(energy=entering.mass * enthalpy)
 
-    def carry_under_steam(self, entering: WaterStream, formed: WaterStream, heat_loss: float) -> WaterStream:
+    def pass_on_under_steam(self, entering: WaterStream, formed: WaterStream, heat_loss: float) -> WaterStream:
         """Pass the water on uncooled, with what the steam that keeps a drain leg hot adds to it."""
         self.entering, self.leaving, self.heat_loss = entering, entering.plus(formed), heat_loss
         return self.leaving

@@ -12,7 +12,7 @@ from steamcheck.physics.constants import ZERO_CELSIUS
 
 CRITICAL_PRESSURE = 22.064e6
 TRIPLE_PRESSURE = 611.657
-_TEMPERATURE, _VOLUME, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY = 1, 3, 4, 8, 24
+_TEMPERATURE, _VOLUME, _ENTHALPY, _ENTROPY, _HEAT_CAPACITY, _VISCOSITY = 1, 3, 4, 5, 8, 24
 _ERROR_BELOW = -999.0
 # The backward equation T(p, h) may miss saturation by 0.025 K, and so land in the wrong phase.
 _NEAR_SATURATION = 0.03
@@ -121,6 +121,20 @@ def enthalpy(pressure: float, temperature: float) -> float:
     3335.68375
     """
     return _at(pressure, temperature, _ENTHALPY) * 1e3
+
+
+def isentropic_enthalpy(pressure: float, enthalpy: float, end_pressure: float) -> float:
+    """Returns the enthalpy of steam, wet or superheated, expanded to `end_pressure` at constant entropy."""
+    start = state(pressure, enthalpy)
+    if enthalpy > saturation(pressure).h_vapour and start.temperature > saturation(pressure).temperature:
+        entropy = _at(pressure, start.temperature, _ENTROPY)
+    else:
+        entropy = seuif97.px(pressure / 1e6, start.dryness, _ENTROPY)
+    liquid, vapour = (seuif97.px(end_pressure / 1e6, phase, _ENTROPY) for phase in (0, 1))
+    if entropy <= vapour:
+        end = saturation(end_pressure)
+        return end.h_liquid + float((entropy - liquid) / (vapour - liquid)) * end.latent
+    return 1e3 * _checked(seuif97.ps(end_pressure / 1e6, entropy, _ENTHALPY), end_pressure, "after an expansion")
 
 
 def volume(pressure: float, temperature: float) -> float:

@@ -100,12 +100,15 @@ class Services:
         return {tag for feed in feeds for tag in self._graph.successors(feed) if self._components[tag].lifts_water}
 
     def _vent_stacks(self, into_inline: list[Connection]) -> set[str]:
-        """Return the pipework from a vessel's vent that leads to no user and joins no other steam."""
+        """Return the pipework from a vent or a surplus valve that leads to no user and joins no other steam."""
         stacks: set[str] = set()
         for connection in into_inline:
             is_vent = connection.source_port and self._side_fluid(connection) is Fluid.STEAM
+            is_vent = is_vent or Group.SURPLUS in self._components[connection.source].groups
             if is_vent and self._graph.in_degree(connection.target) == 1:
                 stack = self._downstream([connection.target])
+                if any(self._components[member].ports.inlet is Fluid.STEAM for member in stack):
+                    continue
                 followers = (each for member in stack for each in self._graph.successors(member))
                 if all(
                     self._sits_on(each) or (each in stack and self._graph.in_degree(each) == 1) for each in followers

@@ -17,6 +17,8 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Connection, Fluid, Service
 from steamcheck.elements.link import Link, Role
+from steamcheck.graphs import reachable
+from steamcheck.plant.leak_offs import leak_offs
 from steamcheck.plant.neighbours import neighbours
 from steamcheck.plant.services import Services
 
@@ -64,6 +66,20 @@ class Layout:
             network.add_edge(link.inlet, link.outlet, link.number)
         return network
 
+    @cached_property
+    def leak_offs(self) -> frozenset[Link]:
+        """The links by which a pump's discharge returns to the tank that it draws from."""
+        return leak_offs(self._water_links, self.components, self.leaving, self.arriving)
+
+    @cached_property
+    def _water_links(self) -> list[Link]:
+        def is_wet(component: Component) -> bool:
+            is_steam = self.service[component.tag] is Service.STEAM or component.ports.inlet is Fluid.STEAM
+            return not is_steam and not component.is_closed
+
+        bodies = (link for link in self.links if link.role is Role.BODY and link.inlet != link.outlet)
+        return [link for link in bodies if is_wet(self.components[link.tag])]
+
     def paths(self, forward: _LinkTest, backward: _LinkTest) -> nx.DiGraph[int]:
         """Return the graph of the steps that are allowed along a link, and against it."""
         paths: nx.DiGraph[int] = nx.empty_graph(len(self.leaving), nx.DiGraph)
@@ -105,25 +121,55 @@ class Layout:
         """Yield the connections that cannot be solved, each as a tag, the field to change, and what is wrong."""
         for connection in self.connections:
             if problem := self._connection_problem(connection):
-                fields = {each: name for name, each in self.components[connection.target].side_connections()}
-                yield connection.target, fields.get(connection, "from"), problem
-        water: nx.DiGraph[int] = nx.DiGraph()
+                yield *self._written_at(connection), problem
+        yield from self._duty_problems()
         place: nx.utils.UnionFind[int] = nx.utils.UnionFind()
         for link in self.links:
             if self.components[link.tag].is_point:
                 place.union(link.inlet, link.outlet)
         for link in self.links:
             component = self.components[link.tag]
-            is_wet = self.service[link.tag] is not Service.STEAM and component.ports.inlet is not Fluid.STEAM
             if link.inlet == link.outlet or (not component.is_point and place[link.inlet] == place[link.outlet]):
                 yield self._short_circuit(link)
-            elif is_wet and link.role is Role.BODY and not component.is_closed:
-                water.add_edge(link.inlet, link.outlet, tag=link.tag)
+        water: nx.DiGraph[int] = nx.DiGraph()
+        water.add_edges_from(
+            (link.inlet, link.outlet, {"tag": link.tag}) for link in self._water_links if link not in self.leak_offs
+        )
         for circle in nx.strongly_connected_components(water):
             if len(circle) > 1:
                 tags = sorted({edge["tag"] for edge in water.subgraph(circle).edges.values()})
                 through = ", ".join(tags[:8])
                 yield tags[0], "from", f"condensate would run in a circle through {through}; write it the way it flows"
+
+    def _written_at(self, connection: Connection) -> tuple[str, str]:
+        """Return the tag and the field that make a connection."""
+        for tag in connection[:2]:
+            for name, each in self.components[tag].side_connections():
+                if each == connection:
+                    return tag, name
+        return connection.target, "from"
+
+    def _duty_problems(self) -> Iterator[tuple[str, str, str]]:
+        """Yield what is wrong with the things that follow a component, or that do not."""
+        for connection in self.connections:
+            follower, is_main = self.components[connection.target], connection.source_port is None
+            problem = self.components[connection.source].problem_if_followed() if is_main else None
+            if problem and Group.MOUNTED not in follower.groups:
+                yield follower.tag, "from", f"{connection.source} {problem}"
+        if following := [each for each in self.components.values() if each.follows_demand]:
+            feeds = (link.inlet for link in self.links if self._draws_water(link))
+            feeding = reachable(
+                nx.DiGraph([(link.outlet, link.inlet) for link in self.links if self._is_water(link)]), feeds
+            )
+            for component in following:
+                if self.outlet(component.tag) not in feeding:
+                    yield component.tag, "", f"a {component.type} needs `flow`, unless it feeds a boiler or a spray"
+
+    def _draws_water(self, link: Link) -> bool:
+        return link.role is Role.INJECTION or (link.role is Role.BODY and self.components[link.tag].raises_steam())
+
+    def _is_water(self, link: Link) -> bool:
+        return link.role is Role.BODY and self.service[link.tag] is not Service.STEAM
 
     def _connections(self) -> Iterator[Connection]:
         for tag, component in self.components.items():
@@ -131,7 +177,7 @@ class Layout:
             port = None if Group.MOUNTED in component.groups else component.port
             for source in component.sources:
                 yield Connection(source, tag, port if port and self.components[source].ports.side(port) else None)
-            yield from (each for _, each in component.side_connections() if each.source in self.components)
+            yield from (each for _, each in component.side_connections() if self.components.keys() >= {*each[:2]})
 
     def _is_steam_line(self, component: Component) -> bool:
         passes_steam = self.service[component.tag] is Service.STEAM and component.ports.inlet is not Fluid.WATER
@@ -205,8 +251,10 @@ class Layout:
                 collection.append(link)
 
         for side in component.ports.sides:
-            if (tag, side.name) in self._in_use:
-                add(*((side.name, "in") if side.is_inlet else ("in", side.name)), role=side.role)
+            if (tag, side.name) in self._in_use or component.always_uses(side.name):
+                # Water stays out of the node of the main inlet, so that steam and water meet only in the elements.
+                inside = "in" if side.fluid is Fluid.STEAM else f"inside {side.name}"
+                add(*((side.name, inside) if side.is_inlet else (inside, side.name)), role=side.role)
         is_last_tracer, length = tag in self._services.last_tracers, component.laid_length
         stops: list[tuple[str | float, float]] = [("in", 0.0)]
         stops += [(at, at) for at in sorted(self._taps.get(tag, ()))]

@@ -86,6 +86,7 @@ class ResultCollector:
 
     def __init__(self, tags: Iterable[str], site: Site) -> None:
         self.site = site
+        self.steam_cost = site.steam_cost  # per kg; it may follow from the cost of fuel
         self.figures = {tag: ComponentResults() for tag in tags}
         self.infeasibilities: dict[str, Infeasibility] = {}
         self.omissions: dict[Omission, None] = {}  # an ordered set

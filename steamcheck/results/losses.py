@@ -20,19 +20,26 @@ _CARBON = Method(
 )
 
 
+def yearly_hours(collector: ResultCollector) -> float:
+    """Return the hours under steam in a year, and list them as an assumption if the file does not give them."""
+    if (hours := collector.site.hours_per_year) is None:
+        hours = _WHOLE_YEAR
+        collector.assume("", "hours_per_year", "`site.hours_per_year` is taken as the whole year, ", Amount(hours, "h"))
+    return hours
+
+
 def record_loss(collector: ResultCollector, tag: str, flow: float, working: Working | None = None) -> None:
     """Record a loss of steam in kg/s, with its yearly mass, cost and CO₂."""
     figures, site = collector.figures[tag], collector.site
     figures.put("steam_loss_kg_h", flow, working)
-    hours = _WHOLE_YEAR if site.hours_per_year is None else site.hours_per_year
-    if flow and site.hours_per_year is None:
-        collector.assume("", "hours_per_year", "`site.hours_per_year` is taken as the whole year, ", Amount(hours, "h"))
+    hours = yearly_hours(collector) if flow else site.hours_per_year or _WHOLE_YEAR
     mass = flow * hours * HOUR
     figures.put("steam_loss_t_year", mass, Working(_YEARLY, (flow, hours * HOUR)))
-    if site.steam_cost is None:
-        figures.lack("give `site.steam_cost`", "loss_cost_per_year")
+    if (cost := collector.steam_cost) is None:
+        reason = "give `site.steam_cost`" if site.fuel_cost is None else "give every boiler its `efficiency`"
+        figures.lack(reason, "loss_cost_per_year")
     else:
-        figures.put("loss_cost_per_year", mass * site.steam_cost, Working(_COST, (mass, site.steam_cost * 1e3)))
+        figures.put("loss_cost_per_year", mass * cost, Working(_COST, (mass, cost * 1e3)))
     if site.co2_per_tonne is None:
         figures.lack("give `site.co2_per_tonne`", "co2_t_year")
     else:

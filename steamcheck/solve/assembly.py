@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from steamcheck.components.base.context import AnyElement, ElementContext, GeometryContext
+from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link
@@ -64,10 +65,23 @@ def build_elements(
     top_supply = max((each.supply_pressure for each in layout.components.values()), default=0.0)
     for tag, links in layout.links_of.items():
         context = ElementContext(
-            collector, links, layout.service[tag], layout.carries_steam(tag), geometries.get(tag), top_supply
+            collector,
+            links,
+            layout.service[tag],
+            layout.carries_steam(tag),
+            geometries.get(tag),
+            top_supply,
+            _leads_nowhere(layout, tag),
         )
         elements[tag] = list(layout.components[tag].elements(context))
     return elements
+
+
+def _leads_nowhere(layout: Layout, tag: str) -> bool:
+    followers = (link.tag for link in layout.leaving[layout.outlet(tag)])
+    return all(
+        layout.service[each] is Service.VENT or Group.TRAP in layout.components[each].groups for each in followers
+    )
 
 
 def _offers(surfaces: Iterable[tuple[list[Link], Surface]]) -> dict[int, Surface]:

@@ -9,7 +9,7 @@ from typing import TypeVar
 from steamcheck.components.base.context import AnyElement
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import Geometry
-from steamcheck.elements.steam import PipeworkElement, SourceElement
+from steamcheck.elements.steam import PipeworkElement, SourceElement, VentElement
 from steamcheck.elements.water import WaterElement
 from steamcheck.physics import water
 from steamcheck.physics.traps import motive_steam
@@ -19,7 +19,7 @@ from steamcheck.solve.assembly import GeometryBuilder, build_elements
 from steamcheck.solve.condensate.network import ReturnNetwork
 from steamcheck.solve.condensate.sweep import WaterSolver
 from steamcheck.solve.drainage.catchments import Catchments
-from steamcheck.solve.steam.demands import connect_demands, connect_separators
+from steamcheck.solve.steam.demands import connect_demands, connect_makeup, connect_separators
 from steamcheck.solve.steam.network import SteamNetwork
 from steamcheck.solve.steam.sweep import SteamSolver
 
@@ -71,8 +71,11 @@ class CoupledSystem:
         self._elements = build_elements(layout, self._geometries, collector)
         elements = [element for own in self._elements.values() for element in own]
         demands = _of_kind(elements, SteamDemand)
-        network = SteamNetwork(_of_kind(elements, SourceElement), _of_kind(elements, PipeworkElement))
+        network = SteamNetwork(
+            _of_kind(elements, SourceElement), _of_kind(elements, PipeworkElement), _of_kind(elements, VentElement)
+        )
         returns = ReturnNetwork(layout, [each for each in elements if isinstance(each, WaterElement)], demands)
+        connect_makeup(elements)
         self._leg_origins = connect_demands(demands, network, returns)
         connect_separators(demands, network, returns)
         self._steam = SteamSolver(network, demands, len(layout.leaving), atmosphere)
@@ -89,7 +92,6 @@ class CoupledSystem:
         catchments = self._catchments or self._find_catchments()
         if not self._coupled:
             unconverged_at = self._converge_water(catchments) or unconverged_at
-        self._supply_motive_steam()
         return ConvergedState(
             layout=self._layout,
             geometries=self._geometries,
@@ -113,7 +115,7 @@ class CoupledSystem:
                 # A watershed on a knife edge could make the feedback oscillate for ever, so in the end it stays put.
                 if self._catchments is None or sweep < _STALL_WINDOW:
                     self._catchments = self._find_catchments()
-                tag, change = self._water.sweep(self._catchments)
+                tag, change = self._sweep_water(self._catchments)
                 residual.add(tag, _WATER_WEIGHT * change * steam.total_flow)
                 for element in self._coupled:
                     residual.add(element.tag, element.exchange())
@@ -134,23 +136,30 @@ class CoupledSystem:
 
     def _converge_water(self, catchments: Catchments) -> str | None:
         for _ in range(_MOST_SWEEPS):
-            tag, change = self._water.sweep(catchments)
+            tag, change = self._sweep_water(catchments)
             if _WATER_WEIGHT * change <= _TOLERANCE:
                 break
         return None if _WATER_WEIGHT * change <= _ROUGH_TOLERANCE else tag
+
+    def _sweep_water(self, catchments: Catchments) -> tuple[str, float]:
+        worst = self._water.sweep(catchments)
+        self._supply_motive_steam()
+        return worst
 
     def _supply_motive_steam(self) -> None:
         """Take the steam of open-loop pump-traps from the boiler with most pressure, since its line is not drawn.
 
         A closed loop exhausts into the consumer that it drains, so it costs nothing.
         """
-        boilers = (source for source in self._steam.network.sources if not source.is_flash)
+        boilers = [each for each in self._steam.network.sources if not (each.is_flash or each.has_given_flow)]
+        for boiler in boilers:
+            boiler.motive_steam = 0.0
         lead = max(boilers, key=lambda each: (each.set_pressure, not each.at_capacity, each.flow), default=None)
         for element in self._water.network.elements:
             if (motive := element.motive) and element.link.inlet not in self._leg_origins:
                 motive.vented = motive_steam(element.leaving.mass, motive.pressure)
                 if lead and motive.pressure <= lead.set_pressure * _SAME_PRESSURE:
-                    lead.flow, motive.enthalpy = lead.flow + motive.vented, lead.enthalpy
+                    lead.motive_steam, motive.enthalpy = lead.motive_steam + motive.vented, lead.enthalpy
                 else:
                     motive.enthalpy, motive.is_from_outside = water.saturation(motive.pressure).h_vapour, True
 

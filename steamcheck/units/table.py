@@ -87,6 +87,10 @@ DIMENSIONS: dict[str, Dimension] = {
         "Btu/h, Btuh": BTU / HOUR, "kBtu/h, MBH": 1e3 * BTU / HOUR, "MMBtu/h, MMBH": 1e6 * BTU / HOUR,
         "kcal/h": _KCAL / HOUR, "Mcal/h": 1e3 * _KCAL / HOUR, "Gcal/h": 1e6 * _KCAL / HOUR,
     }),
+    "energy": _dimension("an amount of energy", {
+        "kWh": 3.6e6, "MWh": 3.6e9, "MJ": 1e6, "GJ": 1e9, "MMBtu, dekatherm, Dth": 1e6 * BTU, "therm": 1e5 * BTU,
+        "Gcal": 1e6 * _KCAL,
+    }),
     "power_per_length": _dimension("a heat flow per length", {
         "W/m": 1, "kW/m": 1e3, "W/ft": 1 / _FOOT, "Btu/(h ft), Btu/h/ft, Btu/(ft h), Btu/ft/h": BTU / HOUR / _FOOT,
         "kcal/(h m), kcal/h/m, kcal/(m h)": _KCAL / HOUR,

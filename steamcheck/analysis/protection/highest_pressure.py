@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
+from steamcheck.components.base.context import SolvedCase
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Fluid, Service
 from steamcheck.elements.link import SUPPLY_NODE, Link, Role
@@ -15,21 +16,24 @@ from steamcheck.elements.steam import Steam
 from steamcheck.graphs import flood
 from steamcheck.physics.constants import NEAR_ATMOSPHERE
 from steamcheck.plant.topology import Layout
-from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.coupling import ConvergedState
 
 
-def highest_steam(state: ConvergedState, collector: ResultCollector) -> dict[int, Steam]:
+def highest_steam(state: ConvergedState, case: SolvedCase) -> dict[int, Steam]:
     """Return the highest pressure and enthalpy by node. The hottest source need not have most pressure."""
     layout = state.layout
     sources: dict[int, list[Steam]] = defaultdict(list)
     for tag, component in layout.components.items():
-        if steam := component.pressure_source(collector):
+        if steam := component.pressure_source(case):
             sources[layout.outlet(tag) if component.ports.outlet is Fluid.STEAM else layout.inlet(tag)].append(steam)
     paths = layout.paths(
         lambda link: layout.barrier(link).passes_forward, lambda link: layout.barrier(link).passes_back
     )
-    reliefs = _reliefs(layout, collector.site.atmosphere)
+    for link in layout.links:
+        if link.role is Role.BLEED:  # it starts inside its component, under the steam there
+            is_boiler = layout.components[link.tag].raises_steam()
+            paths.add_edge(layout.outlet(link.tag) if is_boiler else layout.inlet(link.tag), link.inlet)
+    reliefs = _reliefs(layout, case.atmosphere)
     pressures = _spread(paths, {node: max(each).pressure for node, each in sources.items()}, reliefs)
     enthalpies = _spread(paths, {node: max(steam.enthalpy for steam in each) for node, each in sources.items()}, {})
     working = state.water.pressures | {node: state.steam.steam[node].pressure for node in state.steam.network.live}

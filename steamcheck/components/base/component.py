@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 from steamcheck.components.base.context import (
     AnyElement,
     ElementContext,
+    FuelUse,
     GeometryContext,
     Relief,
     ReliefScenario,
@@ -81,7 +82,7 @@ class Component(ABC):
         """
         yield from ()
 
-    def notices(self) -> Iterator[str]:
+    def notices(self, *, is_fed: bool) -> Iterator[str]:
         """Yield what is allowed, but may be an oversight."""
         yield from ()
 
@@ -94,6 +95,19 @@ class Component(ABC):
     def side_connections(self) -> Iterator[tuple[str, Connection]]:
         """Yield the connections that fields other than `from` make, each with the name of that field."""
         yield from ()
+
+    def always_uses(self, port: str) -> bool:
+        """Tell whether a side port needs its link even if nothing is joined to it."""
+        return False
+
+    def problem_if_followed(self) -> str | None:
+        """Say why nothing can come from its main outlet, if that is so."""
+        return None
+
+    @property
+    def follows_demand(self) -> bool:
+        """Whether it has no flow of its own, and passes the water that boilers and sprays downstream draw."""
+        return False
 
     def offers(self, port: str) -> bool:
         """Tell whether another component may name this side outlet as its `port`."""
@@ -191,6 +205,10 @@ class Component(ABC):
     def balance_terms(self, case: SolvedCase) -> Iterable[BalanceTerm]:
         """Return the mass and energy that cross the plant's boundary at it. If one is left out, the run fails."""
 
+    def fuel_use(self, case: SolvedCase) -> FuelUse | None:
+        """Return the fuel that it burns for the steam that it raises, if it burns any."""
+        return None
+
     def is_modulated(self, case: SolvedCase) -> bool:
         """Tell whether the steam pressure in it falls with its load."""
         return False
@@ -206,7 +224,7 @@ class Component(ABC):
     # Protection
 
     @abstractmethod
-    def pressure_source(self, collector: ResultCollector) -> Steam | None:
+    def pressure_source(self, case: SolvedCase) -> Steam | None:
         """Return the highest steam that it can make by itself, or `None` if it only passes pressure on."""
 
     @abstractmethod

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from steamcheck.components.base.ports import Service
+from steamcheck.elements.boiler import BoilerWater
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link, Role
@@ -18,7 +19,7 @@ from steamcheck.results.workings import Working
 if TYPE_CHECKING:
     from steamcheck.components.base.component import Component
 
-AnyElement = Element | SteamDemand | WaterElement
+AnyElement = Element | SteamDemand | WaterElement | BoilerWater
 _Element = TypeVar("_Element", bound=AnyElement)
 
 
@@ -41,6 +42,7 @@ class ElementContext(NamedTuple):
     carries_steam: bool
     geometry: Geometry | None
     top_supply: float  # the highest `supply_pressure` in the plant
+    leads_nowhere: bool  # nothing follows it, or only a stack to the open air
 
     @property
     def atmosphere(self) -> float:
@@ -59,9 +61,16 @@ class ElementContext(NamedTuple):
 class SteamUse(NamedTuple):
     """The kg/s of steam in the whole plant."""
 
-    raised: float  # by boilers and flash vessels
-    used: float  # by consumers, vessels and pump-traps
+    raised: float  # by boilers, flash vessels and spray
+    used: float  # by consumers, vessels, pump-traps and vents
     lost: float  # through failed traps
+
+
+class FuelUse(NamedTuple):
+    """The W of fuel, `None` if unknown, that raise some kg/s of steam."""
+
+    heat: float | None
+    steam: float
 
 
 class Relief(NamedTuple):
@@ -129,6 +138,12 @@ class SolvedCase(Protocol):
 
     def pump_trap_upstream(self, node: int) -> Component | None:
         """Return the pump-trap whose whole discharge, and nothing else, comes to a node through a few fittings."""
+
+    def water_supply_pressure(self, node: int) -> float | None:
+        """Return the pressure that the pump or vessel upstream has left at a water node, if the file tells it."""
+
+    def feeds_a_load(self, node: int) -> bool:
+        """Tell whether steam may pass a node on its way to a user that draws some."""
 
     def is_load_known(self, node: int) -> bool:
         """Tell whether the file says enough of what a node feeds for its flow to mean anything."""

@@ -10,6 +10,7 @@ class Group(StrEnum):
     CONDUIT = "conduit"
     REGULATOR = "regulator"
     MODULATING = "modulating_valve"
+    SURPLUS = "surplus_valve"
     MOUNTED = "mounted"
     SAFETY_VALVE = "safety_valve"
     MANUAL_DRAIN = "manual_drain"
@@ -23,8 +24,9 @@ class Group(StrEnum):
 MEANINGS = {
     Group.PIPEWORK: "Passes on what it is given, and neither regulates nor heats",
     Group.CONDUIT: "Has a length, along which `at` can tap it",
-    Group.REGULATOR: "Throttles to hold a pressure or a load",
+    Group.REGULATOR: "Holds a pressure or a load, as reducing valves and turbines do",
     Group.MODULATING: "Follows the load, so that the consumers downstream count as modulated",
+    Group.SURPLUS: "Lets steam away to hold the pressure upstream of it",
     Group.MOUNTED: "Sits on one component, and passes nothing in normal running",
     Group.SAFETY_VALVE: "Relieves the system that it sits on",
     Group.MANUAL_DRAIN: "Lets water out only while an operator holds it open",

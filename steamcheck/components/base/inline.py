@@ -29,7 +29,6 @@ from steamcheck.physics.heat_loss import BARE_VALVE_LENGTH
 from steamcheck.physics.heat_table import VALVE_LENGTH
 from steamcheck.physics.valves import sizing_volume, steam_capacity
 from steamcheck.results.balance import STEAM_LINE_LOSS, TRACER_HEAT, WATER_LINE_LOSS, BalanceTerm
-from steamcheck.results.collector import ResultCollector
 from steamcheck.results.quantities import (
     FLOW_STATE,
     ON_EVERY_TYPE,
@@ -109,7 +108,11 @@ class Inline(Component):
     listed_in = FITTINGS_SCHEDULE
     kv_field = "kv"  # what to ask for if its Kv is unknown
 
-    def geometry(self, context: GeometryContext) -> Geometry:
+    def geometry(self, context: GeometryContext) -> Geometry | None:
+        return self.point_geometry(context)
+
+    def point_geometry(self, context: GeometryContext) -> Geometry:
+        """Return the dimensions of something with no length, resistance or metal."""
         ambient = context.host.ambient if context.host else context.collector.setting("ambient")
         return Geometry(ambient=ambient, is_point=self.is_point)
 
@@ -143,7 +146,7 @@ class Inline(Component):
         for line in case.elements(self.tag, WaterLineElement):
             yield BalanceTerm(WATER_LINE_LOSS, 0.0, line.heat_loss)
 
-    def pressure_source(self, collector: ResultCollector) -> None:
+    def pressure_source(self, case: SolvedCase) -> None:
         return None
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> ReliefScenario | None:
@@ -206,7 +209,7 @@ class Insulated(Sized, Inline):
 
     def body_geometry(self, context: GeometryContext, heated_length: float, mass: float) -> Geometry:
         """Return the dimensions of a valve or flange that loses as much heat as this length of pipe."""
-        geometry = super().geometry(context)
+        geometry = self.point_geometry(context)
         geometry.mass, geometry.lacks_insulation = mass, self.lacks_insulation
         if dn := self.nominal_dn:
             geometry.nominal_size, geometry.bore = dn, usual_size(dn).bore

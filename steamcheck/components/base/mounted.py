@@ -6,7 +6,6 @@ from steamcheck.components.base.component import Sized
 from steamcheck.components.base.context import ElementContext, Relief, SolvedCase
 from steamcheck.components.base.ports import Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, TYPE, Column, Schedule
-from steamcheck.results.collector import ResultCollector
 from steamcheck.results.quantities import ON_EVERY_TYPE
 
 NORMALLY_SHUT = Barrier(passes_forward=False, passes_back=False, can_shut=True, sets_pressure=False)
@@ -41,7 +40,7 @@ class Mounted(Sized):
     def balance_terms(self, case: SolvedCase) -> tuple[()]:
         return ()
 
-    def pressure_source(self, collector: ResultCollector) -> None:
+    def pressure_source(self, case: SolvedCase) -> None:
         return None
 
     def relief_flow(self, case: SolvedCase, relief: Relief) -> None:

@@ -39,7 +39,7 @@ NON_RETURN = OPEN._replace(passes_back=False)
 
 
 class SidePort(NamedTuple):
-    """A further connection, which a link of its own joins to the node at the main inlet."""
+    """A further connection, with a link of its own. For steam, that joins it to the node at the main inlet."""
 
     name: str
     role: Role

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
-from steamcheck.load.plant.connections import Connections, FieldProblem
+from steamcheck.load.plant.connections import Connections, FieldProblem, fed_by_side_ports
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.spelling import TagFinder, either
 from steamcheck.plant.model import DESIGN_CASE
@@ -62,9 +62,16 @@ class _CaseBuilder(NamedTuple):
     def components(self, written: Iterable[RawComponent]) -> dict[str, Component]:
         return {raw.tag: self._component(raw, raw.type) for raw in written if raw.type}
 
+    def _report_missing(self, written: Iterable[RawComponent], fed: set[str]) -> None:
+        for raw in written:
+            given = {*raw.fields.values, "from"} if raw.tag in fed else raw.fields.values.keys()
+            if raw.type and (missing := [names for names in _recipe(raw.type).needs if given.isdisjoint(names)]):
+                self._report([(raw, "", _missing(raw.type, missing))])
+
     def layout(
         self, written: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
     ) -> Layout:
+        self._report_missing(written.values(), fed_by_side_ports(components.values()))
         connections = Connections(written, components, finder)
         problems = list(connections.problems())
         self._report(problems)
@@ -74,8 +81,6 @@ class _CaseBuilder(NamedTuple):
 
     def _component(self, raw: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
-        if missing := [names for names in recipe.needs if raw.fields.values.keys().isdisjoint(names)]:
-            self._report([(raw, "", _missing(kind, missing))])
         values = raw.fields.valid
         for name in recipe.builders.keys() & values.keys():
             values[name] = recipe.builders[name](**values[name]) if self._is_whole(raw, kind, name) else None

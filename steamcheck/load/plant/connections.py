@@ -9,6 +9,7 @@ import networkx as nx
 
 from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.groups import Group
+from steamcheck.components.base.ports import Connection
 from steamcheck.graphs import reachable
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.schema.fields import INVALID
@@ -25,6 +26,7 @@ class Connections:
         self, written: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
     ) -> None:
         self._written, self._components, self._finder = written, components, finder
+        self._fed = fed_by_side_ports(components.values())
         self._unresolved = {tag for tag, raw in written.items() if not self._is_resolved(raw)}
 
     def problems(self) -> Iterator[FieldProblem]:
@@ -54,6 +56,8 @@ class Connections:
         sources = raw.get("from")
         if sources is not None:
             return sources is not INVALID and all(each in self._written and each != raw.tag for each in sources)
+        if raw.tag in self._fed and raw.type:
+            return True
         needs = type_schema(raw.type).definition["x-needs"] if raw.type else [["from"]]
         return not any("from" in names and raw.fields.values.keys().isdisjoint(names) for names in needs)
 
@@ -61,7 +65,9 @@ class Connections:
         component, tags = self._components.get(raw.tag), raw.get("from") or ()
         if component is None or tags is INVALID:
             return
-        named = [("from", tag) for tag in tags] + [(name, each.source) for name, each in component.side_connections()]
+        named = [("from", tag) for tag in tags] + [
+            (name, _far_end(each)) for name, each in component.side_connections()
+        ]
         for name, tag in named:
             if tag == raw.tag:
                 yield raw, name, "a component cannot come from itself"
@@ -88,7 +94,7 @@ class Connections:
         written, components = self._written, self._components
         joined = nx.utils.UnionFind(written)
         for tag in written.keys() - self._unresolved:
-            sides = (each.source for _, each in components[tag].side_connections()) if tag in components else ()
+            sides = (_far_end(each) for _, each in components[tag].side_connections()) if tag in components else ()
             joined.union(tag, *(written[tag].get("from") or ()), *filter(written.__contains__, sides))
         position = {tag: place for place, tag in enumerate(written)}
         for island in joined.to_sets():
@@ -107,6 +113,15 @@ class Connections:
                 problem = components[first.tag].problem_if_unconnected(is_whole_plant=len(written) == 1)
                 if problem:
                     yield first, "", f"it is joined to nothing; {problem}"
+
+
+def fed_by_side_ports(components: Iterable[Component]) -> set[str]:
+    """Return the tags that another component names as where its water goes, so that they need no `from`."""
+    return {each.target for component in components for _, each in component.side_connections() if each.source_port}
+
+
+def _far_end(side: Connection) -> str:
+    return side.target if side.source_port else side.source
 
 
 def _tap_problems(at: float | None, sources: list[Component]) -> Iterator[str]:

@@ -97,8 +97,10 @@ def _read(text: str, file: str, raw: bytes) -> Plant:
         )
         outline = Plant(file=file, name="", site=site, cases={}, rules=(*rules, *own), waivers=tuple(waivers))
         raise InvalidPlantError(diagnostics.problems, outline)
-    components = layouts[DESIGN_CASE].components.values()
-    notices += [Problem(each.where, f"{each.tag}: {text}") for each in components for text in each.notices()]
+    design = layouts[DESIGN_CASE]
+    for tag, component in design.components.items():
+        texts = component.notices(is_fed=design.graph.in_degree(tag) > 0)
+        notices += [Problem(component.where, f"{tag}: {text}") for text in texts]
     name = main.section("name")
     return Plant(
         file=file,
@@ -138,8 +140,11 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
     reader.use(Notation(decimal=decimal))
     values = reader.read(node, schema, "site").valid
     given = frozenset(values)
-    if "steam_cost" in values:
-        values["steam_cost"], values["currency"] = values["steam_cost"]
+    for name in ("fuel_cost", "steam_cost"):
+        if name in values:
+            values[name], currency = values[name]
+            if values.setdefault("currency", currency) != currency:
+                reader.diagnostics.add(node.where, "`steam_cost` and `fuel_cost` must be in one currency", "site")
     site = Site(**values, given=given)
     reader.use(Notation(site.atmosphere, _nearest_choice(node, "pressure_reference"), decimal))
     return site

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from steamcheck.components.base.fields import Height, WaterFlow
@@ -31,9 +31,9 @@ class Subfields(dict[str, Any]):
 
 
 class Cost(NamedTuple):
-    """The price of a kilogram of steam, and its currency."""
+    """The price of a kilogram of steam or a joule of fuel, and its currency."""
 
-    per_kg: float
+    per_unit: float
     currency: str
 
 
@@ -185,17 +185,17 @@ def _emission(text: str, notation: Notation) -> float:
     return _quantity(text, "mass", notation)
 
 
-def _cost(text: str, notation: Notation) -> Cost:
+def _cost(dimension: str, advice: str, text: str, notation: Notation) -> Cost:
     match = _COST.fullmatch(normalise_typography(text))
     if not match or not (match[1] or match[3]):
-        raise UnitError(f"{quoted(text)} is not a cost of steam; write one such as `45 EUR/t` or `$10/1000 lb`")
+        raise UnitError(f"{quoted(text)} is not a cost of {advice}")
     basis = re.sub(r"^1[.,]000 ?", "1000 ", match[4])
-    mass = parse(basis if basis[0].isdigit() else f"1 {basis}", "mass", notation)
+    amount = parse(basis if basis[0].isdigit() else f"1 {basis}", dimension, notation)
     price = parse(match[2], "number", notation)
-    if mass <= 0 or price > _MAX_COST * mass:
+    if amount <= 0 or price > _MAX_COST * amount:
         raise UnitError(f"{quoted(text)} is out of range")
     currency = (match[3] or match[1]).upper()
-    return Cost(price / mass, _CURRENCY_CODES.get(currency, currency))
+    return Cost(price / amount, _CURRENCY_CODES.get(currency, currency))
 
 
 def _date(text: str) -> date:
@@ -223,7 +223,8 @@ _TEXT_READERS: dict[str, Callable[[str], Any]] = {
 _QUANTITY_READERS: dict[str, Callable[[str, Notation], Any]] = {
     "atmosphere": _atmosphere,
     "capacity": lambda text, notation: _quantity(text, "mass_flow", notation),
-    "cost": _cost,
+    "cost": partial(_cost, "mass", "steam; write one such as `45 EUR/t` or `$10/1000 lb`"),
+    "fuel_cost": partial(_cost, "energy", "fuel; write one for its heat, such as `40 EUR/MWh` or `$6/MMBtu`"),
     "count": _count,
     "emission": _emission,
     "head": _head,

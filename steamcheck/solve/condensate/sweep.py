@@ -7,15 +7,20 @@ from steamcheck.elements.steam_flow import LOWEST_PRESSURE
 from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.elements.water import Destination, LegPressure, WaterElement, WaterLineElement
 from steamcheck.physics import water
+from steamcheck.solve.condensate.draws import Draws
 from steamcheck.solve.condensate.network import ReturnNetwork, split
 from steamcheck.solve.condensate.parallel_lines import ParallelLine, Split, find_confluences
 from steamcheck.solve.drainage.catchments import Catchments
 
+# A change of what is asked reaches the balances directly, so it counts for more than one of pressure.
+_DRAW_WEIGHT = 100.0
+
 
 class WaterSolver:
-    """Owns the state of the water side, which its elements read as `WaterSide`. A sweep has three passes.
+    """Owns the state of the water side, which its elements read as `WaterSide`. A sweep has four passes.
 
-    1. Downstream, mass and energy: each node's water is shared out, and each element `carry`s its share. A suction
+    0. Upstream, what boilers and sprays ask for, which sets the make-up and divides a feed main.
+    1. Downstream, mass and energy: each node's water is shared out, and each element passes its share on. A suction
        line is then given the flow of its pumps.
     2. Downstream, along the drain legs: p = p(steam) − friction − ρ g H, with every climb taken as flooded.
     3. Upstream, from the end of each return line: each element says what `inlet_pressure` it needs. Where lines run
@@ -34,6 +39,9 @@ class WaterSolver:
         self._legs: dict[int, LegPressure] = {}
         self._friction: dict[int, float] = {}  # the part of a node's pressure that is not weight or a vessel's
         self._confluences = find_confluences(network)
+        self._draws = Draws(network)
+        self._arrived: dict[int, WaterStream] = {}
+        self._divided_by_draw: set[int] = set()
         self._splits: dict[int, Split] = defaultdict(Split)
         self._tags = {each.link.outlet: each.link.tag for each in demands} | {
             each.link.outlet: each.tag for each in network.elements
@@ -61,7 +69,8 @@ class WaterSolver:
     def sweep(self, catchments: Catchments) -> tuple[str, float]:
         """Return a tag where a pressure or a split changed most, and that change as a share."""
         before = dict(self.pressures)
-        self._carry(catchments)
+        asked = self._draws.update(self._arrived)
+        self._pass_downstream(catchments)
         self._draw_suction()
         self._drive_legs()
         changes = {node: self._back_pressure(node) for node in reversed(self.network.order)}
@@ -70,30 +79,41 @@ class WaterSolver:
         if not changes:
             return "", 0.0
         worst = max(changes, key=changes.__getitem__)
-        return self._tags[worst], changes[worst]
+        return max((self._tags[worst], changes[worst]), (asked[0], _DRAW_WEIGHT * asked[1]), key=lambda each: each[1])
 
-    def _carry(self, catchments: Catchments) -> None:
+    def _pass_downstream(self, catchments: Catchments) -> None:
         network = self.network
         under_steam = {number: demand for demand in self._demands for number in demand.leg_water}
-        arrived: dict[int, WaterStream] = defaultdict(WaterStream)
+        self._arrived = arrived = defaultdict[int, WaterStream](WaterStream)
         self.untrapped = NO_WATER
         for demand in self._demands:
             handed, outlet = catchments.caught(demand).plus(demand.condensate()), demand.link.outlet
             arrived[outlet] = arrived[outlet].plus(handed)
             self._note_if_untrapped(outlet, handed)
         for node in network.order:
-            shares = dict(zip(network.onward[node], self.shares[node], strict=True))
-            if not shares:
+            if not network.onward[node]:
                 self.ends[node] = arrived[node]
+            streams = self._divided(node, arrived[node])
             for element in network.leaving.get(node, ()):
-                link, entering = element.link, arrived[node].times(shares.get(element, 0.0))
+                link, entering = element.link, streams.get(element, NO_WATER)
                 if (origin := under_steam.get(link.number)) and isinstance(element, WaterLineElement):
                     formed = origin.leg_water[link.number]
-                    leaving = element.carry_under_steam(entering, formed, formed.mass * origin.usable_heat)
+                    leaving = element.pass_on_under_steam(entering, formed, formed.mass * origin.usable_heat)
                     self._note_if_untrapped(link.outlet, formed)
                 else:
-                    leaving = element.carry(entering, self)
+                    leaving = element.pass_on(entering, self)
                 arrived[link.outlet] = arrived[link.outlet].plus(leaving)
+
+    def _divided(self, node: int, stream: WaterStream) -> dict[WaterElement, WaterStream]:
+        """Share out a node's water. What a pump delivers beyond the mean flow takes a leak-off, if there is one."""
+        ways, streams = self.network.onward[node], {}
+        if len(ways) > 1 and node not in self._confluences and (shares := self._draws.shares(node, stream.mass)):
+            self.shares[node] = shares
+            self._divided_by_draw.add(node)
+        if (leak_offs := self.network.leak_offs.get(node)) and stream.excess_pump_flow > 0:
+            streams = dict.fromkeys(leak_offs, WaterStream(excess_pump_flow=stream.excess_pump_flow / len(leak_offs)))
+            stream = stream._replace(excess_pump_flow=0.0)
+        return streams | {way: stream.times(share) for way, share in zip(ways, self.shares[node], strict=True)}
 
     def _draw_suction(self) -> None:
         """Pass what running pumps take beyond the mean flow upstream, to the lines that bring their water."""
@@ -139,6 +159,8 @@ class WaterSolver:
             ParallelLine(share, needs[element], self._friction_from(element))
             for element, share in zip(network.onward[node], shares, strict=True)
         ]
+        if node in self._divided_by_draw:  # each way has its own valve, so the one that needs most sets the pressure
+            lines = [max(lines, key=lambda line: line.need)._replace(share=1.0)]
         self.pressures[node] = sum(line.share * line.need for line in lines)
         self._friction[node] = sum(line.share * line.friction for line in lines)
         if len(lines) == 1:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import networkx as nx
 
 from steamcheck.elements.steam import PipeworkElement
-from steamcheck.elements.stream import WaterStream
+from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.solve.steam.sweep import SteamSolver
 
 _STEEP = 0.1
@@ -32,6 +32,8 @@ class DrainEdge:
     def water(self) -> WaterStream:
         """The condensate that forms in it, by the latest sweep."""
         result = self.element.result
+        if result.condensed < 0:  # spray has evaporated in it
+            return NO_WATER
         return WaterStream(result.condensed, result.water_energy, self.warmup).times(self.share)
 
     @property

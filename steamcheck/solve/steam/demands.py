@@ -1,6 +1,12 @@
 """Joins the steam side to the drain legs that its demands keep under steam."""
 
+import networkx as nx
+
+from steamcheck.components.base.context import AnyElement
+from steamcheck.elements.boiler import BoilerWater
 from steamcheck.elements.demand import LegStretch, SteamDemand
+from steamcheck.elements.vessel import VesselElement
+from steamcheck.graphs import reachable
 from steamcheck.solve.condensate.network import ReturnNetwork
 from steamcheck.solve.steam.network import SteamNetwork
 
@@ -30,7 +36,19 @@ def connect_demands(demands: list[SteamDemand], steam: SteamNetwork, returns: Re
 
 
 def connect_separators(demands: list[SteamDemand], steam: SteamNetwork, returns: ReturnNetwork) -> None:
-    """Let each separator dry the steam, if a trap drains it."""
+    """Let each separator dry the steam, if a trap drains it, and the first pipe after a turbine drop its water."""
     drained = {each.link.inlet for each in demands if returns.reaches_trap(each.link.outlet) and not each.condenses}
     for element in steam.pipework:
         element.dries = element.separates and element.outlet in drained
+    exhausts = [element.outlet for element in steam.pipework if element.wets]
+    if exhausts:
+        wet = reachable(nx.DiGraph([(each.inlet, each.outlet) for each in steam.pipework if not each.length]), exhausts)
+        for element in steam.pipework:
+            element.dries |= bool(element.length) and element.inlet in wet
+
+
+def connect_makeup(elements: list[AnyElement]) -> None:
+    """Offer the boilers whose feed line is not drawn to the tank whose make-up follows the balance, if there is one."""
+    tanks = [each for each in elements if isinstance(each, VesselElement) and each.makes_up]
+    if len(tanks) == 1:
+        tanks[0].undrawn_feeds = [each for each in elements if isinstance(each, BoilerWater) and not each.is_drawn]

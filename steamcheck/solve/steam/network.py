@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from steamcheck.elements.link import SUPPLY_NODE
-from steamcheck.elements.steam import Element, PipeworkElement, SourceElement
+from steamcheck.elements.steam import Element, PipeworkElement, SourceElement, VentElement
 from steamcheck.graphs import edges_in_loops, reachable
 
 _LINK_LENGTH = 1e-7  # m; so that the far side of a valve counts as further from the supply
@@ -38,7 +38,7 @@ class SteamNetwork:
     All sources start at `SUPPLY_NODE`, so that parallel boilers make a loop as a ring main does.
     """
 
-    def __init__(self, sources: list[SourceElement], pipework: list[PipeworkElement]) -> None:
+    def __init__(self, sources: list[SourceElement], pipework: list[PipeworkElement], vents: list[VentElement]) -> None:
         self.sources = sources
         # It has an edge for each way in which steam can pass an element.
         self._graph: nx.DiGraph[int] = nx.empty_graph([SUPPLY_NODE], nx.DiGraph)
@@ -47,8 +47,9 @@ class SteamNetwork:
         self.live = reachable(self._graph, [SUPPLY_NODE])
         self.pipework = [element for element in pipework if element.inlet in self.live]
         self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda element: element.tag)}
+        self.vents = [vent for vent in vents if vent.inlet in self.live]
         self._touching: dict[int, list[Element]] = {}
-        for element in (*sources, *self.pipework):
+        for element in (*sources, *self.pipework, *self.vents):
             self._touching.setdefault(element.inlet, []).append(element)
             self._touching.setdefault(element.outlet, []).append(element)
         self.steps = list(self._decompose())  # each after the one that feeds it
@@ -113,7 +114,7 @@ class SteamNetwork:
                     yield Branch(element, node, queue[-1])
 
     def _in_loops(self) -> list[Element]:
-        elements: list[Element] = [*self.sources, *self.pipework]
+        elements: list[Element] = [*self.sources, *self.pipework, *self.vents]
         if len(elements) < len(self.live):
             return []
         return [elements[index] for index in sorted(edges_in_loops([(each.inlet, each.outlet) for each in elements]))]

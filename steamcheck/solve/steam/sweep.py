@@ -79,7 +79,7 @@ class SteamSolver:
         for vent in (source for source in self.network.sources if source.is_flash):
             own = own_nodes[vent]
             upkeep = sum(drawn_at[node] for node in own) + _SPENT_MARGIN * self.condensing_in(own)
-            is_spent = bool(own) and (vent.capacity or 0.0) <= upkeep
+            is_spent = bool(own) and (vent.flow_limit or 0.0) <= upkeep
             exits = [each for node in own for each in self.network.touching(node) if each.outlet not in own]
             for element in (vent, *exits):
                 element.locked = is_spent and (element is vent or element.set_pressure is None)

@@ -5,7 +5,7 @@ Each step follows the steam through the mesh for its temperatures and friction, 
 
 import math
 
-from steamcheck.elements.steam import PipeElement, SourceElement, Steam, ValveElement
+from steamcheck.elements.steam import PipeElement, SourceElement, Steam, ValveElement, VentElement
 from steamcheck.physics import water
 from steamcheck.solve.steam.loops.control import ControlMode, ControlState, make_controls, release, switch_one
 from steamcheck.solve.steam.loops.enthalpy_mixing import EnthalpyMixing, MeshOutcome
@@ -33,7 +33,9 @@ class MeshSolver:
         Σ m(in) − Σ m(out) = load                                   for each node but the entry
 
     A source or one-way valve has a `ControlState`, whose mode replaces its equation: P(outlet) = P(set) while it
-    holds, m = 0 while it is shut, and m = capacity for a source at its limit. Within a step, modes are switched one at
+    holds, m = 0 while it is shut, and m = capacity for a source at its limit. A surplus valve holds P(inlet).
+
+    Within a step, modes are switched one at
     a time until the linear solution agrees with all of them.
     """
 
@@ -60,7 +62,11 @@ class MeshSolver:
         self._pressures.set_datums(entering.pressure, hottest)
         self._mixing.enter(entering, hottest)
         self._loads = [load[node] for node in self._graph.outside]
-        self._flow_scale = max(self.demand(load), _LEAST_FLOW)
+        given = sum(each.flow_limit or 0.0 for each in self.elements if each.has_given_flow)
+        self._flow_scale = max(self.demand(load), given, _LEAST_FLOW)
+        for control in self._controls:
+            if control.element.inlet_setting and not self._pressures.zones[self._graph.ends[control.index][0]]:
+                control.relieves = control.element.inlet_setting > entering.pressure
         self._sweeps += 1
         try:
             moved, tag = self._iterate(relaxation)
@@ -121,12 +127,12 @@ class MeshSolver:
     def _open_equation(self, index: int) -> Equation:
         """Return the tangent to an element's law, with a valve wide open and a source at its capacity."""
         element, (inlet, outlet) = self.elements[index], self._graph.ends[index]
-        if isinstance(element, SourceElement):
-            return self._fixed_flow(index, element.capacity or 0.0)
+        if element.limits_flow or isinstance(element, VentElement):
+            return self._fixed_flow(index, element.flow_limit or 0.0)
         flow, delta_p2, slope = element.flow, element.result.delta_p2, element.result.slope
         if isinstance(element, ValveElement):
             flow, delta_p2, slope = self._valve_tangent(element, self._mixing.steam[inlet], self._mixing.steam[outlet])
-        across = 0.0 if element.set_pressure is None else self._pressures.datums[inlet] - self._pressures.datums[outlet]
+        across = self._pressures.datums[inlet] - self._pressures.datums[outlet] if element.parts_zones else 0.0
         return Equation(1.0, -1.0, -slope, delta_p2 - slope * flow - across)
 
     def _valve_tangent(self, valve: ValveElement, at_inlet: Steam, at_outlet: Steam) -> tuple[float, float, float]:
@@ -145,6 +151,8 @@ class MeshSolver:
     def _fixed_flow(self, index: int, flow: float) -> Equation:
         element, (inlet, outlet) = self.elements[index], self._graph.ends[index]
         leak = _LEAK * self._flow_scale / self._pressures.scale
+        if element.inlet_setting:
+            return Equation(-leak, 0.0, 1.0, flow + leak * (self._pressures.datums[inlet] - element.inlet_setting**2))
         if element.set_pressure is None:
             return Equation(
                 -leak, leak, 1.0, flow + leak * (self._pressures.datums[inlet] - self._pressures.datums[outlet])
@@ -157,6 +165,9 @@ class MeshSolver:
             return when_open
         if control.mode is ControlMode.SHUT:
             return self._fixed_flow(control.index, control.element.condensed)
+        if control.is_surplus:
+            droop = _DROOP * control.set_square / self._flow_scale
+            return Equation(1.0, 0.0, -droop, control.set_square - self._pressures.datums[inlet])
         sizes = [each.size for each in (control, *control.peers)]
         droop = _DROOP * control.set_square / self._flow_scale * (max(sizes) / sizes[0] if all(sizes) else 1.0)
         if control.mode is ControlMode.INLET_LIMITED:
@@ -199,8 +210,9 @@ class MeshSolver:
             self._pressures.square(outlet),
             element.outflow,
         )
-        if isinstance(element, SourceElement):
-            control.overloaded = element.capacity is not None and element.flow > element.capacity + self._flow_tolerance
+        if element.limits_flow:
+            limit = element.flow_limit
+            control.overloaded = limit is not None and element.flow > limit + self._flow_tolerance
         else:
             available = self._pressures.values[inlet] - self._pressures.values[outlet]
             control.overloaded = available + when_open.flow * element.flow < when_open.constant

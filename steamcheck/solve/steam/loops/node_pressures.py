@@ -36,6 +36,10 @@ class NodePressures:
         for element, (_, outlet) in zip(self._graph.elements, self._graph.ends, strict=True):
             if element.one_way and (zone := self.zones[outlet]):
                 self._supplied[zone] = max(self._supplied.get(zone, 0.0), element.set_pressure or 0.0)
+        settings = [each.inlet_setting or 0.0 for each in self._graph.elements]
+        for setting, (_, outlet) in zip(settings, self._graph.ends, strict=True):
+            if setting and (zone := self.zones[outlet]) and not self._supplied[zone]:
+                self._supplied[zone] = setting
         weights = {
             zone: 2 * pressure * GRAVITY / water.state(pressure, enthalpy).volume if pressure else 0.0
             for zone, pressure in self._supplied.items()
@@ -44,7 +48,7 @@ class NodePressures:
             self._supplied.get(zone, 0.0) ** 2 - weights.get(zone, 0.0) * height
             for zone, height in zip(self.zones, self._heights, strict=True)
         ]
-        self.scale = max(self._supplied.values()) ** 2
+        self.scale = max(*self._supplied.values(), *settings) ** 2
 
     def supplied(self, node: int) -> float:
         """Return the pressure at which a node's zone is fed."""
@@ -66,7 +70,7 @@ class NodePressures:
 def _pressure_zones(mesh: MeshGraph) -> list[int]:
     """Return for each node the lowest-numbered one that it is joined to with no regulator between."""
     graph: nx.Graph[int] = nx.empty_graph(mesh.size)
-    graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.elements, strict=True) if each.set_pressure is None)
+    graph.add_edges_from(pair for pair, each in zip(mesh.ends, mesh.elements, strict=True) if not each.parts_zones)
     zones = [0] * mesh.size
     for members in nx.connected_components(graph):
         first = min(members)
