@@ -9,11 +9,11 @@ parameters:
   distance: {default: 5 m, meaning: Most pipe between the end and its air vent}
 let:
   takers: >-
-    downstream(['consumer', 'tracer', 'vessel', 'control_valve', 'reducing_valve'],
+    downstream(['consumer', 'tracer', 'vessel', 'regulator'],
     side='outlet', through='steam', past_closed=true)
   runs_on: >-
-    any(next.is_a(['boiler', 'control_valve', 'reducing_valve']) or next.length_m >= stub
-    for next in nearby(['steam pipe', 'boiler', 'control_valve', 'reducing_valve'],
+    any(next.is_a(['boiler', 'regulator']) or next.length_m >= stub
+    for next in nearby(['steam pipe', 'boiler', 'regulator'],
     side='outlet', through='steam', past_closed=true))
   # A balanced-pressure trap stands wide open when cold, so it is an air vent too.
   vents: >-

@@ -10,6 +10,7 @@ for:
   - steam meter
   - steam control_valve
   - steam reducing_valve
+  - steam surplus_valve
 when: given(insulation_mm) and live
 require: insulation_mm > 0 and not insulation_is_wet
 requirement: It has dry insulation, and so condenses no steam that insulation would save

@@ -2,7 +2,7 @@ id: consumer-no-trap
 title: Consumer without a trap
 severity: error
 for: [consumer, tracer]
-when: is_a('tracer') or condenses
+when: is_a('tracer') or (condenses and not given(returned_kg_h))
 let:
   # What is shut down may have its drain shut too.
   idle: default(flow_kg_h, 0) == 0

@@ -5,8 +5,8 @@ for: consumer
 when: live or load_kg_h > 0
 let:
   shortfall_bar: min_pressure_bara - p_in_bara
-  regulator: first(upstream(['control_valve', 'reducing_valve', 'boiler', 'vessel']))
-  line: upstream('pipework', stop=['control_valve', 'reducing_valve', 'vessel'], every=true)
+  regulator: first(upstream(['regulator', 'boiler', 'vessel']))
+  line: upstream('pipework', stop=['regulator', 'vessel'], every=true)
   largest_drop_bar: max(abs(part.dp_bar) for part in line)
   tightest: first(part for part in line if abs(part.dp_bar) == largest_drop_bar)
 require: live and (not given(min_pressure_bara) or p_in_bara >= min_pressure_bara)

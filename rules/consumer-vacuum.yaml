@@ -2,7 +2,7 @@ id: consumer-vacuum
 title: Heat exchanger can pull a vacuum
 severity: warning
 for: consumer
-when: condenses and control == 'modulating' and not downstream('pump_trap', through='pipework')
+when: condenses and not given(returned_kg_h) and control == 'modulating' and not downstream('pump_trap', through='pipework')
 parameters:
   limit: {default: 100 C, meaning: A secondary outlet below this needs steam under vacuum at light load}
 let:

@@ -6,23 +6,26 @@ for: vessel
 when: given(steam_inlet_bara) and upstream('boiler', through=['steam pipework', 'regulator'])
 parameters:
   margin_bar: {default: 0.1 bar, meaning: Excess over the vessel's pressure that counts as none}
-  ratio: {default: 1.5, meaning: "Most that a deaerator's unregulated steam may be of its pressure, absolute"}
+  ratio: {default: 1.5, meaning: "Most that unregulated heating steam may be of its pressure, absolute"}
 let:
   unregulated: upstream('boiler', through='steam pipework')
-  heated_tank: >-
-    kind == 'receiver' and not upstream('boiler', through=['steam pipework', 'reducing_valve'])
+  is_heated: given(steam_kg_h)
+  regulated: not upstream('boiler', through=['steam pipework', 'reducing_valve'])
 require: >-
-  (not unregulated or steam_inlet_bara <= ratio * pressure_bara) if kind == 'deaerator' else
+  (not unregulated or steam_inlet_bara <= ratio * pressure_bara) if is_heated else
   (steam_inlet_bara <= pressure_bara + margin_bar or
-  (heated_tank and not_covered('the steam that a control valve lets into a receiver is not modelled')))
-requirement: Its steam arrives at no more than its own pressure, or it is a deaerator with a regulated supply
-labels: {unregulated: Boilers with no regulator between, heated_tank: A receiver heated through a control valve}
+  (kind == 'receiver' and regulated and not_covered('give the `temperature` that its steam heats it to')))
+requirement: Its steam arrives at no more than its own pressure, or it is heated through a regulating valve
+labels:
+  unregulated: Boilers with no regulator between
+  is_heated: It is a deaerator or a heated tank
+  regulated: A control valve lets its steam in
 value: steam_inlet_bara
 limit: pressure_bara
 field: from
 message: is to hold {pressure_bara}, but an open path joins it to steam at {steam_inlet_bara}
 suggestion:
-  - when: kind == 'deaerator'
+  - when: is_heated
     text: Supply it through a control or reducing valve, and keep any bypass closed.
   - Put a trap in a drain, close a blowdown or bypass valve, or reduce the steam to {pressure_bara} or less.
 why: >-

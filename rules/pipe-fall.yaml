@@ -12,7 +12,7 @@ parameters:
 let:
   tracer_lead: >-
     bore_mm <= lead_bore and downstream('tracer', through='steam')
-    and not downstream(['consumer', 'vessel'], through='steam')
+    and not downstream(['consumer', 'vessel', 'turbine'], through='steam')
   # Where the streams of a ring meet, the steam creeps one way or the other as the loads shift.
   climbs: fall_with_flow_slope < 0 and not (in_ring and default(fall_slope, 0) > 0 and default(velocity_m_s <= creep, false))
   steepness_slope: abs(fall_with_flow_slope)

@@ -2,7 +2,7 @@ id: return-velocity
 title: Condensate line too small
 severity: warning
 for: [return pipe, return riser, pumped pipe, pumped riser, drain pipe, drain riser]
-when: not is_a('drain') or given(pumped_velocity_m_s)
+when: (not is_a('drain') or given(pumped_velocity_m_s)) and not default(leak_off, false)
 parameters:
   limit: {default: 25 m/s, meaning: Limit for flash steam}
   pumped_limit: {default: 2 m/s, meaning: "Limit for pumped water, also in a suction line"}

@@ -7,7 +7,7 @@ when: relief_cause and not guards_nothing
 let:
   # No valve upstream of it can fail, and all that is known of the supply is that it stays below the setting.
   guards_nothing: >-
-    not given(relief_load_kg_h) and not upstream(['control_valve', 'reducing_valve'], past_closed=true)
+    not given(relief_load_kg_h) and not upstream('regulator', past_closed=true)
     and all(default(b.max_pressure_bara, b.pressure_bara) <= set_pressure_bara
     for b in nearby('boiler', through='steam pipework', past_closed=true))
   needed_kg_h: round_up(relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h)

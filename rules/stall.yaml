@@ -2,7 +2,9 @@ id: stall
 title: Heat exchanger stalls at part load
 severity: warning
 for: consumer
-when: condenses and control == 'modulating' and traps and load_kg_h > 0 and excess_bar > 0 and outlasts_friction
+when: >-
+  condenses and not given(returned_kg_h) and control == 'modulating'
+  and traps and load_kg_h > 0 and excess_bar > 0 and outlasts_friction
 parameters:
   limit: {default: 10 %, meaning: Share of the load above which a stall counts}
   min_back_pressure_bar: {default: 30 mbar, meaning: Up to this a trap counts as draining freely}

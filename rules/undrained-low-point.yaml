@@ -12,7 +12,7 @@ parameters:
 let:
   tracer_lead: >-
     pools_at != 'dead end' and default(bore_mm <= lead_bore, false) and downstream('tracer', through='steam')
-    and not downstream(['consumer', 'vessel'], through='steam')
+    and not downstream(['consumer', 'vessel', 'turbine'], through='steam')
   # The control valve of a consumer that draws nothing is shut, so the pipe between them is cold.
   shut_off: >-
     pools_at == 'dead end' and downstream('consumer', through='steam pipework')

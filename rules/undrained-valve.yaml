@@ -9,7 +9,7 @@ parameters:
   lead_bore: {default: 28 mm, meaning: "A pipe up to this bore that supplies only tracers is a tracer lead"}
 let:
   tracer_lead: >-
-    downstream('tracer', through='steam') and not downstream(['consumer', 'vessel'], through='steam')
+    downstream('tracer', through='steam') and not downstream(['consumer', 'vessel', 'turbine'], through='steam')
     and all(pipe.bore_mm <= lead_bore for pipe in nearby('steam conduit', through='steam', within=0))
   side: ('upstream' if held_side == 'inlet' else 'downstream')
 require: held_length_m <= limit or tracer_lead

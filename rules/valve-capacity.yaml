@@ -1,7 +1,7 @@
 id: valve-capacity
 title: Valve cannot pass its load
 severity: error
-for: [control_valve, reducing_valve]
+for: [control_valve, reducing_valve, surplus_valve]
 when: not default(backed_up, false)
 let:
   lacks_pressure: given(outlet_pressure_bara) and p_in_bara <= outlet_pressure_bara
@@ -10,7 +10,7 @@ idle_if: kv_required == 0
 requirement: Kv required ≤ Kvs, and the inlet pressure lies above any outlet pressure that it is set to
 consequence_of:
   valve-capacity: >-
-    valve for valve in upstream(['control_valve', 'reducing_valve'])
+    valve for valve in upstream('regulator')
     if lacks_pressure and valve.p_out_bara < valve.outlet_pressure_bara
     and default(valve.outlet_pressure_bara, 0) > outlet_pressure_bara
 field: [kvs, cv, dn, outlet_pressure]

@@ -11,7 +11,7 @@ let:
   # A valve that only keeps an idle line warm is meant to be nearly shut.
   in_use: >-
     any((user.load_kg_h if user.is_a('consumer') else user.flow_kg_h) > 0
-    for user in downstream(['consumer', 'tracer', 'vessel', 'boiler'], stop='trap'))
+    for user in downstream(['consumer', 'tracer', 'vessel', 'boiler', 'turbine', 'surplus_valve'], stop='trap'))
   # Without `outlet_pressure` the figure is the least Kv that could do, so it can prove only a pass.
   needed_kv: >-
     kv_required if given(outlet_pressure_bara) or kv_required >= limit * kvs else unknown('give `outlet_pressure`')

@@ -7,7 +7,7 @@ parameters:
   limit: {default: 10 %, meaning: Share of the absolute inlet pressure}
 let:
   allowed_drop_bar: limit * p_in_bara
-  users: downstream(['consumer', 'tracer', 'vessel'], through='steam')
+  users: downstream(['consumer', 'tracer', 'vessel', 'turbine'], through='steam')
   # The cautious limit is for plants whose response is not known.
   is_meant: >-
     users and all(user.is_a('vessel') or default(user.p_in_bara >= user.min_pressure_bara, false) for user in users)

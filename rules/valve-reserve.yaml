@@ -1,7 +1,7 @@
 id: valve-reserve
 title: Valve has no reserve
 severity: warning
-for: [control_valve, reducing_valve]
+for: [control_valve, reducing_valve, surplus_valve]
 when: not default(backed_up, false) and p_in_bara > default(outlet_pressure_bara, 0) and kv_required <= kvs
 parameters:
   limit: {default: 80 %, meaning: Share of its Kvs that a valve may need}

@@ -165,7 +165,8 @@ class AnalysedCase:
     def _loads(self) -> list[Link]:
         """The links at which steam is put to use: by a consumer, a vessel or a tracer."""
         tracers = (each.link for each in self.network.pipework if each.geometry.is_heater)
-        return [*(each.link for each in self.state.steam.demands if each.live and each.own), *tracers]
+        vents = (vent.link for vent in self.network.vents if vent.flow > self.flow_tolerance)
+        return [*(each.link for each in self.state.steam.demands if each.live and each.own), *tracers, *vents]
 
     @cached_property
     def _leading_to_loads(self) -> set[int]:
@@ -185,7 +186,3 @@ class AnalysedCase:
         demands, leading_to = self.state.steam.demands, self.network.leading_to
         unknown = [each.link.inlet for each in demands if not (each.own or each.is_load_known)]
         return leading_to(unknown) - self._leading_to_loads if unknown else set()
-
-    @cached_property
-    def _leading_to_loads(self) -> set[int]:
-        return self.network.leading_to(each.link.inlet for each in self.state.steam.demands if each.own)

@@ -62,6 +62,9 @@ def _record_line(case: AnalysedCase, tag: str, lines: list[WaterLineElement]) ->
         figures.put("heat_loss_w", heat)
     if not first.geometry.length:
         return
+    if first.link in case.layout.leak_offs:
+        figures.values["leak_off"] = True
+        case.collector.omit(tag, "it is a leak-off, whose size and least flow for its pump are not checked")
 
     _record_velocity(figures, lines, is_pumped=is_pumped)
     if first.climb:

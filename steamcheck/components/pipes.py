@@ -47,6 +47,7 @@ _QUANTITIES = (
     output("flooded_head_bar", "Flooded head", "Of a climbing condensate pipe that is full of water"),
     output("void_fraction", "Void fraction", "Share of a condensate riser that steam fills"),
     output("slip", "Slip", "Steam's share of the volume flow minus its share of the pipe"),
+    detail("leak_off", "Leak-off", "It takes a pump's water back to its tank", needs_pressure=False),
     detail("sachs_loss_w", "Sachs' loss", "Throttling and radiation at this bore"),
     detail("sachs_best_loss_w", "Sachs' least loss", "The same at the economic bore"),
     detail("spare_pressure_bar", "Spare pressure", "Further drop that what lies downstream could bear"),
