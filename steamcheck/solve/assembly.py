@@ -93,7 +93,8 @@ def _offers(surfaces: Iterable[tuple[list[Link], Surface]]) -> dict[int, Surface
     return offers
 
 
-def _rank(surface: Surface) -> tuple[float, ...]:
+def _rank(surface: Surface) -> tuple[float | str, ...]:
     """Put the largest first, and of two such the one that loses more, so that no tag decides."""
     shelter = surface.insulation, -(surface.conductivity or 0.0), surface.ambient, -surface.wind, -surface.emissivity
-    return -surface.dn, surface.stated is not None, *shelter
+    ground = (surface.burial.depth, -surface.burial.soil) if surface.burial else (0.0, 0.0)
+    return -surface.dn, surface.stated is not None, *shelter, *ground, surface.material or ""

@@ -35,6 +35,8 @@ def smallest_plant(kind):
     components = HOSTS | {"X": fields}
     if kind.raises_steam():
         del fields["from"]
+    elif kind.ports.inlet is Fluid.WATER and "flow" in definition["properties"]:
+        fields["flow"] = "2 m3/h"  # nothing downstream asks for water
     if kind.ports.outlet in (Fluid.STEAM, Fluid.ANY):
         components["USER"] = {"type": "consumer", "from": "X", "flow": "100 kg/h", "condenses": False}
     return yaml.safe_dump({"steamcheck": 1, "components": components})

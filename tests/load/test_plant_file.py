@@ -71,7 +71,7 @@ def component(fields, more=""):
         (f"{DEAERATOR}, allowable_vacuum: 0.95 bara", "allowable_vacuum", pytest.approx(6325)),
         (f"{DEAERATOR}, allowable_vacuum: Full vacuum", "allowable_vacuum", 101325),
         (f"{DEAERATOR}, allowable_vacuum: -1 barg", "allowable_vacuum", 101325),
-        (f"{DEAERATOR}, makeup: {{flow: 1 l/s, temperature: 32 F}}", "makeup", Makeup(WaterFlow(volume=1e-3), 273.15)),
+        (f"{DEAERATOR}, makeup: {{flow: 1 l/s, temperature: 32 F}}", "makeup", Makeup(273.15, WaterFlow(volume=1e-3))),
     ],
 )
 def test_fields(fields, name, expected):
@@ -149,7 +149,7 @@ cases:
     assert (design["U"].duty, design["U"].flow) == (180e3, None)
     assert (peak["U"].duty, peak["U"].flow, peak["U"].min_pressure) == (None, 1.0, 3e5)
     assert peak["U"].places["flow"].line == 7
-    assert peak["D"].makeup == Makeup(WaterFlow(mass=2.0), 283.15)
+    assert peak["D"].makeup == Makeup(283.15, WaterFlow(mass=2.0))
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ def test_an_idle_boiler_raises_nothing_and_takes_no_feed(audited, idle):
     assert figures(outcome, "B-1")["flow_kg_h"] == pytest.approx(0, abs=1e-3)
     assert figures(outcome, "F-1")["flow_kg_h"] == 0
     assert figures(outcome, "L-1")["p_in_bara"] == pytest.approx(9.0, abs=0.05)
-    assert figures(outcome, "B-2")["feed_water_kg_h"] == pytest.approx(1000)
+    assert figures(outcome, "B-2")["feed_supply_kg_h"] == pytest.approx(1000)
     assert [outcome.check("boiler-backflow", tag).severity for tag in ("B-1", "B-2")] == ["warning", "note"]
     assert ("B-1", "check_valve") in {each[:2] for each in outcome.audit.assumptions}
     assert outcome.audit.solved

@@ -15,6 +15,7 @@ from steamcheck.analysis.solution import solve
 from steamcheck.load.plant.plant_file import load_plant
 from steamcheck.results.workings import Method
 from tests.solve.generated import random_plant
+from tests.solve.generated_sites import RandomSite
 from tests.solve.solving import Solved
 from tests.support import SAMPLES
 
@@ -89,6 +90,11 @@ FORMULAS = {
     "Ma = m": lambda m, v, d, p: m / 3600 * v / (area(d) * sqrt(1.3 * 1e5 * p * v)),
     "m = M · v′ / v″": lambda mass, water, steam: mass * water / steam,
     "m = φ · m₁": lambda share, full: share * full,
+    "m_f = m / (1 − b)": lambda steam, share: steam / (1 - share),
+    "Q = (m · h + m_b": lambda m, h, mb, boiling, feed, eta: (m * h + mb * boiling - (m + mb) * feed) / eta / 3600,
+    "P = m · (h₁": lambda m, h1, h2, generator, _: m / 3600 * (h1 - h2) * generator,
+    "m = m₀ · p / p₀": lambda m, highest, working: m * highest / working,
+    "m_w = m · (h₁": lambda m, h1, h2, water: m * (h1 - h2) / (h2 - water),
     "Kv = 0.04": lambda dn: 0.04 * dn**2 / sqrt(12),
 }
 SUM = "m = Σ"
@@ -112,6 +118,8 @@ RARE = """
     SUCTION: {type: pipe, from: FV, dn: 40, length: 4 m, fall: 3 m}
     PUMP: {type: pump, from: SUCTION, flow: 3 m3/h}
     COIL: {type: consumer, from: P, flow: 90 kg/h, control: modulating, secondary: {outlet: 40 C}}
+    TG: {type: turbine, from: B, outlet_pressure: 3 barg, efficiency: 0.6, max_flow: 1 t/h}
+    ST: {type: safety_valve, from: TG, set_pressure: 4 barg, capacity: 2 t/h}
     T3: {type: trap, from: COIL, capacity: 900 kg/h, rated_at: 1 bar, drop: 1 m}
     L1: {type: riser, from: R, dn: 50, height: 1 m}
     L2: {type: riser, from: L1, dn: 40, height: 1 m}
@@ -127,6 +135,7 @@ def workings():
     plants = [load_plant(path) for path in sorted(SAMPLES.glob("*.steam.yaml"))]
     solutions = [solve(layout, plant.site) for plant in plants for layout in plant.cases.values()]
     solutions += [random_plant(seed).solved() for seed in range(20)]
+    solutions += [RandomSite(seed).solved() for seed in range(10)]
     solutions.append(
         Solved(RARE, "site: {steam_cost: 45 EUR/t, co2_per_tonne: 180 kg, heat_loss_factor: 1.2}").solution
     )

@@ -10,7 +10,7 @@ from steamcheck.units.table import DIMENSIONS
 SI = {
     "length": "m", "area": "m**2", "mass": "kg", "time": "s", "temperature": "K", "temperature_difference": "K",
     "pressure_difference": "Pa", "mass_flow": "kg/s", "volume_flow": "m**3/s", "power": "W", "power_per_length": "W/m",
-    "conductivity": "W/m/K", "velocity": "m/s", "kv": "m**3/h",
+    "conductivity": "W/m/K", "velocity": "m/s", "kv": "m**3/h", "energy": "J",
 }
 # Where pint spells a unit differently. Its plain Btu and calorie are not those of the steam tables.
 PINT_NAMES = {
@@ -20,6 +20,7 @@ PINT_NAMES = {
     "kcal/h": "kcal_it/h", "Mcal/h": "Mcal_it/h", "Gcal/h": "Gcal_it/h", "Btu/(h ft)": "Btu_it/h/ft",
     "kcal/(h m)": "kcal_it/h/m", "kcal/(h m K)": "kcal_it/h/m/K", "Btu/(h ft °F)": "Btu_it/h/ft/delta_degF",
     "Btu in/(h ft2 °F)": "Btu_it*inch/h/ft**2/delta_degF", "‰": "mm/m", "Torr": "torr", "t/d": "t/day",
+    "MMBtu": "MBtu_it", "therm": "therm_it", "Gcal": "Gcal_it",
 }
 # fmt: on
 DIFFERENCES = {"°C": "delta_degC", "°F": "delta_degF"}
@@ -27,7 +28,9 @@ DIFFERENCES = {"°C": "delta_degC", "°F": "delta_degF"}
 
 @pytest.fixture(scope="module")
 def registry():
-    return pint.UnitRegistry()
+    registry = pint.UnitRegistry()
+    registry.define("therm_it = 1e5 * Btu_it")
+    return registry
 
 
 @pytest.mark.parametrize("dimension", DIMENSIONS)

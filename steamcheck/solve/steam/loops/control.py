@@ -175,6 +175,10 @@ def _switches(controls: list[ControlState], flow_tolerance: float) -> Iterator[C
         backward.mode = ControlMode.SHUT
         _keep_one_holding(backward.peers, is_short=backward.is_surplus)
         yield backward
+    # What is drawn on and cut off has a boundless vacuum, by which nothing downstream of it can be judged.
+    yield from filter(
+        _reopen, (control for control in controls if control.outlet_square < 0 and not control.is_surplus)
+    )
     for step in (_follow_inlet, _reopen, _throttle, _hand_over, _spill, _fill_up):
         yield from filter(step, controls)
 
