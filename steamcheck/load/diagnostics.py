@@ -17,7 +17,8 @@ def input_error(where: Location, message: str) -> InputError:
 class Diagnostics:
     """Collects problems while reading goes on.
 
-    A problem that several components or cases share, through an anchor or a default, is kept for the first alone.
+    A problem that several components or cases share, through an anchor, a default or an assembly, is kept for the
+    first alone.
     """
 
     def __init__(self) -> None:
@@ -31,10 +32,14 @@ class Diagnostics:
     def problems(self) -> list[Problem]:
         return list(self._found.values())
 
-    def add(self, where: Location, message: str, subject: str = "") -> None:
-        """Records a problem, prefixed with its `subject`, such as a tag. Raises InputError once there are too many."""
-        self._found.setdefault((where, message), Problem(where, f"{subject}: {message}" if subject else message))
-        self._reports += 1
+    def add(self, where: Location, message: str, subject: str = "", instance: str = "") -> None:
+        """Records a problem, prefixed with its `subject`, such as a tag. Raises InputError once there are too many.
+
+        `instance` is the use of an assembly whose tags the message may hold; for another use it is the same problem.
+        """
+        gist = message.replace(f"{instance}.", "") if instance else message
+        self._reports += (where, gist) not in self._found or not instance
+        self._found.setdefault((where, gist), Problem(where, f"{subject}: {message}" if subject else message))
         if len(self._found) >= limits.PROBLEMS or self._reports >= _MAX_REPORTS:
             self.stop(where, "reading stopped here, after too many mistakes")
 

@@ -61,7 +61,7 @@ def test_every_example_can_be_read(name):
 @pytest.mark.parametrize("kind", COMPONENT_TYPES)
 def test_fields_are_those_of_the_model(kind):
     in_model = {field.name for field in dataclasses.fields(COMPONENT_TYPES[kind])} - {"tag", "where", "places"}
-    in_schema = {field.get("x-stored-as", name) for name, field in fields(kind).items()} - {"type"}
+    in_schema = {field.get("x-stored-as", name) for name, field in fields(kind).items()} - {"type", "drains"}
     assert in_schema == in_model - ({"fall", "rise"} if kind == "riser" else set())
 
 

@@ -10,10 +10,13 @@ from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.connections import Connections, FieldProblem, fed_by_side_ports
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
+from steamcheck.load.schema.scalars import AUTO
 from steamcheck.load.spelling import TagFinder, either
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.plant.topology import Layout
 from steamcheck.site import Site
+
+_AUTO_MESSAGE = "`auto` is not sized yet; `steamcheck fix` chooses the size"
 
 
 class _Recipe(NamedTuple):
@@ -82,6 +85,8 @@ class _CaseBuilder(NamedTuple):
     def _component(self, raw: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
         values = raw.fields.valid
+        if AUTO in raw.fields.values.values():
+            self._report((raw, name, _AUTO_MESSAGE) for name, value in raw.fields.values.items() if value is AUTO)
         for name in recipe.builders.keys() & values.keys():
             values[name] = recipe.builders[name](**values[name]) if self._is_whole(raw, kind, name) else None
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}
@@ -99,7 +104,12 @@ class _CaseBuilder(NamedTuple):
     def _report(self, problems: Iterable[FieldProblem]) -> None:
         for raw, name, message in problems:
             subject = raw.tag if self.name == DESIGN_CASE else f"{raw.tag} in case {self.name}"
-            self.diagnostics.add(raw.place(name), f"{name}: {message}" if name else message, subject)
+            self.diagnostics.add(
+                raw.place(name),
+                f"{name}: {message}" if name else message,
+                subject,
+                raw.origin.instance if raw.origin else "",
+            )
 
 
 def _missing(kind: str, groups: list[list[str]]) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,13 +13,13 @@ from steamcheck.load.diagnostics import Diagnostics, input_error
 from steamcheck.load.schema.definitions import load_top_level
 from steamcheck.load.schema.normalise import normalise_and_validate
 from steamcheck.load.spelling import did_you_mean, quoted
-from steamcheck.load.text import decode, read_bytes
+from steamcheck.load.text import decode
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, parse_document
 from steamcheck.problems import InputError, Location, Problem
 
 FORMAT_VERSION = "1"
 _PROJECT_MARKERS = (".git", ".steamcheck.yaml", ".steamcheck.yml")
-_LARGE_SECTIONS = ("components", "defaults", "cases")
+_LARGE_SECTIONS = ("components", "defaults", "cases", "assemblies")
 
 
 @dataclass
@@ -41,8 +42,9 @@ class PlantFile:
 class PlantFiles:
     """Opens the files of one plant, keeps them inside its project, and enforces the limits on their size."""
 
-    def __init__(self, file: str, raw: bytes, diagnostics: Diagnostics) -> None:
+    def __init__(self, file: str, raw: bytes, diagnostics: Diagnostics, read: Callable[[Path], bytes]) -> None:
         self.inputs = [file]
+        self._read = read
         self.in_order: list[PlantFile] = []  # each after those that it includes
         self.complete = True  # false if some components could not be read
         self._diagnostics = diagnostics
@@ -62,7 +64,7 @@ class PlantFiles:
     def open(self, name: ScalarNode, section: str) -> tuple[str, bytes]:
         """Returns the path and content of a file that `section` of another file names. Raises InputError."""
         path = self._locate(name, section)
-        raw = read_bytes(path)
+        raw = self._read(path)
         self._size += len(raw)
         if self._size > limits.FILE_BYTES or len(self.inputs) > limits.INCLUDED_FILES:
             limit = f"{limits.INCLUDED_FILES} files or {limits.FILE_BYTES // 10**6} MB"
@@ -136,7 +138,7 @@ class PlantFiles:
                 self._diagnostics.add(problem.where, problem.message)
         if is_main and "steamcheck" not in {*sections.entries, *invalid}:
             self._diagnostics.add(Location(root.where.file), f"the line `steamcheck: {FORMAT_VERSION}` is missing")
-        if invalid & {"include", "survey", "components", "defaults"}:
+        if invalid & {"include", "survey", "components", "defaults", "assemblies"}:
             self.complete = False
         valid = {name: node for name, node in sections.entries.items() if name not in invalid}
         return MappingNode(valid | large, sections.keys, root.where)
@@ -166,7 +168,9 @@ def _missing_file_hint(path: Path) -> str:
 
 
 def _is_component(name: str, node: Node) -> bool:
-    return isinstance(node, MappingNode) and "type" in node.entries and name not in _LARGE_SECTIONS
+    return (
+        isinstance(node, MappingNode) and not {"type", "use"}.isdisjoint(node.entries) and name not in _LARGE_SECTIONS
+    )
 
 
 def _project_folder(folder: Path) -> Path:

@@ -1,24 +1,31 @@
-"""Reads the `defaults`, `components` and `cases` sections into components that are not yet built."""
+"""Reads `defaults` and single components into fields from which no component is built yet."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from steamcheck.load import limits
 from steamcheck.load.schema.definitions import Schema, component_types, load_schema
 from steamcheck.load.schema.fields import FieldReader, Fields
 from steamcheck.load.schema.normalise import choice_for
-from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, TagFinder, closest, folded, quoted
-from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank
-from steamcheck.plant.model import DESIGN_CASE
+from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, closest, folded, quoted
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, is_blank
 from steamcheck.problems import Location
 
 Defaults = Mapping[str, Fields]  # by type
 
 LONGEST_NAME = 120
+
+
+class Origin(NamedTuple):
+    """The entry of a `components:` section that a component comes from, and where that entry takes its fields."""
+
+    entry: Location
+    path: tuple[str, ...] = ()  # from the entry to the mapping, such as ("with", "HX") or ("drains",)
+    instance: str = ""  # the tag of the entry, if that uses an assembly
+    is_only_inlet: bool = False  # the entry's own `from`, `at` and `port` serve this component alone
 
 
 class RawComponent(NamedTuple):
@@ -28,6 +35,7 @@ class RawComponent(NamedTuple):
     type: str | None  # None if that has been reported as wrong
     where: Location
     fields: Fields
+    origin: Origin | None = None  # none for a trap that only a survey names
 
     def get(self, name: str) -> Any:
         """Returns a field's value: None if it was not given, and `INVALID` if it has been reported as wrong."""
@@ -47,6 +55,10 @@ class RawComponent(NamedTuple):
         """Returns a copy in which `fields` override the component's own."""
         assert self.type is not None
         return self._replace(fields=self.fields.overridden_by(fields, type_schema(self.type).definition))
+
+    def over(self, defaults: Defaults) -> RawComponent:
+        """Returns a copy with the defaults of its type for the fields that it does not give."""
+        return self._replace(fields=_over_defaults(self.fields, self.type, defaults)) if self.type else self
 
 
 def type_schema(kind: str) -> Schema:
@@ -69,89 +81,16 @@ def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader
     return defaults
 
 
-def read_components(
-    section: MappingNode, defaults: Defaults, reader: FieldReader, raw_components: dict[str, RawComponent]
-) -> None:
-    """Adds the components of a `components:` section to `raw_components`."""
-    if len(raw_components) + len(section.entries) > limits.COMPONENTS:
-        reader.diagnostics.stop(section.where, f"the plant has more than the limit of {limits.COMPONENTS} components")
-    for typed, node in section.entries.items():
-        tag, where = typed.strip(), section.keys[typed]
-        if "null" in section.entries:
-            _take_null_as_a_tag(node)
-        if tag in raw_components:
-            reader.diagnostics.add(
-                where, f"the tag {quoted(tag)} is given twice; it is also at {raw_components[tag].where}"
-            )
-        elif _is_name(tag, "a tag", where, reader):
-            raw_components[tag] = _read_component(tag, where, node, defaults, reader)
-
-
-def read_cases(
-    sections: Iterable[MappingNode], raw_components: Mapping[str, RawComponent], reader: FieldReader
-) -> dict[str, dict[str, RawComponent]]:
-    """Returns, for each load case, the components that differ from the design, with their changes applied."""
-    cases: dict[str, dict[str, RawComponent]] = {}
-    finder = TagFinder(raw_components)
-    for section in sections:
-        for name, node in section.entries.items():
-            where = section.keys[name]
-            if folded(name) == DESIGN_CASE:
-                reader.diagnostics.add(where, "cases: `design` is the plant as written; give this case another name")
-            elif not isinstance(node, MappingNode) and not is_blank(node):
-                reader.diagnostics.add(
-                    node.where, "expected tags with their changes, as in `{HX-1: {duty: 20 kW}}`", f"case {name}"
-                )
-            elif _is_name(name, "the name of a case", where, reader):
-                changed = cases.setdefault(name, {})
-                if isinstance(node, MappingNode):
-                    _read_case(name, node, raw_components, finder, reader, changed)
-            if len(cases) > limits.CASES or (len(cases) + 1) * len(raw_components) > limits.COMPONENTS_IN_ALL_CASES:
-                limit = f"{limits.CASES} cases, or of {limits.COMPONENTS_IN_ALL_CASES} components in all cases together"
-                reader.diagnostics.stop(where, f"the plant passes the limit of {limit}")
-    return cases
-
-
-def _read_case(
-    name: str,
-    node: MappingNode,
-    raw_components: Mapping[str, RawComponent],
-    finder: TagFinder,
-    reader: FieldReader,
-    changed: dict[str, RawComponent],
-) -> None:
-    for tag, change in node.entries.items():
-        subject = f"{tag} in case {name}"
-        if tag not in raw_components:
-            message = "a case changes components only; a pipe may have its own `ambient` and `wind`"
-            reader.diagnostics.add(node.keys[tag], message if tag == "site" else finder.not_found(tag), f"case {name}")
-        elif tag in changed:
-            reader.diagnostics.add(node.keys[tag], "another file changes it in this case too", subject)
-        elif kind := raw_components[tag].type:
-            fields = reader.read(change, type_schema(kind), subject)
-            if "rules" in fields.values:
-                reader.diagnostics.add(
-                    fields.places["rules"], "`rules` hold for all cases; set them on the component", subject
-                )
-            changed[tag] = raw_components[tag].without("measured").changed(fields)
-
-
-def _is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
+def is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
+    """Tells whether a text can be a tag or another name, and reports it if not."""
     fits = 0 < len(name.strip()) <= LONGEST_NAME and "\n" not in name and "\r" not in name
     if not fits:
         reader.diagnostics.add(where, f"{noun} is one line of 1 to {LONGEST_NAME} characters")
     return fits
 
 
-def _take_null_as_a_tag(component: Node) -> None:
-    """Makes `from: null` name the component tagged `null`. In other plants it means that `from` is not given."""
-    sources = component.entries.get("from") if isinstance(component, MappingNode) else None
-    for source in sources.items if isinstance(sources, SequenceNode) else [sources]:
-        if isinstance(source, ScalarNode) and source.text == "null":
-            source.plain = False
-
-
-def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, reader: FieldReader) -> RawComponent:
+def read_component(tag: str, where: Location, node: Node, reader: FieldReader) -> RawComponent:
+    """Reads the fields that a component gives itself."""
     unknown = RawComponent(tag, None, where, Fields({}, {}))
     if not isinstance(node, MappingNode):
         reader.diagnostics.add(where, "expected its fields, indented below it or as in `{type: pipe, ...}`", tag)
@@ -171,8 +110,7 @@ def _read_component(tag: str, where: Location, node: Node, defaults: Defaults, r
         return unknown
     if kind != value.text:
         node = MappingNode(node.entries | {key: ScalarNode(kind, value.where)}, node.keys, node.where)
-    fields = reader.read(node, type_schema(kind), tag)
-    return RawComponent(tag, kind, where, _over_defaults(fields, kind, defaults))
+    return RawComponent(tag, kind, where, reader.read(node, type_schema(kind), tag))
 
 
 def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:

@@ -10,6 +10,7 @@ from steamcheck.shipped import shipped_folder
 Definition = dict[str, Any]
 
 _PLANT_FILE = "plant.schema.json"
+_NOT_OF_A_DRAIN = ("type", "from", "at", "port", "pressure", "condition", "measured")
 
 
 class Schema:
@@ -79,6 +80,8 @@ def _read_file(file: str) -> Any:
 def _register_component_types(root: Definition) -> None:
     """Lists each component type under `defaults`, `type` and `component`, so that the file need only define it.
 
+    It also gives `drains` the fields of a trap.
+
     A component type is a definition whose `type` field has the definition's own name as its choice.
     """
     definitions = root["definitions"]
@@ -93,7 +96,9 @@ def _register_component_types(root: Definition) -> None:
 
     root["properties"]["defaults"] |= {"additionalProperties": False, "properties": references}
     definitions["type"] |= {"enum": list(references), "x-aliases": aliases, "x-mistakes": hints}
-    definitions["component"]["allOf"] = [
+    trap = definitions["trap"]["properties"]
+    definitions["drains"]["properties"] |= {name: field for name, field in trap.items() if name not in _NOT_OF_A_DRAIN}
+    definitions["component"]["else"]["allOf"] = [
         {"if": {"required": ["type"], "properties": {"type": {"const": name}}}, "then": reference}
         for name, reference in references.items()
     ]

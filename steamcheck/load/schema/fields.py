@@ -10,7 +10,7 @@ from typing import Any, Final, NamedTuple
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import Definition, Schema, load_schema
 from steamcheck.load.schema.normalise import normalise_and_validate
-from steamcheck.load.schema.scalars import Subfields, is_numeric, read_scalar
+from steamcheck.load.schema.scalars import AUTO, Subfields, is_numeric, read_scalar
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import SEVERITIES, Parameter, RuleSetting
@@ -32,8 +32,8 @@ class Fields(NamedTuple):
 
     @property
     def valid(self) -> dict[str, Any]:
-        """The values, without those that have been reported as wrong."""
-        return {name: value for name, value in self.values.items() if value is not INVALID}
+        """The values, without those that have been reported as wrong or are yet to be sized."""
+        return {name: value for name, value in self.values.items() if value is not INVALID and value is not AUTO}
 
     def overridden_by(self, overrides: Fields, definition: Definition) -> Fields:
         """Returns these fields with `overrides` laid over them, as a component lies over its defaults.
@@ -85,6 +85,8 @@ class FieldReader:
             if name not in fields.values and "x-read" in definition:
                 fields.values[name] = self._value(value, definition, subject, name)
                 fields.places[name] = value.where
+                if definition["x-read"] == "drains" and isinstance(value, MappingNode):
+                    fields.places.update((f"{name}.{key}", part.where) for key, part in value.entries.items())
         self._check_exclusions(fields, definitions, subject)
         return fields
 
@@ -118,6 +120,8 @@ class FieldReader:
         kind = definition["x-read"]
         if isinstance(node, SequenceNode):
             return self._curve(node, definition, subject) if kind == "capacity" else _texts(node.items)
+        if kind == "section":
+            return node
         if kind == "rules":
             return rule_settings(node)
         if kind == "texts":

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from datetime import date
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from steamcheck.components.base.fields import Height, WaterFlow
 from steamcheck.load.schema import designations
@@ -12,6 +12,9 @@ from steamcheck.load.schema.definitions import Definition
 from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, folded, quoted
 from steamcheck.units import Notation, UnitError, dimension_of, parse
 from steamcheck.units.numbers import normalise_typography, point_may_group, split_number
+
+# Stands for `auto`, a size that `steamcheck fix` is to choose.
+AUTO: Final = object()
 
 _WATER_DENSITY = 1000.0  # only to hold a flow by volume against a range by mass
 _MAX_COST = 1e6
@@ -42,7 +45,9 @@ def read_scalar(text: str, definition: Definition, notation: Notation) -> Any:
     kind = definition["x-read"]
     if kind == "insulation":
         return _insulation(text, definition, notation)
-    if text == PLACEHOLDER and kind not in ("text", "tags"):
+    if "x-auto" in definition and text.strip().lower() == "auto":
+        return AUTO
+    if text == PLACEHOLDER and kind not in ("text", "tag", "tags"):
         raise UnitError(PLACEHOLDER_MESSAGE)
     value = _read(kind, text, notation)
     if bounds := definition.get("x-range"):
@@ -210,6 +215,7 @@ def _date(text: str) -> date:
 
 _TEXT_READERS: dict[str, Callable[[str], Any]] = {
     "text": str.strip,
+    "tag": str.strip,
     "tags": lambda text: (text.strip(),),
     "truth": lambda text: text.lower() == "true",
     "date": _date,
