@@ -1,13 +1,14 @@
 """The list of all comparisons, and the page that shows them."""
 
 from steamcheck.measures import significant
-from validation import libraries, publications, rings
+from validation import heat_loss, libraries, publications, rings
 from validation.comparison import ROOT, Comparison, Section, Verdict
 from validation.steam_tables import steam_tables
 
 PAGE = ROOT / "docs" / "validation.md"
 SECTIONS = (
     publications.condensate_loads,
+    heat_loss.bare_pipework,
     publications.economic_bore,
     publications.control_valves,
     publications.raised_trap,
