@@ -25,6 +25,7 @@ FAULTS = {
     },
     "deaerator": {("vacuum-breaker-size", "DA-1")},
     "economic-bore": set(),
+    "paper-mill": set(),
     "raised-trap": set(),
     "steam-main": set(),
 }
