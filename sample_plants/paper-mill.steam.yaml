@@ -10,7 +10,7 @@ components:
   B-1: {type: boiler, from: FEED-CK, pressure: 42 barg, temperature: 400 C, max_pressure: 48 barg, capacity: 60 t/h, efficiency: 88 %, blowdown: 2 %}
   SV-B: {type: safety_valve, from: B-1, set_pressure: 48 barg, capacity: 64 t/h}
   V-B: {type: isolation_valve, from: B-1, dn: 200, kind: gate}
-  FT-1: {type: meter, from: V-B, dn: 200, k: 2, min_flow: 6 t/h, max_flow: 65 t/h, measured: {flow: 48.5 t/h}}
+  FT-1: {type: meter, from: V-B, dn: 200, k: 2, min_flow: 6 t/h, max_flow: 65 t/h, measured: {flow: 45.3 t/h}}
   HP: {type: pipe, from: FT-1, dn: 200, schedule: 80, rating: Class 600, length: 30 m, insulation: 160 mm}
   T-HP: {type: trap, from: HP, kind: bimetallic, capacity: 600 kg/h}
 

@@ -68,6 +68,14 @@ class Checked:
         return (failed | skipped).isdisjoint(rules)
 
 
+def plant_path(name: str) -> str:
+    return f"validation/plants/{name}.steam.yaml"
+
+
+def plant_link(path: str) -> str:
+    return f"[{path.rpartition('/')[2]}](../{path})"
+
+
 @cache
 def checked(path: str) -> Checked:
     """Of a plant file, by its path from the root of the repository."""

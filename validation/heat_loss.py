@@ -1,8 +1,8 @@
 """Published heat losses of bare pipes and valves."""
 
-from validation.comparison import Comparison, Section, checked
+from validation.comparison import Comparison, Section, checked, plant_link, plant_path
 
-_PLANT = "validation/plants/bare-pipework.steam.yaml"
+_PLANT = plant_path("bare-pipework")
 _BTU_H = 0.29307107  # W
 _MMBTU_YEAR = 1e6 * _BTU_H / 8760  # W
 
@@ -21,7 +21,7 @@ def bare_pipework() -> Section:
         "The bare pipe of `InsulatedPipeReduction.unit.cpp` in ORNL's AMO-Tools-Suite, the engine of the US DOE's "
         "MEASUR. The DOE's figures are from reprints: its steam tip 2 by Campbell-Sevey, and its table of valve covers "
         "by Thermaxx. Buried pipe has no outside comparison. "
-        f"Plant: [bare-pipework.steam.yaml](../{_PLANT}). [Method](methods/heat-and-warm-up.md).",
+        f"Plant: {plant_link(_PLANT)}. [Method](methods/heat-and-warm-up.md).",
         [
             Comparison(
                 "MEASUR: 25.4 mm at 149 °C in a wind of 0.9 m/s, W/m",

@@ -1,7 +1,7 @@
 """The list of all comparisons, and the page that shows them."""
 
 from steamcheck.measures import significant
-from validation import heat_loss, libraries, publications, rings
+from validation import heat_loss, libraries, publications, rings, sites
 from validation.comparison import ROOT, Comparison, Section, Verdict
 from validation.steam_tables import steam_tables
 
@@ -13,6 +13,8 @@ SECTIONS = (
     publications.control_valves,
     publications.raised_trap,
     publications.vacuum_breakers,
+    sites.site_equipment,
+    sites.whole_sites,
     publications.second_hand,
     rings.against_tespy,
     rings.against_pandapipes,

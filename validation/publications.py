@@ -2,7 +2,7 @@
 
 from steamcheck.physics import water
 from steamcheck.physics.economic import sachs_losses
-from validation.comparison import ROOT, Comparison, Section, Verdict, checked, checked_text
+from validation.comparison import ROOT, Comparison, Section, Verdict, checked, checked_text, plant_link, plant_path
 
 _AT = 0.980665  # bar
 _POUND = 0.45359237
@@ -10,16 +10,8 @@ _KCAL_H = 1.163  # W
 _ROUNDED = "Rounding in print"
 
 
-def _plant(name: str) -> str:
-    return f"validation/plants/{name}.steam.yaml"
-
-
-def _link(path: str) -> str:
-    return f"[{path.rpartition('/')[2]}](../{path})"
-
-
 def condensate_loads() -> Section:
-    sample, others = "sample_plants/steam-main.steam.yaml", _plant("heat-loss")
+    sample, others = "sample_plants/steam-main.steam.yaml", plant_path("heat-loss")
     main, physical = checked(sample), checked(others)
     warmup, running = (main[f"T-1.{load}_load_kg_h"] + main[f"T-2.{load}_load_kg_h"] for load in ("warmup", "running"))
     nearest = "It takes 103 m for 103.9, and the nearest table entries where we interpolate"
@@ -27,7 +19,7 @@ def condensate_loads() -> Section:
     return Section(
         "Condensate loads",
         f"Spirax Sarco, *Calorie* 85 (2018): 100 m of DN100 at 14 barg, under 75 mm of insulation. Plants: "
-        f"{_link(sample)} and {_link(others)}. [Method and misprints](methods/heat-and-warm-up.md).",
+        f"{plant_link(sample)} and {plant_link(others)}. [Method and misprints](methods/heat-and-warm-up.md).",
         [
             Comparison("Warm-up load, kg/h", 161, warmup, 0.005, _ROUNDED),
             Comparison("Running load by `table`, kg/h", 18.3, running, 0.015, nearest),
@@ -44,7 +36,7 @@ def condensate_loads() -> Section:
 
 
 def economic_bore() -> Section:
-    lines = checked(_plant("sachs"))
+    lines = checked(plant_path("sachs"))
     friction = "His friction factor is a fixed 0.0206; Colebrook's for new steel is {}"
     expansion = "He keeps the inlet density, and takes it 1 to 2 % too high; our steam expands and speeds up"
     throttling = "He counts throttling as lost heat, which it is not"
@@ -54,7 +46,8 @@ def economic_bore() -> Section:
     misprint = "He prints C2 = 3880, where his table gives 3798"
     return Section(
         "Economic bore and pressure drop",
-        f"A. Sachs, *Schweizerische Bauzeitung* 83 (1924): two superheated lines. Plant: {_link(_plant('sachs'))}. "
+        f"A. Sachs, *Schweizerische Bauzeitung* 83 (1924): two superheated lines. "
+        f"Plant: {plant_link(plant_path('sachs'))}. "
         "The two total losses come from the function that draws the report's loss curve. "
         "[Method and misprints](methods/economic-bore.md).",
         [
@@ -87,7 +80,7 @@ def economic_bore() -> Section:
 
 
 def control_valves() -> Section:
-    valves = checked(_plant("valves"))
+    valves = checked(plant_path("valves"))
 
     def verdict(tag: str) -> str:
         return "enough" if valves.passes(tag, "valve-capacity", "valve-reserve") else "too small"
@@ -96,7 +89,7 @@ def control_valves() -> Section:
         "Control valves",
         "Spirax Sarco's sizing sheet for the series BX, BM, KA, KB, KC and NS. Its examples are read from a chart; we "
         "use its formula. The reserve of 0.8 Kvs was chosen to fit these examples, so they do not confirm it. "
-        f"Plant: {_link(_plant('valves'))}. [Method](methods/valves.md).",
+        f"Plant: {plant_link(plant_path('valves'))}. [Method](methods/valves.md).",
         [
             Verdict(
                 "KA DN15 for 150 kg/h from 6 to 5 barg",
@@ -125,7 +118,7 @@ def raised_trap() -> Section:
     return Section(
         "A raised trap",
         "GESTRA Information A 1.4: a field test on 81 m of tracer. The paper gives no heat output for it, so "
-        f"its 18 to 28 l/h cannot test us, and the lift of 2 m is our assumption. Plant: {_link(sample)}, "
+        f"its 18 to 28 l/h cannot test us, and the lift of 2 m is our assumption. Plant: {plant_link(sample)}, "
         "under the paper's atmosphere of 1 ata. [Method](methods/raised-traps.md).",
         [
             Comparison(
@@ -142,12 +135,12 @@ def raised_trap() -> Section:
 
 
 def vacuum_breakers() -> Section:
-    vessel = checked(_plant("deaerator"))
+    vessel = checked(plant_path("deaerator"))
     heat = 2000 * (water.saturation(0.98e5).h_liquid - water.liquid(283.15).h_liquid) / 1e3  # its m · Δh
     return Section(
         "Vacuum breakers",
         "GESTRA Information A 2.4 works no example, so its equations are evaluated, with its constants, for 2000 kg/h "
-        f"of make-up at 10 °C. Plant: {_link(_plant('deaerator'))}. [Method](methods/vacuum-breakers.md).",
+        f"of make-up at 10 °C. Plant: {plant_link(plant_path('deaerator'))}. [Method](methods/vacuum-breakers.md).",
         [
             Comparison(
                 "Air flow by equation 11, m³/h",
@@ -168,7 +161,7 @@ def vacuum_breakers() -> Section:
 
 
 def second_hand() -> Section:
-    plant = checked(_plant("second-hand"))
+    plant = checked(plant_path("second-hand"))
 
     def leak(tag: str) -> float:
         return plant[f"{tag}.steam_loss_kg_h"] / _POUND
@@ -178,7 +171,7 @@ def second_hand() -> Section:
         "We did not open these three originals. Example 7.10 of Crane's Technical Paper 410 is as the documentation of "
         "`fluids` quotes it. Armstrong's flash figure is also that of The Engineering ToolBox's table. "
         "The US Department of Energy's steam tip 1, “Inspect and Repair Steam Traps”, is from reprints. "
-        f"Plant: {_link(_plant('second-hand'))}.",
+        f"Plant: {plant_link(plant_path('second-hand'))}.",
         [
             Comparison(
                 "Crane: 40 t/h through 120 m of DN150, drop, kPa",

@@ -30,7 +30,7 @@ _SPRAY_WATER = Account("spray water", is_entering=True)
 _SPRAY_PORT = SidePort("spray", Role.INJECTION, NON_RETURN)
 _SHORTFALL = 0.05  # of its spray, by which stated make-up and returns may fall short
 _LEAST_SLOPE = 1e-3  # Pa for each kg/s
-_NOZZLE = box(13, 8) + stroke("M-5-14V0M-5 0L7-5M-5 0H9M-5 0L7 5")
+_NOZZLE = box(13, 8) + stroke("M-5 0L7-5M-5 0H9M-5 0L7 5")
 
 _SPRAY = Method(
     "Spray water",
@@ -121,7 +121,7 @@ class Desuperheater(Sized, Inline):
         detail("saturation_c", "Saturation temperature", "At its pressure"),
         detail("spray_pressure_bara", "Spray pressure", "What the pump or vessel of `spray_from` has left here"),
     )
-    symbols = (Symbol("desuperheater", "Desuperheater", 13, 14, 8, _NOZZLE),)
+    symbols = (Symbol("desuperheater", "Desuperheater", 13, 8, 8, _NOZZLE),)
     listed_in = Schedule(
         "Desuperheaters",
         45,

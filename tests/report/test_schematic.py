@@ -11,6 +11,7 @@ from steamcheck.report.schematic import item_factory, render_svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, draw, draw_for_screen
 from tests.report.drawings import RandomPlant, collisions, drawn, misconnections
 from tests.report.reports import MARKUP, SAMPLE_FILES, UNTRUSTED, WORKS, audited, sample
+from tests.solve.generated_sites import RandomSite
 from tests.support import plant
 
 RING = """
@@ -51,6 +52,28 @@ def test_random_plants_are_drawn_as_they_are_joined_and_nothing_overlaps(seed):
     layout = RandomPlant(seed, steps=1 + seed % 20).layout
     for width in (PAGE_WIDTH, SCREEN_WIDTH, 2600):
         assert_true_to(layout, drawn(layout, width))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_sites_are_drawn_as_they_are_joined_with_each_symbol_once(seed):
+    layout = plant(RandomSite(seed).text()).design
+    for width in (PAGE_WIDTH, 2600):
+        drawing = drawn(layout, width)
+        assert_true_to(layout, drawing)
+        tags = [each.item.tag for sheet in drawing.sheets for each in sheet.figure.placements if each.item.tag]
+        assert sorted(tags) == sorted(layout.components)
+
+
+def test_a_drain_valve_hangs_beneath_its_main_and_a_vent_stands_on_it():
+    at = placements_of("""
+        components:
+          B: {type: boiler, pressure: 8 barg}
+          MAIN: {type: pipe, from: B, dn: 80, length: 90 m}
+          DRAIN: {type: drain_valve, from: MAIN, at: 30 m}
+          VENT: {type: surplus_valve, from: MAIN, inlet_pressure: 9 barg}
+    """)
+    assert at["VENT"].y < at["MAIN"].y < at["DRAIN"].y
+    assert "vents to air" in [line.words for line in at["VENT"].item.caption.lines]
 
 
 @pytest.mark.parametrize("file", SAMPLE_FILES, ids=lambda file: file.name)

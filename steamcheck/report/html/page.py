@@ -14,12 +14,14 @@ from steamcheck.report.html import charts
 from steamcheck.report.html.datasheets import MOST_WITH_WORKINGS, Datasheet, datasheets
 from steamcheck.report.html.prose import prose
 from steamcheck.report.html.schematics import schematics
+from steamcheck.report.html.site_diagram import site_diagrams
 from steamcheck.report.html.workings import Workings
 from steamcheck.report.markup import escaped
 from steamcheck.report.model import ranking, tables
 from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import RankedFinding
 from steamcheck.report.model.schedules import schedules
+from steamcheck.report.model.site_totals import site_totals
 from steamcheck.report.model.summary import FailPolicy
 from steamcheck.report.model.table import Cell, SizeCell, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES
@@ -70,6 +72,8 @@ class Page:
         self.schedules = list(schedules(audit, display))
         self.case_table = tables.case_table(audit, display)
         self.balance_table = tables.balance_table(audit, display)
+        self.site_diagrams = list(site_diagrams(audit, display, self.anchors))
+        self.site_totals = list(site_totals(audit, display))
         self.not_evaluated = tables.not_evaluated_table(audit, display)
         self.not_covered = tables.not_covered_table(audit, display)
         self.switched_off = tables.switched_off_table(audit, display)

@@ -65,8 +65,18 @@ class DrawingGraph:
         return link.role is Role.BODY and self.layout.carries_steam(link.tag) and link.outlet not in self.water_nodes
 
     def is_device(self, link: Link) -> bool:
-        """Whether a link is a mounted device, such as a safety valve or an air vent."""
-        return self.is_in(link, Group.MOUNTED)
+        """Whether a link is a mounted device, such as a safety valve, or is drawn as one because it vents."""
+        return self.is_in(link, Group.MOUNTED) or vents_to_air(self.layout, link.tag)
+
+    def side_link(self, tag: str, role: Role) -> Link | None:
+        """Return a component's link of this role, if that side port is in use."""
+        sides = self.layout.links_of[tag][: len(self.layout.components[tag].ports.sides)]
+        return next((link for link in sides if link.role is role), None)
+
+    def ends_a_leak_off(self, link: Link) -> bool:
+        """Whether a link is the last of a line that leads a pump's water back upstream."""
+        leak_offs = self.layout.leak_offs
+        return link in leak_offs and leak_offs.isdisjoint(self.layout.leaving[link.outlet])
 
     def is_vessel(self, link: Link) -> bool:
         return self.is_in(link, Group.VESSEL)
@@ -105,6 +115,7 @@ class DrawingGraph:
             link = leaving[0]
             if (
                 self.is_in(link, Group.VESSEL, Group.PUMP, Group.MOUNTED)
+                or link.role is Role.INJECTION
                 or self.is_boiler(link)
                 or self.is_tapped(link.tag)
             ):
@@ -141,12 +152,15 @@ class DrawingGraph:
 
     def _gives_steam(self, link: Link) -> bool:
         if link.role is Role.BODY:
-            return self.layout.carries_steam(link.tag) or self.is_boiler(link)
+            has_a_condenser = self.side_link(link.tag, Role.BLEED) is not None
+            return self.is_boiler(link) or (self.layout.carries_steam(link.tag) and not has_a_condenser)
         return link.role is Role.VENT
 
     def _classify(self, link: Link) -> None:
         """Enter a link in the index that it belongs to. Most links of the water side belong to none."""
         component = self.component(link)
+        if link.role in (Role.BLEED, Role.INJECTION):
+            return
         if host := self._host(link):
             self.on_equipment[host].append(link)
         elif link.role is Role.VENT or self.is_boiler(link):
@@ -174,6 +188,13 @@ class DrawingGraph:
         host = self.layout.components[device.sources[0]]
         in_a_leg = (host.raises_steam() or host.uses_steam()) and link.inlet not in self.water_nodes
         return host.tag if Group.VESSEL in host.groups or (in_a_leg and not self.is_joined(link.outlet)) else None
+
+
+def vents_to_air(layout: Layout, tag: str) -> bool:
+    """Whether a component is a surplus valve with nothing after it."""
+    if Group.SURPLUS not in layout.components[tag].groups:
+        return False
+    return layout.carries_steam(tag) and not layout.graph.out_degree(tag)
 
 
 def steam_inlet(handover: Link) -> int:

@@ -8,7 +8,7 @@ from steamcheck.components.base.presentation import Symbol
 from steamcheck.report.schematic.lettering import LINE_HEIGHT, Caption
 from steamcheck.settings import Severity
 
-Fluid = Literal["steam", "condensate", "pumped", "vent"]
+Fluid = Literal["steam", "condensate", "pumped", "vent", "undrawn"]
 Heading = Literal["right", "left", "down", "up"]
 
 CLEARANCE = 12  # between a caption and whatever stands beside it

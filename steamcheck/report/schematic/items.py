@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 
 from steamcheck.measures import Display
 from steamcheck.plant.topology import Layout
-from steamcheck.report.schematic.drawing_graph import Traversal
+from steamcheck.report.schematic.drawing_graph import Traversal, vents_to_air
 from steamcheck.report.schematic.figure import Item
 from steamcheck.report.schematic.lettering import Caption, Text, shortened, wrapped
 from steamcheck.report.schematic.symbols import CONNECTOR
@@ -44,6 +44,8 @@ class ItemFactory:
     def _new_item(self, tag: str) -> Item:
         component = self._layout.components[tag]
         lines = wrapped(tag, "tag") + [Text(shortened(line, 24)) for line in component.nameplate(self._display) if line]
+        if vents_to_air(self._layout, tag):
+            lines.append(Text("vents to air"))
         findings = self._findings.get(tag)
         if findings:
             more = f" +{len(findings) - 1}" if len(findings) > 1 else ""

@@ -43,15 +43,26 @@ class RowItemFactory:
             link.tag: self._vessel_tops(link.tag) for link in links if link.role is Role.BODY and graph.is_vessel(link)
         }
         links.sort(key=lambda link: (not graph.is_device(link), natural_order(link.tag)))
-        self._devices = {
-            link: legs.standing(link) for link in links if graph.is_device(link) and link.number not in legs.drawn
-        }
-        self.edges = [self._edge(link) for link in links if link in self._devices or link.number not in legs.drawn]
+        # What stands on a line and leaves it as it is: devices, and the connectors of leak-offs and spray lines.
+        self._standing: dict[WaterEdge, Figure] = {}
+        for link in links:
+            if graph.is_device(link) and link.number not in legs.drawn:
+                self._standing[WaterEdge(link, (link.inlet,), None)] = legs.standing(link)
+            elif link in legs.sprays:
+                legs.drawn.add(link.number)
+                self._stand_connector(link, link.inlet, leaving=True)
+            elif graph.ends_a_leak_off(link):
+                self._stand_connector(link, link.outlet, leaving=False)
+        self.edges = [*self._standing, *(self._edge(link) for link in links if link.number not in legs.drawn)]
+
+    def is_symbol(self, edge: WaterEdge) -> bool:
+        """Whether an edge is drawn as its component's symbol in a row."""
+        return edge.link.role is Role.BODY and edge not in self._standing
 
     def of(self, edge: WaterEdge, *, is_named: bool) -> RowItem:
         """Draw an edge. With `is_named` it has no caption, since an earlier stretch of its pipe bears that."""
         link, inlet = edge.link, edge.inlets[0]
-        if figure := self._devices.get(link):
+        if figure := self._standing.get(edge):
             return RowItem(inlet, inlet, _symmetric(figure))
         if link.role is Role.HANDOVER:
             return RowItem(inlet, edge.outlet, _symmetric(Figure()))
@@ -61,7 +72,10 @@ class RowItemFactory:
         if is_named:
             item = item._replace(caption=Caption())
         is_pipe = self._graph.is_in(link, Group.CONDUIT)
-        return RowItem(inlet, edge.outlet, _directional(item), item.symbol.along, is_pipe)
+        figures = _directional(item)
+        if self._graph.ends_a_leak_off(link):
+            self._lead_back(link, figures, is_pipe=is_pipe)
+        return RowItem(inlet, edge.outlet, figures, item.symbol.along, is_pipe)
 
     def arrival(self, net: int, here: Container[str], *, joins: bool) -> RowItem:
         """Draw a connector from another sheet. It either `joins` the net's ends on this one, or begins a row."""
@@ -90,7 +104,7 @@ class RowItemFactory:
 
     def _edge(self, link: Link) -> WaterEdge:
         graph = self._graph
-        if link in self._devices:
+        if graph.ends_a_leak_off(link):
             return WaterEdge(link, (link.inlet,), None)
         if not graph.is_vessel(link):
             return WaterEdge(link, (link.inlet,), link.outlet)
@@ -99,11 +113,25 @@ class RowItemFactory:
         heating = [steam_inlet(other) for other in graph.layout.links_of[link.tag] if other.role is Role.HANDOVER]
         return WaterEdge(link, (link.inlet, *heating), link.outlet)
 
+    def _stand_connector(self, link: Link, net: int, *, leaving: bool) -> None:
+        item = connector(link, link.tag, leaving=leaving)
+        stub = self._legs.connector_stub("up", self._graph.fluid(link.inlet), item, outward=leaving)
+        self._standing[WaterEdge(link, (net,), None)] = stub
+
+    def _lead_back(self, link: Link, figures: dict[Heading, Figure], *, is_pipe: bool) -> None:
+        """End a leak-off in a connector, so that the rows need not run in a circle."""
+        item = connector(link, self._graph.layout.leaving[link.outlet][0].tag, leaving=True)
+        for heading, figure in figures.items():
+            end = horizontal(item, heading)
+            x = figure.right + CLEARANCE - end.left if heading == "right" else figure.left - CLEARANCE - end.right
+            figure.wire(0, 0, x, 0, self._graph.fluid(link.inlet), is_pipe)
+            figure.place(end, x, 0)
+
     def _upstream_name(self, net: int, besides: Container[str] = ()) -> str:
         """Name a component that discharges into a net, preferably none of `besides`, and count the others."""
         layout = self._graph.layout
         links = layout.arriving[net if net >= 0 else layout.links[-1 - net].inlet]
-        sources = [link.tag for link in links if link.role is Role.BODY or net < 0]
+        sources = [link.tag for link in links if link.role in (Role.BODY, Role.BLEED) or net < 0]
         sources = [tag for tag in sources if tag not in besides] or sources or [links[0].tag]
         return shortened(sources[0], 13) + f" +{len(sources) - 1}" if sources[1:] else sources[0]
 

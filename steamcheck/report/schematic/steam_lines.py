@@ -146,6 +146,8 @@ class SteamLines:
                 if self._is_separator(member) and isinstance(following, Leg):
                     builder.clear_beneath(self._figure(following))
                 self._inline(builder, member, arrows)
+            elif isinstance(member, Link) and self._graph.is_in(member, Group.MANUAL_DRAIN):
+                builder.hang(self._legs.standing(member, "down"))
             elif isinstance(member, Link):
                 builder.stand(self._figure(member))
             elif isinstance(member, Leg):
@@ -173,7 +175,13 @@ class SteamLines:
             item = item._replace(caption=Caption())
         arrows[link.tag] = heading
         is_pipe = self._graph.is_in(link, Group.CONDUIT)
+        spray = self._legs.spray(link.tag)
+        stub = self._legs.connector_stub("down", spray[1], spray[0], outward=False) if spray else None
+        if stub:
+            builder.clear_beneath(stub)
         builder.inline(horizontal(item, heading), item.symbol.along, is_pipe=is_pipe)
+        if stub:
+            builder.hang(stub, in_place=True)
 
     def _branch(self, builder: LineBuilder, branch: SteamLine) -> None:
         if figure := self._attached.get(branch):

@@ -19,6 +19,7 @@ STYLE = """
 .plan .condensate{color:#1565a8;stroke-dasharray:6 3}
 .plan .pumped{color:#1b7355;stroke-dasharray:11 3 2 3}
 .plan .vent{color:#6b7580;stroke-dasharray:2 3}
+.plan .undrawn{color:#1565a8;stroke-dasharray:1 4;stroke-linecap:round;stroke-width:1.8}
 .plan .tee{fill:currentColor}
 .plan use{fill:#fff;stroke:currentColor;stroke-width:1.3;stroke-linejoin:round}
 .plan .t{font-size:11.5px;font-weight:700;fill:currentColor}
@@ -41,6 +42,7 @@ _FLUID_NAMES: dict[Fluid, str] = {
     "condensate": "Condensate",
     "pumped": "Pumped water",
     "vent": "Vent",
+    "undrawn": "Return whose traps and pipes are not described",
 }
 # An actuator points up in a horizontal line, and away from the caption in a vertical one.
 _TURNS: dict[Heading, str] = {"left": "-1 0 0 1", "down": "0 1 1 0", "up": "0 -1 1 0"}

@@ -7,7 +7,6 @@ connector on each.
 from collections import Counter, OrderedDict, defaultdict, deque
 
 from steamcheck.components.base.groups import Group
-from steamcheck.elements.link import Role
 from steamcheck.report.schematic.drawing_graph import DrawingGraph
 from steamcheck.report.schematic.figure import Figure
 from steamcheck.report.schematic.row_items import RowItemFactory, WaterEdge
@@ -105,7 +104,7 @@ class WaterScheduler:
             if inlet in self._connector_nets and inlet not in connected:
                 items.append(self._factory.arrival(inlet, here, joins=inlet in ends))
             items.append(self._factory.of(edge, is_named=edge.link.tag in named))
-            if edge.link.role is Role.BODY:
+            if self._factory.is_symbol(edge):
                 named.add(edge.link.tag)
             connected.update(net for net in edge.inlets if net in self._connector_nets)
             ends.update(edge.nets)
