@@ -202,6 +202,7 @@ class Conduit(Insulated):
 
     def nameplate(self, display: Display) -> Iterator[str]:
         yield joined(self.size_label(display), shown(self.length, "m", display))
+        yield "buried" if "buried" in self.places else ""
 
     @property
     def _standard_size(self) -> PipeSize | None:

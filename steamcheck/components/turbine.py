@@ -44,6 +44,12 @@ _LEAD = 1 + 1e-7
 _FLOW_TOLERANCE = 0.005  # of a given flow
 _LEAST_WORK = 100.0  # J/kg
 _LEAST_SHARE_OF_DROP = 0.3
+_ON_A_CONDENSER = (
+    path("M-5-30H5L12 0H-12Z")
+    + stroke("M-8.5-15H-14M0 0V6")
+    + '<circle cy="18" r="12"/>'
+    + stroke("M14 13H-6L0 18L-6 23H14")
+)
 
 _MEASUR = "Isentropic expansion by IAPWS-IF97, as in the US DOE's MEASUR"
 _OUTPUT = Method(
@@ -104,7 +110,10 @@ class Turbine(Sized, Inline):
         RETURNED,
         AT_CAPACITY,
     )
-    symbols = (Symbol("turbine", "Turbine", 16, 18, 16, path("M-16-7V7L16 16V-16Z") + stroke("M0-11.5V-18")),)
+    symbols = (
+        Symbol("turbine", "Turbine", 16, 15, 12, path("M-16-5V5L16 12V-12Z") + stroke("M0-8.5V-15")),
+        Symbol("condensing_turbine", "Turbine with its condenser", 14, 30, 30, _ON_A_CONDENSER, upright=True),
+    )
     listed_in = Schedule(
         "Turbines",
         15,
@@ -241,11 +250,15 @@ class Turbine(Sized, Inline):
         return ReliefScenario(most * highest / working, self.tag, Working(_SWALLOWED, (most, highest, working)))
 
     @property
+    def symbol(self) -> Symbol:
+        return self.symbols[self.condensate is not None]
+
+    @property
     def name(self) -> str:
         return "condensing turbine" if self.condensate else "turbine"
 
     def nameplate(self, display: Display) -> Iterator[str]:
-        yield f"{'condensing at' if self.condensate else 'to'} {shown(self.outlet_pressure, 'bara', display)}"
+        yield f"to {shown(self.outlet_pressure, 'bara', display)}"
         yield shown(self.power, "kw", display) or shown(self.flow or self.max_flow, "kg_h", display)
 
     def _expansion(self, case: SolvedCase) -> Expansion | None:

@@ -107,6 +107,13 @@ class Layout:
         """Tell whether steam flows through a component's body. It does through a tracer, though only water leaves."""
         return tag in self._steam_lines
 
+    def leads_nowhere(self, tag: str) -> bool:
+        """Tell whether nothing follows a component, or only a stack to the open air and its drains."""
+        followers = (link.tag for link in self.leaving[self.outlet(tag)])
+        return all(
+            self.service[each] is Service.VENT or Group.TRAP in self.components[each].groups for each in followers
+        )
+
     def sources_of(self, tag: str) -> list[str]:
         """Return what a component comes from. In place of a point stands what that comes from."""
         sources = neighbours(self.components, lambda each: self.components[each].sources, tag)

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from steamcheck.components.base.context import AnyElement, ElementContext, GeometryContext
-from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link
@@ -71,17 +70,10 @@ def build_elements(
             layout.carries_steam(tag),
             geometries.get(tag),
             top_supply,
-            _leads_nowhere(layout, tag),
+            layout.leads_nowhere(tag),
         )
         elements[tag] = list(layout.components[tag].elements(context))
     return elements
-
-
-def _leads_nowhere(layout: Layout, tag: str) -> bool:
-    followers = (link.tag for link in layout.leaving[layout.outlet(tag)])
-    return all(
-        layout.service[each] is Service.VENT or Group.TRAP in layout.components[each].groups for each in followers
-    )
 
 
 def _offers(surfaces: Iterable[tuple[list[Link], Surface]]) -> dict[int, Surface]:

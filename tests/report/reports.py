@@ -51,6 +51,19 @@ SURVEY = """
       SOUND: {type: trap, pressure: 10 barg, orifice: 6 mm, condition: good}
 """
 
+VENTED_SITE = """
+    components:
+      B: {type: boiler, pressure: 30 bara, temperature: 400 C}
+      HP: {type: junction, from: B}
+      CT: {type: turbine, from: HP, outlet_pressure: 0.1 bara, efficiency: 70 %, flow: 3 t/h, condensate: {}}
+      U-HP: {type: consumer, from: HP, flow: 1 t/h, condenses: false}
+      TG: {type: turbine, from: HP, outlet_pressure: 3 bara, efficiency: 70 %, flow: 9 t/h}
+      LP: {type: junction, from: TG}
+      U-LP: {type: consumer, from: LP, flow: 5 t/h, condenses: false}
+      VENT: {type: surplus_valve, from: LP, inlet_pressure: 3.5 bara}
+      STACK: {type: riser, from: VENT, dn: 300, height: 8 m}
+"""
+
 UNSOLVABLE = """
     components:
       B: {type: boiler, pressure: 2 barg}

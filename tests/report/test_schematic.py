@@ -10,7 +10,7 @@ from steamcheck.plant.topology import Layout
 from steamcheck.report.schematic import item_factory, render_svg
 from steamcheck.report.schematic.sheets import PAGE_WIDTH, SCREEN_WIDTH, draw, draw_for_screen
 from tests.report.drawings import RandomPlant, collisions, drawn, misconnections
-from tests.report.reports import MARKUP, SAMPLE_FILES, UNTRUSTED, WORKS, audited, sample
+from tests.report.reports import MARKUP, SAMPLE_FILES, UNTRUSTED, VENTED_SITE, WORKS, audited, sample
 from tests.solve.generated_sites import RandomSite
 from tests.support import plant
 
@@ -62,6 +62,16 @@ def test_random_sites_are_drawn_as_they_are_joined_with_each_symbol_once(seed):
         assert_true_to(layout, drawing)
         tags = [each.item.tag for sheet in drawing.sheets for each in sheet.figure.placements if each.item.tag]
         assert sorted(tags) == sorted(layout.components)
+
+
+@pytest.mark.parametrize("drained", ["VENT", "STACK", None])
+def test_a_vent_with_a_stack_stands_on_its_main_and_a_turbine_clears_the_users_beside_it(drained):
+    trap = f"      T: {{type: trap, from: {drained}}}" if drained else ""
+    layout = plant(VENTED_SITE.rstrip(" ") + trap).design
+    assert_true_to(layout, drawn(layout))
+    at = placements(drawn(layout))
+    assert at["VENT"].y < at["TG"].y == at["LP"].y
+    assert [at[tag].item.symbol.name for tag in ("TG", "CT")] == ["turbine", "condensing_turbine"]
 
 
 def test_a_drain_valve_hangs_beneath_its_main_and_a_vent_stands_on_it():

@@ -6,7 +6,7 @@ from steamcheck.report.html import render_html
 from steamcheck.report.html.site_diagram import site_diagrams
 from steamcheck.report.model.site_balance import FEED_WATER, Kind, site_balance
 from steamcheck.report.model.site_totals import site_totals
-from tests.report.reports import MARKUP, audited, sample
+from tests.report.reports import MARKUP, VENTED_SITE, audited, sample
 from tests.solve.generated_sites import RandomSite
 from tests.support import SAMPLES
 
@@ -56,6 +56,15 @@ def test_every_bar_of_a_random_site_closes_but_for_what_condenses(seed):
     rest = [each.flow for each in balance.flows if each.kind is Kind.REMAINDER]
     assert sum(rest) <= condensed + 1
     assert diagrams(audit)[0].width < 1400
+
+
+def test_a_stack_is_no_header_and_its_steam_counts_as_vented():
+    audit = audited(VENTED_SITE)
+    balance = balance_of(audit)
+    assert [header.tag for header in balance.headers] == ["HP", "LP"]
+    leaving = {each.tags: each.flow for each in balance.flows if each.target is None}
+    assert leaving == pytest.approx({("CT",): 3000, ("U-HP",): 1000, ("U-LP",): 5000, ("VENT",): 9000 - 5000})
+    assert "vents to air" in words(diagrams(audit)[0])
 
 
 def test_hundreds_of_users_with_their_own_valves_are_one_figure():

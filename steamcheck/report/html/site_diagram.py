@@ -126,7 +126,7 @@ class _Diagram:
             yield flow.tags[0]
             component = self._layout.components[flow.tags[0]]
             is_vent = flow.kind is Kind.SURPLUS and flow.target is None
-            kinds = {Kind.SPRAY: "spray water", Kind.FLASH: "flash steam", Kind.USERS: "1 user"}
+            kinds = {Kind.SPRAY: "spray water", Kind.FLASH: "flash steam"}
             yield "vents to air" if is_vent else kinds.get(flow.kind, component.name)
         else:
             yield counted(len(flow.tags), flow.kind.value) if flow.tags else flow.kind.value.capitalize()

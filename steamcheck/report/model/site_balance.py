@@ -200,7 +200,8 @@ class _Site:
 
     def _is_an_end(self, tag: str) -> bool:
         """Whether its steam leaves the headers, to a condenser or to the air."""
-        return bool(self._side(tag, Role.BLEED)) or not self._layout.leaving[self._layout.outlet(tag)]
+        is_surplus = Group.SURPLUS in self._layout.components[tag].groups
+        return bool(self._side(tag, Role.BLEED)) or (is_surplus and self._layout.leads_nowhere(tag))
 
 
 def _small_zones(headers: Iterable[Header], flows: list[Flow], raised: float) -> dict[int | None, int | None]:
@@ -241,12 +242,12 @@ def _folded(flows: list[Flow], parents: Mapping[int | None, int | None]) -> Iter
 
 
 def _summed(flows: list[Flow]) -> Iterator[Flow]:
-    """Sum the users of each header, and whatever else there is too much of to draw singly."""
+    """Sum whatever there is too much of to draw singly."""
     alike: dict[tuple[Kind, int | None, int | None], list[Flow]] = defaultdict(list)
     for each in flows:
         alike[each.kind, each.source, each.target].append(each)
     for (kind, source, target), group in alike.items():
-        if kind is not Kind.USERS and len(group) <= _MOST_ALIKE:
+        if len(group) <= _MOST_ALIKE:
             yield from group
             continue
         power, fuel = (_known_sum(each.power for each in group), _known_sum(each.fuel for each in group))

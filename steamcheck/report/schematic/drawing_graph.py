@@ -95,6 +95,8 @@ class DrawingGraph:
         )
         if traversal.is_reversed or not (traversal.to_node in self.water_nodes or ends_a_tracer):
             return self.fluid(traversal.to_node)
+        if vents_to_air(self.layout, traversal.link.tag):
+            return "vent"
         return _FLUIDS.get(self.layout.service[traversal.link.tag], "condensate")
 
     def end_net(self, traversal: Traversal) -> int:
@@ -152,8 +154,8 @@ class DrawingGraph:
 
     def _gives_steam(self, link: Link) -> bool:
         if link.role is Role.BODY:
-            has_a_condenser = self.side_link(link.tag, Role.BLEED) is not None
-            return self.is_boiler(link) or (self.layout.carries_steam(link.tag) and not has_a_condenser)
+            is_an_end = self.side_link(link.tag, Role.BLEED) is not None or vents_to_air(self.layout, link.tag)
+            return self.is_boiler(link) or (self.layout.carries_steam(link.tag) and not is_an_end)
         return link.role is Role.VENT
 
     def _classify(self, link: Link) -> None:
@@ -191,10 +193,10 @@ class DrawingGraph:
 
 
 def vents_to_air(layout: Layout, tag: str) -> bool:
-    """Whether a component is a surplus valve with nothing after it."""
+    """Whether a component is a surplus valve with nothing after it but a stack."""
     if Group.SURPLUS not in layout.components[tag].groups:
         return False
-    return layout.carries_steam(tag) and not layout.graph.out_degree(tag)
+    return layout.carries_steam(tag) and layout.leads_nowhere(tag)
 
 
 def steam_inlet(handover: Link) -> int:

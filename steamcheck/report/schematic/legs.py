@@ -89,7 +89,6 @@ class Legs:
             sinks = graph.layout.leaving[net] or graph.layout.arriving[net]
             stack.add(connector(net, sinks[0].tag, leaving=True), outward=True)
         elif vents_to_air(graph.layout, device.tag):
-            stack.fluid = "vent"
             stack.draw_to(stack.next_free + _VENT_PIPE)
         return stack.figure
 
