@@ -81,12 +81,12 @@ def test_no_labels_overlap_and_a_phone_needs_no_sideways_scrolling(show, file):
 
 def test_a_screen_shows_the_whole_plant_and_zooms_without_scripts_and_paper_shows_sheets(show):
     page = show(sample(SAMPLES / "brewery-as-found.steam.yaml"), java_script_enabled=False)
-    assert shown(page, ".sheet figcaption") == ["The whole plant", "Legend"]
+    assert shown(page, ".schematic figcaption") == ["The whole plant", "Legend"]
     assert page.locator(".plan").first.bounding_box()["width"] < 1280
     page.get_by_label("Zoom to full size").press("Space")
     assert page.locator(".plan").first.bounding_box()["width"] > 1800
     page.emulate_media(media="print")
-    assert shown(page, ".sheet figcaption")[0].startswith("Sheet 1 of ")
+    assert shown(page, ".schematic figcaption")[0].startswith("Sheet 1 of ")
 
 
 def test_labels_keep_their_room_in_a_wider_font(show):
