@@ -98,7 +98,7 @@ def _register_component_types(root: Definition) -> None:
     definitions["type"] |= {"enum": list(references), "x-aliases": aliases, "x-mistakes": hints}
     trap = definitions["trap"]["properties"]
     definitions["drains"]["properties"] |= {name: field for name, field in trap.items() if name not in _NOT_OF_A_DRAIN}
-    definitions["component"]["else"]["allOf"] = [
+    definitions["component"]["allOf"] = [
         {"if": {"required": ["type"], "properties": {"type": {"const": name}}}, "then": reference}
         for name, reference in references.items()
     ]
