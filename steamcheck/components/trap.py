@@ -1,7 +1,6 @@
 """The steam trap, and the pump-trap."""
 
 import math
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
 from steamcheck.components.base.registry import register
+from steamcheck.components.trap_capacity import Curve, TrapCapacity
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
 from steamcheck.elements.trap import TrapData, TrapDuty, TrapElement
@@ -23,7 +23,7 @@ from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.traps import capacity_at, motive_steam, napier_flow
 from steamcheck.results.balance import TRAP_LOSS, VENTED, Account, BalanceTerm
-from steamcheck.results.collector import ComponentResults, ResultCollector
+from steamcheck.results.collector import ResultCollector
 from steamcheck.results.losses import record_loss
 from steamcheck.results.quantities import (
     FLOW_STATE,
@@ -40,9 +40,6 @@ from steamcheck.site import Site
 
 TrapKind = Literal["thermodynamic", "float", "inverted_bucket", "bimetallic", "balanced_pressure", "pump_trap"]
 TrapCondition = Literal["good", "leaking", "failed_open", "failed_closed", "out_of_service", "not_tested"]
-Curve = tuple[tuple[float, float], ...]  # differential and flow, in rising order
-
-_FAR_SCALING = 3.0
 
 _EXHAUST = Account("motive steam vented by pump-traps")
 _OUTSIDE_STEAM = Account("motive steam from outside the plant", is_entering=True)
@@ -67,26 +64,6 @@ _DIFFERENTIAL = Method(
         Term("Δpₕ", "bar", "head of the drop upstream of it"),
         Term("p₂", "bara", "back pressure"),
     ),
-)
-_WORKING_DIFFERENTIAL = Term("Δp", "bar", "differential")
-_RATED_POINT = Term("m₀", "kg_h", "rated capacity"), Term("Δp₀", "bar", "at this differential")
-_CAPACITY = Method(
-    "Capacity at the working differential",
-    "m = m₀ · √(Δp / Δp₀)",
-    "The plant file's `capacity`, from the nearest rated point",
-    (_WORKING_DIFFERENTIAL, *_RATED_POINT),
-)
-_CAPACITY_BETWEEN = Method(
-    "Capacity at the working differential",
-    "m = m₀ + (m₁ − m₀) · (√Δp − √Δp₀) / (√Δp₁ − √Δp₀)",
-    "The plant file's `capacity`, between two rated points",
-    (_WORKING_DIFFERENTIAL, *_RATED_POINT, Term("m₁", "kg_h", "the next"), Term("Δp₁", "bar", "at this differential")),
-)
-_PART_LOAD = Method(
-    "Load at which only the drop is left",
-    "m = φ · m₁, φ = (T_back − T_out) / (Tₛ − T_out)",
-    "Heat balance at constant secondary flow and outlet temperature",
-    (Term("φ", "fraction", "share at which the steam is down to the back pressure"), Term("m₁", "kg_h", "full load")),
 )
 _MOTIVE = Method(
     "Motive steam",
@@ -186,6 +163,10 @@ class Trap(Sized):
             return self.capacity
         return ((self.rated_at, self.capacity),) if self.capacity is not None and self.rated_at else None
 
+    @property
+    def _capacity(self) -> TrapCapacity:
+        return TrapCapacity(self.tag, self.capacity, self.curve)
+
     def lost_share(self, collector: ResultCollector) -> float:
         """Return the share of Napier's flow through its orifice that it loses."""
         if not self.is_leaking:
@@ -220,7 +201,7 @@ class Trap(Sized):
         elif driving := driving or self._pumped_to(case, element):
             self._record_pressures(case, element, driving)
         elif not case.water.is_leg(element.link.inlet):
-            self._record_capacity(figures, None)
+            self._capacity.record(figures, None)
             reason = "it follows another trap, so the pressure upstream of it is unknown"
             figures.lack(reason, "p_in_bara", "differential_bar", "back_pressure_bara")
 
@@ -275,7 +256,7 @@ class Trap(Sized):
         differential = driving.flooded + duty.head - back
         inputs = driving.source, driving.source - driving.flooded, duty.head, back
         figures.put("differential_bar", differential, Working(_DIFFERENTIAL, inputs))
-        self._record_capacity(figures, differential)
+        self._capacity.record(figures, differential)
         # A stated back pressure stands whatever the line needs.
         friction = min(
             case.water.friction(element.link.outlet), max((duty.discharge or 0.0) - (self.back_pressure or 0.0), 0.0)
@@ -284,34 +265,10 @@ class Trap(Sized):
         if curve := self.curve:
             figures.put("capacity_without_friction_kg_h", capacity_at(curve, differential + friction))
         if curve and differential > 0:
-            self._note_scaling(case.collector, curve, differential)
+            self._capacity.note_scaling(case.collector, curve, differential)
         origin = case.leg_origin(element.link.inlet)
         if origin and origin.own and (user := case.component(origin.link.tag)).is_modulated(case):
-            self._record_part_load(case, element, user.load_share_at(case, back), duty.head)
-
-    def _record_part_load(self, case: SolvedCase, element: TrapElement, share: float | None, head: float) -> None:
-        """Record its duty at the load where the steam is down to the back pressure, and only the drop drives water."""
-        figures, curve = case.collector.figures[self.tag], self.curve
-        if share == 0:  # even the lightest load needs steam above the back pressure
-            return
-        if share and curve and not head:
-            figures.put("part_load_capacity_kg_h", 0.0)
-        elif curve and head:
-            figures.put("least_differential_bar", head)
-            figures.put("part_load_capacity_kg_h", capacity_at(curve, head), _capacity_working(curve, head))
-        if share is None or curve is None or not head:
-            if self.capacity is not None:
-                needs = "its consumer's `secondary`, and its `drop` and `rated_at`"
-                case.collector.omit(self.tag, f"its capacity at part load is not checked without {needs}")
-            return
-        load = element.entering.mass
-        figures.put("part_load_kg_h", share * load, Working(_PART_LOAD, (share, load)))
-        self._note_scaling(case.collector, curve, head)
-
-    def _note_scaling(self, collector: ResultCollector, curve: Curve, differential: float) -> None:
-        if not curve[0][0] / _FAR_SCALING <= differential <= curve[-1][0] * _FAR_SCALING:
-            text = "its capacity is scaled far from its rated differential, which can be 60 % out for a disc trap"
-            collector.assume(self.tag, "rated_at", text)
+            self._capacity.record_part_load(case, element.entering.mass, user.load_share_at(case, back), duty.head)
 
     def _record_superheat(self, case: SolvedCase, element: TrapElement) -> None:
         origin = case.leg_origin(element.link.inlet)
@@ -355,18 +312,6 @@ class Trap(Sized):
         if self.motive_pressure and not self.lifts_water:
             case.collector.omit(self.tag, "only a trap of `kind: pump_trap` uses its `motive_pressure`")
 
-    def _record_capacity(self, figures: ComponentResults, differential: float | None) -> None:
-        curve = self.curve
-        if self.capacity is None:
-            figures.lack("give `capacity`", "capacity_kg_h")
-        elif isinstance(self.capacity, float) and curve is None:
-            has_none = differential is not None and differential <= 0
-            figures.put("capacity_kg_h", 0.0 if has_none else self.capacity)
-        elif curve is None or differential is None:
-            figures.lack("its differential is unknown", "capacity_kg_h")
-        else:
-            figures.put("capacity_kg_h", capacity_at(curve, differential), _capacity_working(curve, differential))
-
     def _record_leak(self, collector: ResultCollector, pressure: float | None) -> None:
         share = self.lost_share(collector)
         if not share or pressure is None:
@@ -386,10 +331,3 @@ def _summed(method: Method, shares: list[tuple[str, float]]) -> Working | None:
         totals[tag] += flow
     parts = sorted(((tag, flow) for tag, flow in totals.items() if flow > 0), key=lambda part: (-part[1], part[0]))
     return Working(method, (), parts) if parts else None
-
-
-def _capacity_working(curve: Curve, differential: float) -> Working:
-    above = bisect_left(curve, differential, key=lambda point: point[0])
-    points = curve[max(above - 1, 0) : above + 1]
-    rated = (value for rated_at, flow in points for value in (flow, rated_at))
-    return Working(_CAPACITY_BETWEEN if len(points) > 1 else _CAPACITY, (max(differential, 0.0), *rated))

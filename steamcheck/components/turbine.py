@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from steamcheck.components.base.component import FieldProblems, Sized
 from steamcheck.components.base.condensate import CONDENSATE_PORT, HAS_NO_OUTLET, RETURNED, Condensate, UndrawnReturn
@@ -21,15 +20,11 @@ from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Inli
 from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
 from steamcheck.components.base.presentation import FLOW, INLET, OUTLET, Column, Schedule, Symbol, path, shown, stroke
 from steamcheck.components.base.registry import register
-from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import Geometry
-from steamcheck.elements.link import Link, Role
-from steamcheck.elements.steam import NO_STEAM, PipeworkElement, Steam
-from steamcheck.elements.steam_flow import LinkResult
-from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.elements.link import Role
+from steamcheck.elements.turbine import LEAST_WORK, CondenserDemand, Expansion, TurbineData, TurbineElement
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import water
-from steamcheck.physics.site_balance import expanded
 from steamcheck.results.balance import Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.quantities import AT_CAPACITY, output
@@ -39,11 +34,7 @@ from steamcheck.site import Site
 _POWER = Account("power from turbines")
 _GENERATOR_LOSS = Account("heat lost in generators")
 _CONDENSER = Account("heat to condensers")
-# At an equal setting it goes before a reducing valve, which would make no power of the same steam.
-_LEAD = 1 + 1e-7
 _FLOW_TOLERANCE = 0.005  # of a given flow
-_LEAST_WORK = 100.0  # J/kg
-_LEAST_SHARE_OF_DROP = 0.3
 _ON_A_CONDENSER = (
     path("M-5-30H5L12 0H-12Z")
     + stroke("M-8.5-15H-14M0 0V6")
@@ -74,19 +65,6 @@ _SWALLOWED = Method(
         Term("p₀", "bara", "working pressure"),
     ),
 )
-
-
-class Expansion(NamedTuple):
-    """The steam that enters a turbine and the steam that leaves it."""
-
-    flow: float = 0.0
-    inlet: Steam = NO_STEAM
-    exhaust: Steam = NO_STEAM
-
-    @property
-    def work(self) -> float:
-        """The J/kg that go to the shaft."""
-        return self.inlet.enthalpy - self.exhaust.enthalpy
 
 
 @register
@@ -140,19 +118,9 @@ class Turbine(Sized, Inline):
     )
 
     @property
-    def has_given_flow(self) -> bool:
-        return self.flow is not None or self.power is not None
-
-    def expand(self, steam: Steam, pressure: float, flow: float) -> Expansion:
-        pressure = min(pressure, steam.pressure)
-        return Expansion(flow, steam, Steam(pressure, expanded(*steam, pressure, self.efficiency)))
-
-    def given_flow(self, expansion: Expansion) -> float:
-        """Return its `flow`, or the flow that makes its `power`; none where there is no drop to make that from."""
-        if self.power is None:
-            return self.flow or 0.0
-        return (
-            self.power / (expansion.work * (self.generator_efficiency or 1.0)) if expansion.work > _LEAST_WORK else 0.0
+    def _data(self) -> TurbineData:
+        return TurbineData(
+            self.outlet_pressure, self.efficiency, self.generator_efficiency, self.max_flow, self.flow, self.power
         )
 
     def validate(self, site: Site) -> FieldProblems:
@@ -175,10 +143,10 @@ class Turbine(Sized, Inline):
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         if (bleed := context.side(Role.BLEED)) and self.condensate:
-            yield CondenserDemand(context.body._replace(outlet=bleed.inlet), self)
+            yield CondenserDemand(context.body._replace(outlet=bleed.inlet), self._data)
             yield UndrawnReturn(bleed, self.condensate)
         elif context.geometry and context.carries_steam:
-            yield TurbineElement(context.body, context.geometry, context.atmosphere, self)
+            yield TurbineElement(context.body, context.geometry, context.atmosphere, self._data)
 
     def results(self, case: SolvedCase) -> None:
         figures, run = case.collector.figures[self.tag], self._expansion(case)
@@ -215,7 +183,7 @@ class Turbine(Sized, Inline):
         if run is None or any(case.is_unsupplied(each.outlet) for each in elements):
             return None
         is_wanted = run.flow > case.flow_tolerance or bool(self.flow or self.power)
-        if is_wanted and (run.inlet.pressure <= self.outlet_pressure or run.work <= _LEAST_WORK):
+        if is_wanted and (run.inlet.pressure <= self.outlet_pressure or run.work <= LEAST_WORK):
             inlet, outlet = (Amount.from_si(each, "bara") for each in (run.inlet.pressure, self.outlet_pressure))
             problem = (
                 "gets ",
@@ -224,8 +192,8 @@ class Turbine(Sized, Inline):
                 max(outlet, Amount.from_si(run.exhaust.pressure, "bara")),
             )
             return Infeasibility(problem, ("Raise the pressure upstream of it, or lower that of its exhaust.",))
-        given = self.given_flow(run)
-        if self.has_given_flow and abs(run.flow - given) > _FLOW_TOLERANCE * given + case.flow_tolerance:
+        given = self._data.given_flow(run)
+        if self._data.has_given_flow and abs(run.flow - given) > _FLOW_TOLERANCE * given + case.flow_tolerance:
             return unheld_pressure(given, run.flow, case.flow_tolerance)
         if self.max_flow and run.flow > self.max_flow + case.flow_tolerance:
             needed, most = (Amount.from_si(each, "kg_h") for each in (run.flow, self.max_flow))
@@ -238,7 +206,7 @@ class Turbine(Sized, Inline):
         if relief.upstream is None or relief.upstream.pressure <= relief.set_pressure:
             return None
         run = self._expansion(case)
-        most = self.max_flow or (self.given_flow(run) if run else None)
+        most = self.max_flow or (self._data.given_flow(run) if run else None)
         if not most:
             return ReliefScenario(None, self.tag, needs=f"give {self.tag} its `max_flow`")
         if self.max_flow is None:
@@ -266,51 +234,3 @@ class Turbine(Sized, Inline):
         for element in case.elements(self.tag, TurbineElement):
             return element.expansion._replace(flow=element.flow)
         return next((each.expansion for each in case.elements(self.tag, CondenserDemand) if each.live), None)
-
-
-class TurbineElement(PipeworkElement):
-    """A back-pressure turbine in the steam network. Wide open, it passes its `max_flow` or its given flow."""
-
-    one_way = limits_flow = wets = True
-
-    def __init__(self, link: Link, geometry: Geometry, atmosphere: float, turbine: Turbine) -> None:
-        super().__init__(link, geometry, atmosphere)
-        self._turbine, self.expansion = turbine, Expansion()
-        self.set_pressure = turbine.outlet_pressure * _LEAD
-        self.has_given_flow = turbine.has_given_flow
-        self.flow_limit = (turbine.flow or 0.0) if turbine.has_given_flow else turbine.max_flow
-
-    def outlet_state(
-        self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
-    ) -> LinkResult:
-        return self.linearise(steam, self._turbine.outlet_pressure, inflow)
-
-    def linearise(self, steam: Steam, far_pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
-        self.expansion = self._turbine.expand(steam, far_pressure, inflow)
-        if self._turbine.power is not None:
-            # A step on the way may leave next to no drop, for which the flow would be boundless.
-            nominal = self._turbine.expand(steam, self._turbine.outlet_pressure, inflow)
-            is_usable = self.expansion.work > _LEAST_SHARE_OF_DROP * nominal.work
-            self.flow_limit = self._turbine.given_flow(self.expansion if is_usable else nominal)
-        return LinkResult(*self.expansion.exhaust)
-
-
-class CondenserDemand(SteamDemand):
-    """A condensing turbine's draw on the steam network."""
-
-    is_user = condenses = True
-    drives_leg = False
-
-    def __init__(self, link: Link, turbine: Turbine) -> None:
-        super().__init__(link)
-        self._turbine, self.expansion = turbine, Expansion()
-
-    def own_load(self) -> float:
-        expansion = self._turbine.expand(self.steam, self._turbine.outlet_pressure, 0.0)
-        self.expansion = expansion._replace(flow=self._turbine.given_flow(expansion))
-        return self.expansion.flow
-
-    def condensate(self) -> WaterStream:
-        if not self.live:
-            return NO_WATER
-        return WaterStream(self.own, self.own * water.saturation(self.expansion.exhaust.pressure).h_liquid)

@@ -31,9 +31,9 @@ from steamcheck.components.base.presentation import (
     stroke,
 )
 from steamcheck.components.base.registry import register
+from steamcheck.components.vessel_feasibility import flash_infeasibility, heating_infeasibility
 from steamcheck.components.vessel_vacuum import record_air_demand
 from steamcheck.data.pipes import usual_bore
-from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
 from steamcheck.elements.steam import SourceElement, Steam
 from steamcheck.elements.stream import NO_WATER, WaterStream
@@ -47,8 +47,6 @@ from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
 
-# A vessel's controller senses the vessel, so its stated pressure is not to be taken to the millibar.
-_PRESSURE_TOLERANCE = 0.1
 _USUAL_VACUUM = 5000.0
 
 _HAS_A_VENT = "a vessel of `kind: flash` has a vent to take steam from"
@@ -267,9 +265,9 @@ class Vessel(Component):
 
     def infeasibility(self, case: SolvedCase) -> Infeasibility | None:
         (element,) = case.elements(self.tag, VesselElement)
-        found = self._flash_infeasibility(case, element.vent, element.inside.flash) if element.vent else None
+        found = flash_infeasibility(case, self.pressure, element.vent, element.inside.flash) if element.vent else None
         if not found and element.heating and self.is_heated:
-            return self._heating_infeasibility(case, element.heating, element.inside.makeup.mass)
+            return heating_infeasibility(case, self.pressure, element.heating, element.inside.makeup.mass)
         return found
 
     def pressure_source(self, case: SolvedCase) -> Steam:
@@ -369,27 +367,3 @@ class Vessel(Component):
                     self.tag, "vacuum from draining it, and losses in a breaker's pipe, are not checked"
                 )
             record_air_demand(case, self.tag, makeup, self.makeup.temperature, allowed)
-
-    def _heating_infeasibility(self, case: SolvedCase, heating: SteamDemand, makeup: float) -> Infeasibility | None:
-        if case.is_unsupplied(heating.link.inlet):
-            return None
-        if not heating.live and makeup:
-            remedy = "Open its steam, or set its make-up to zero in this case."
-            return Infeasibility(("has make-up to heat, but no open path from a boiler",), (remedy,))
-        if heating.own and heating.steam.pressure < (1 - _PRESSURE_TOLERANCE) * self.pressure:
-            held, arriving = (Amount.from_si(each, "bara") for each in (self.pressure, heating.steam.pressure))
-            remedy = "Raise the pressure of its steam, or lower the vessel's."
-            return Infeasibility(("is to hold ", held, ", but its steam arrives at ", arriving), (remedy,))
-        return None
-
-    def _flash_infeasibility(self, case: SolvedCase, vent: SourceElement, flash: float) -> Infeasibility | None:
-        main = case.steam_at(vent.outlet).pressure
-        if not vent.floats and vent.flow > flash + case.condensing_in_own_lines(vent) + case.flow_tolerance:
-            made, drawn = (Amount.from_si(each, "kg_h") for each in (flash, vent.flow))
-            remedy = "Make up the rest with live steam through a reducing valve."
-            return Infeasibility(("yields ", made, " of flash steam, but ", drawn, " is drawn from it"), (remedy,))
-        if flash and main > (1 + _PRESSURE_TOLERANCE) * self.pressure:
-            held, needed = (Amount.from_si(each, "bara") for each in (self.pressure, main))
-            remedy = "Raise the vessel's pressure, or lower that of the main it feeds."
-            return Infeasibility(("is at ", held, ", but its steam needs ", needed, " to get away"), (remedy,))
-        return None
