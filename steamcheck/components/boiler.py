@@ -232,8 +232,9 @@ class Boiler(Component):
         ):
             return None
         capacity = self.flow if self.capacity is None else self.capacity
+        given = self.flow if self.flow and self.state == "on" else 0.0
         needs = f"give {self.tag} its `capacity`" if capacity is None else ""
-        return ReliefScenario(capacity, self.tag, needs=needs, is_additive=True)
+        return ReliefScenario(capacity, self.tag, needs=needs, is_additive=True, given_flow=given)
 
     def nameplate(self, display: Display) -> Iterator[str]:
         yield joined(shown(self.pressure, "bara", display), shown(self.superheated_to, "c", display))

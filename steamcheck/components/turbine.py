@@ -206,7 +206,8 @@ class Turbine(Sized, Inline):
         if relief.upstream is None or relief.upstream.pressure <= relief.set_pressure:
             return None
         run = self._expansion(case)
-        most = self.max_flow or (self._data.given_flow(run) if run else None)
+        given = self._data.given_flow(run) if run else 0.0
+        most = self.max_flow or given or self.flow
         if not most:
             return ReliefScenario(None, self.tag, needs=f"give {self.tag} its `max_flow`")
         if self.max_flow is None:
@@ -215,7 +216,8 @@ class Turbine(Sized, Inline):
             )
         working = run.inlet.pressure if run else relief.upstream.pressure
         highest = max(relief.upstream.pressure, working)
-        return ReliefScenario(most * highest / working, self.tag, Working(_SWALLOWED, (most, highest, working)))
+        swallowed = Working(_SWALLOWED, (most, highest, working))
+        return ReliefScenario(most * highest / working, self.tag, swallowed, given_flow=given)
 
     @property
     def symbol(self) -> Symbol:

@@ -181,6 +181,25 @@ def test_each_takes_its_part_in_relief():
     assert Solved(low + WASTE_HEAT + guard)["SV.relief_load_kg_h"] == pytest.approx(5000)
 
 
+@pytest.mark.parametrize(
+    ("supplies", "tags", "cause", "load"),
+    [
+        (TURBINE % "max_flow: 10 t/h" + WASTE_HEAT, "TG, W", "TG, W", 10000 + 5000),
+        (TURBINE % "max_flow: 10 t/h" + WASTE_HEAT.replace("}", ", state: off}"), "TG, W", "TG", 10000),
+        (
+            TURBINE % "max_flow: 10 t/h" + (TURBINE % "flow: 2 t/h, max_flow: 4 t/h").replace("TG", "T2"),
+            "TG, T2",
+            "TG, T2",
+            10000 + 2000,
+        ),
+    ],
+)
+def test_given_flows_add_to_the_worst_failure(supplies, tags, cause, load):
+    guard = f"LP: {{type: junction, from: [{tags}]}}\nSV: {{type: safety_valve, from: LP, set_pressure: 4 bara}}\n"
+    solved = Solved(HP + supplies + guard + USER % ("LP", "6 t/h"))
+    assert (solved["SV.relief_cause"], solved["SV.relief_load_kg_h"]) == (cause, pytest.approx(load))
+
+
 MISTAKES = {
     "a condensing turbine needs `flow` or `power`": HP + TURBINE % "condensate: {share: 0}",
     "nothing can come from it": HP + TURBINE % "flow: 1 t/h, condensate: {share: 0}" + USER % ("TG", "1 t/h"),

@@ -22,6 +22,7 @@ from steamcheck.results.collector import ComponentResults
 from steamcheck.results.workings import Method, Working
 
 _TOGETHER = Method("Capacity together", "m = Σ mᵢ", "The safety valves on the same pipework", ())
+_AT_ONCE = Method("Relief load", "m = Σ mᵢ", "One failure, with the supplies that go on when the users stop", ())
 
 
 class ReliefDuty(NamedTuple):
@@ -119,17 +120,26 @@ def _record_working_pressure(case: AnalysedCase, tag: str, hosts: tuple[str, ...
 
 
 def _scenarios(threats: Iterable[ReliefScenario | None]) -> Iterator[ReliefScenario]:
-    """Yield what each way in delivers when it fails. Those that happen together are one scenario."""
-    together = []
-    for scenario in threats:
-        if scenario and scenario.is_additive:
-            together.append(scenario)
-        elif scenario:
-            yield scenario
-    if unknown := [each for each in together if each.flow is None]:
-        yield unknown[0]
-    elif together:
-        yield ReliefScenario(sum(each.flow or 0.0 for each in together), ", ".join(each.cause for each in together))
+    """Yield what each way in delivers when it fails, with the given flows of the others.
+
+    Those that happen together are one scenario.
+    """
+    ways = [each for each in threats if each]
+    failures = [[each] for each in ways if not each.is_additive]
+    if together := [each for each in ways if each.is_additive]:
+        failures.append(together)
+    given = [each for each in ways if each.given_flow]
+    for failing in failures:
+        if unknown := [each for each in failing if each.flow is None]:
+            yield unknown[0]
+            continue
+        parts = [(each.cause, each.flow or 0.0) for each in failing]
+        parts += [(each.cause, each.given_flow) for each in given if each not in failing]
+        if len(parts) == 1:
+            yield failing[0]
+        else:
+            causes, flows = zip(*parts, strict=True)
+            yield ReliefScenario(sum(flows), ", ".join(causes), Working(_AT_ONCE, (), parts))
 
 
 def _record_duty(figures: ComponentResults, duty: ReliefDuty) -> None:

@@ -33,7 +33,7 @@ class Threats:
         alone = case.component(link.tag).relief_flow(case, relief._replace(upstream=case.steam_at(far)))
         if alone and (alone.flow or 0.0) >= (first.flow or 0.0):
             return alone
-        return first._replace(cause=f"{first.cause} through {link.tag}")
+        return first._replace(cause=f"{first.cause} through {link.tag}", given_flow=scenario.given_flow)
 
     def _wide_open(self, link: Link, far: int, relief: Relief) -> ReliefScenario | None:
         case = self._case

@@ -90,6 +90,7 @@ class ReliefScenario(NamedTuple):
     working: Working | None = None
     needs: str = ""
     is_additive: bool = False  # it happens together with the others of its kind, as boilers fire together
+    given_flow: float = 0.0  # what comes this way whatever is drawn, and so also while something else fails
 
 
 class SolvedCase(Protocol):
