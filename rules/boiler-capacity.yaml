@@ -2,7 +2,7 @@ id: boiler-capacity
 title: Boiler too small
 severity: error
 for: boiler
-when: not cold and not default(backed_up, false)
+when: not cold and not default(backed_up, false) and (given(pressure_bara) or given(capacity_kg_h))
 require: flow_kg_h <= capacity_kg_h
 idle_if: flow_kg_h == 0
 field: capacity

@@ -176,6 +176,9 @@ class Boiler(Component):
             return
         if self.superheated_to is None and self.dryness is None:
             collector.assume(self.tag, "dryness", "its steam is taken as dry saturated")
+        if self.temperature and self.temperature < water.saturation(pressure).temperature - _ROUNDED_SATURATION:
+            text = "its `temperature` lies below saturation at the pressure that results, and is not used"
+            collector.assume(self.tag, "temperature", text)
         flow, temperature = max(source.raised, 0.0), water.state(pressure, source.enthalpy).temperature
         figures.values["backed_up"] = has_sagged = source.at_capacity and self.flow is None
         if has_sagged:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from steamcheck.components.base.component import FieldProblems, Sized
 from steamcheck.components.base.condensate import CONDENSATE_PORT, HAS_NO_OUTLET, RETURNED, Condensate, UndrawnReturn
@@ -18,7 +19,18 @@ from steamcheck.components.base.given_flow import unheld_pressure
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Inline
 from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
-from steamcheck.components.base.presentation import FLOW, INLET, OUTLET, Column, Schedule, Symbol, path, shown, stroke
+from steamcheck.components.base.presentation import (
+    FLOW,
+    INLET,
+    OUTLET,
+    Column,
+    Schedule,
+    Symbol,
+    joined,
+    path,
+    shown,
+    stroke,
+)
 from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Role
@@ -40,6 +52,9 @@ _ON_A_CONDENSER = (
     + stroke("M-8.5-15H-14M0 0V6")
     + '<circle cy="18" r="12"/>'
     + stroke("M14 13H-6L0 18L-6 23H14")
+)
+_NO_STEAM = Infeasibility(
+    ("is to run, but has no open path from a boiler",), ("Open its steam, or give it `state: off` in this case.",)
 )
 
 _MEASUR = "Isentropic expansion by IAPWS-IF97, as in the US DOE's MEASUR"
@@ -116,12 +131,20 @@ class Turbine(Sized, Inline):
     condensate: Condensate | None = exposed(
         None, build=Condensate, condensate_share_fraction=Exposed("condensate.share", "fraction")
     )
+    state: Literal["on", "off"] = "on"
+
+    @property
+    def is_stopped(self) -> bool:
+        return self.state == "off" or 0 in (self.flow, self.power)
+
+    @property
+    def is_closed(self) -> bool:
+        return self.is_stopped and self.condensate is None
 
     @property
     def _data(self) -> TurbineData:
-        return TurbineData(
-            self.outlet_pressure, self.efficiency, self.generator_efficiency, self.max_flow, self.flow, self.power
-        )
+        flow, power = (0.0, None) if self.is_stopped else (self.flow, self.power)
+        return TurbineData(self.outlet_pressure, self.efficiency, self.generator_efficiency, self.max_flow, flow, power)
 
     def validate(self, site: Site) -> FieldProblems:
         if self.condensate is not None and not self.places.keys() & {"flow", "power"}:
@@ -145,7 +168,7 @@ class Turbine(Sized, Inline):
         if (bleed := context.side(Role.BLEED)) and self.condensate:
             yield CondenserDemand(context.body._replace(outlet=bleed.inlet), self._data)
             yield UndrawnReturn(bleed, self.condensate)
-        elif context.geometry and context.carries_steam:
+        elif context.geometry and context.carries_steam and not self.is_closed:
             yield TurbineElement(context.body, context.geometry, context.atmosphere, self._data)
 
     def results(self, case: SolvedCase) -> None:
@@ -180,8 +203,10 @@ class Turbine(Sized, Inline):
 
     def infeasibility(self, case: SolvedCase) -> Infeasibility | None:
         run, elements = self._expansion(case), case.elements(self.tag, TurbineElement)
-        if run is None or any(case.is_unsupplied(each.outlet) for each in elements):
+        if self.is_stopped or any(case.is_unsupplied(each.outlet) for each in elements):
             return None
+        if run is None:
+            return _NO_STEAM if self._data.has_given_flow else None
         is_wanted = run.flow > case.flow_tolerance or bool(self.flow or self.power)
         if is_wanted and (run.inlet.pressure <= self.outlet_pressure or run.work <= LEAST_WORK):
             inlet, outlet = (Amount.from_si(each, "bara") for each in (run.inlet.pressure, self.outlet_pressure))
@@ -194,6 +219,13 @@ class Turbine(Sized, Inline):
             return Infeasibility(problem, ("Raise the pressure upstream of it, or lower that of its exhaust.",))
         given = self._data.given_flow(run)
         if self._data.has_given_flow and abs(run.flow - given) > _FLOW_TOLERANCE * given + case.flow_tolerance:
+            if not any(case.feeds_a_load(each.outlet) or each.flow > case.flow_tolerance for each in elements):
+                remedy = (
+                    "Give it `condensate` if it has a condenser, or lead its exhaust to a user or a `surplus_valve`."
+                )
+                return Infeasibility(
+                    ("gives ", Amount.from_si(given, "kg_h"), ", but nothing takes its exhaust"), (remedy,)
+                )
             return unheld_pressure(given, run.flow, case.flow_tolerance)
         if self.max_flow and run.flow > self.max_flow + case.flow_tolerance:
             needed, most = (Amount.from_si(each, "kg_h") for each in (run.flow, self.max_flow))
@@ -229,7 +261,8 @@ class Turbine(Sized, Inline):
 
     def nameplate(self, display: Display) -> Iterator[str]:
         yield f"to {shown(self.outlet_pressure, 'bara', display)}"
-        yield shown(self.power, "kw", display) or shown(self.flow or self.max_flow, "kg_h", display)
+        duty = shown(self.power, "kw", display) or shown(self.flow or self.max_flow, "kg_h", display)
+        yield joined(duty, "off" if self.state == "off" else "")
 
     def _expansion(self, case: SolvedCase) -> Expansion | None:
         """Return how it runs, or `None` if no steam reaches it."""

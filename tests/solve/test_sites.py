@@ -53,6 +53,26 @@ def test_a_valve_makes_up_what_the_turbine_leaves(duty, through_turbine):
     assert solved["PRV.flow_kg_h"] == pytest.approx(10000 - through_turbine, abs=5)
 
 
+@pytest.mark.parametrize("stop", ["state: off, flow: 4 t/h", "state: tripped", "flow: 0", "power: 0"])
+def test_a_stopped_turbine_leaves_its_exhaust_line_cold(stop):
+    exhaust = "EX: {type: pipe, from: TG, dn: 200, length: 20 m}\nNRV: {type: check_valve, from: EX, dn: 200}\n"
+    solved = closed(HP + TURBINE % stop + VALVE + exhaust + USER % ("[NRV, PRV]", "10 t/h"))
+    assert solved.solution.infeasibilities == {}
+    assert (solved["TG.power_kw"], solved["PRV.flow_kg_h"]) == (0, pytest.approx(10000))
+    assert solved["EX.highest_pressure_bara"] == pytest.approx(30)
+
+
+def test_a_stopped_condensing_turbine_takes_no_steam():
+    solved = closed(HP + TURBINE % "power: 1 MW, state: off, condensate: {share: 0}" + USER % ("B", "1 t/h"))
+    assert (solved["TG.power_kw"], solved["B.flow_kg_h"]) == (0, pytest.approx(1000))
+
+
+def test_waste_heat_below_saturation_is_said_to_be_saturated():
+    assert ("W", "temperature") in Solved(
+        HP + WASTE_HEAT.replace("}", ", temperature: 150 C}") + USER % ("[B, W]", "9 t/h")
+    ).assumed
+
+
 def test_the_first_pipe_drops_the_water_of_a_wet_exhaust():
     solved = closed(
         HP.replace(", temperature: 400 C", "")
@@ -94,6 +114,14 @@ INFEASIBLE = {
     "no pressure is held": (WASTE_HEAT + USER % ("W", "5 t/h"), "W", "nothing holds"),
     "a given flow with no user": (HP + TURBINE % "flow: 9 t/h" + VALVE + USER % ("[TG, PRV]", "1 t/h"), "TG", "rising"),
     "a turbine too small": (HP + TURBINE % "max_flow: 2 t/h" + USER % ("TG", "5 t/h"), "TG", "swallows at most"),
+    "no condenser": (HP + (TURBINE % "flow: 9 t/h").replace("3 bara", "0.1 bara"), "TG", "nothing takes its exhaust"),
+    "a turbine with no steam": (
+        HP
+        + "V: {type: isolation_valve, from: B, dn: 100, state: closed}\n"
+        + (TURBINE % "power: 1 MW, condensate: {share: 0}").replace("from: B", "from: V"),
+        "TG",
+        "no open path",
+    ),
     "no drop": (HP + (TURBINE % "").replace("3 bara", "35 bara") + USER % ("TG", "5 t/h"), "TG", "nothing to expand"),
     "a vent set too low": (
         HP + "S: {type: surplus_valve, from: B, inlet_pressure: 20 bara}\n" + USER % ("B", "1 t/h"),

@@ -46,7 +46,7 @@ class ProtectedSystems:
     def _note(self, link: Link) -> None:
         component, barrier = self._layout.components[link.tag], self._layout.barrier(link)
         upstream, downstream = self._by_node[link.inlet], self._by_node[link.outlet]
-        if component.is_closed:
+        if component.is_closed and barrier.passes_back:
             upstream.inlets.append((link, link.outlet))
         if component.is_closed or barrier.sets_pressure:
             downstream.inlets.append((link, link.inlet))

@@ -9,7 +9,9 @@ def unheld_pressure(given: float, drawn: float, tolerance: float) -> Infeasibili
     gives, draws = Amount.from_si(given, "kg_h"), Amount.from_si(max(drawn, 0.0), "kg_h")
     if drawn < given - tolerance:
         problem = "gives ", gives, ", but only ", draws, " is drawn, so the pressure would go on rising"
-        return Infeasibility(problem, ("Fit a `surplus_valve` for the rest, or lower its flow in this case.",))
+        return Infeasibility(
+            problem, ("Fit a `surplus_valve` for the rest on the main that it feeds, or lower its flow in this case.",)
+        )
     if drawn > given + tolerance:
         problem = "gives ", gives, ", but ", draws, " is drawn, so the pressure would go on falling"
         return Infeasibility(problem, ("Make up the rest from a boiler or through a reducing valve.",))
