@@ -25,6 +25,7 @@ examples:
   passes: |
     components:
       B: {type: boiler, pressure: 8 barg, capacity: 1000 kg/h}
-      U: {type: consumer, from: B, flow: 600 kg/h, condenses: false}
+      W: {type: boiler, flow: 200 kg/h}
+      U: {type: consumer, from: [B, W], flow: 600 kg/h, condenses: false}
     cases:
       peak: {U: {flow: 900 kg/h}}
