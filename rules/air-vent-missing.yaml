@@ -25,7 +25,9 @@ requirement: An air vent stands within the distance of the main's end
 labels:
   vents: Air vents at its end
 message: is the dead end of a main, and has no air vent
-suggestion: Fit an automatic air vent on top of the pipe at its end.
+suggestion:
+  text: Fit an automatic air vent on top of the pipe at its end.
+  add: {type: air_vent}
 why: >-
   At each start the steam pushes the air in the main downstream, to the end. Air that stays there slows the warm-up,
   and finds its way into the nearest consumers, where it blankets the heating surface.

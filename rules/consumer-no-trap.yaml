@@ -35,7 +35,9 @@ suggestion:
     text: Open {first(downstream('closed isolation_valve'))}, which shuts it off from its trap.
   - when: is_a('tracer')
     text: Fit a trap at its end.
-  - "Fit a trap at its outlet. If its steam is injected or blown off, write `condenses: false`."
+    add: {type: trap}
+  - text: "Fit a trap at its outlet. If its steam is injected or blown off, write `condenses: false`."
+    add: {type: trap}
 why: With an open outlet it blows live steam into the return, and with a shut one it fills with water and stops heating.
 source: Common practice, in our own words
 examples:

@@ -29,10 +29,13 @@ suggestion:
       regulator.is_a('control_valve') and not given(regulator.outlet_pressure_bara)
       and regulator.dp_bar > shortfall_bar
     text: "{regulator} drops {regulator.dp_bar} when wide open. Fit a larger valve."
+    enlarge: regulator
   - when: regulator.p_out_bara < min_pressure_bara
     text: "{regulator} delivers only {regulator.p_out_bara}. Raise that by at least {round_up(shortfall_bar)}."
-  - >-
-    Raise the supply pressure, or enlarge its supply line[, starting with {tightest}, which drops {largest_drop_bar}].
+  - text: >-
+      Raise the supply pressure, or enlarge its supply line[, starting with {tightest}, which drops {largest_drop_bar}].
+    enlarge: line
+    by: shortfall_bar
 why: >-
   The pressure of saturated steam sets its temperature. Below the pressure that it was sized for, a heat exchanger
   cannot reach its duty.

@@ -14,9 +14,11 @@ labels:
 message:
   - heats to only {secondary_outlet_c}, so at light load it is under vacuum, and it has no vacuum breaker
   - is modulated, so at light load it may be under vacuum, and it has no vacuum breaker
-suggestion: >-
-  Fit a vacuum breaker between the control valve and the exchanger{'.' if given(secondary_outlet_c) else
-  '. If it heats to above boiling, give `secondary`; if the valve holds a steady pressure, write `control: on_off`.'}
+suggestion:
+  text: >-
+    Fit a vacuum breaker between the control valve and the exchanger{'.' if given(secondary_outlet_c) else
+    '. If it heats to above boiling, give `secondary`; if the valve holds a steady pressure, write `control: on_off`.'}
+  add: {type: vacuum_breaker}
 why: >-
   To heat gently the control valve throttles until the steam is cooler than boiling water, and so below the
   atmosphere. The vacuum holds the condensate in the exchanger, where it hammers, corrodes or freezes. A pump-trap

@@ -21,7 +21,9 @@ message:
       lets condensate run {drain_run_m} without a drain, {drain_run_before_m} of that in the pipes upstream; the
       limit is {allowed_m}
   - lets condensate run {drain_run_m} without a drain; the limit is {allowed_m}
-suggestion: Add a drain pocket with a trap at least every {allowed_m}.
+suggestion:
+  text: Add a drain pocket with a trap at least every {allowed_m}.
+  add: {type: trap, every: allowed_m}
 why: >-
   Condensate gathers along the bottom of a main, and the steam whips it into waves. When one fills the bore, it
   travels at the speed of the steam until a bend or valve stops it.

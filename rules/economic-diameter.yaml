@@ -43,10 +43,7 @@ message:
   - >-
     is narrower than its economic bore of {economic_bore_mm}, and drops {abs(dp_bar)}; {size_name(choice.dn)} would drop
     {choice.dp_bar}
-suggestion:
-  text: Consider {size_name(choice.dn)}, in which the steam runs at up to {choice.velocity_m_s}.
-  fix:
-    dn: choice.dn
+suggestion: Consider {size_name(choice.dn)}, in which the steam runs at up to {choice.velocity_m_s}.
 why: >-
   A wide pipe radiates more and a narrow one throttles more, so one bore loses least. Sachs counts throttling as lost
   heat, which it is not, and assumes one quality of insulation. Take this as advice on the design case. Pipes in

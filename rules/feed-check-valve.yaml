@@ -9,7 +9,9 @@ require: not unguarded
 requirement: A check valve stands between it and each of its feed pumps
 labels: {unguarded: Pumps with no check valve}
 message: has no check valve between it and {unguarded}
-suggestion: Fit a check valve in the feed line, close to the boiler.
+suggestion:
+  text: Fit a check valve in the feed line, close to the boiler.
+  add: {type: check_valve, place: upstream}
 why: >-
   When the pump stops, the boiler's pressure drives its water back through the pump. The boiler loses its level, and
   the water flashes in the feed tank.

@@ -14,7 +14,7 @@ let:
   judged_m_s: water_m_s if by_water else velocity_m_s
   allowed_m_s: pumped_limit if by_water else limit
   choice: >-
-    first(size for size in pipe_sizes(bore_mm)
+    first(size for size in pipe_sizes(bore_mm * min(1, 0.9 * sqrt(judged_m_s / allowed_m_s)))
     if size.velocity_m_s <= (limit if default(flash_fraction, 0) > 0 else allowed_m_s)
     and water_m_s * (bore_mm / size.bore_mm) ** 2 <= pumped_limit)
   choked_traps: trap for trap in upstream('trap', through='return') if default(trap.held_back_by_line, false)

@@ -22,9 +22,13 @@ message:
       {relief_load_kg_h}
   - relieves {relief_capacity_kg_h}, but {relief_cause} can deliver {relief_load_kg_h}
 suggestion:
-  text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.
-  fix:
-    capacity: needed_kg_h
+  - when: given(area_mm2) and capacity_kg_h > 0
+    text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.
+    fix:
+      area: round_up(area_mm2 * (relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h) / capacity_kg_h)
+  - text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.
+    fix:
+      capacity: needed_kg_h
 why: >-
   A reducing valve that fails wide open passes far more than its consumers ever draw. If the safety valve passes less,
   the pressure goes on rising while it blows.

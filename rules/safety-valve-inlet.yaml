@@ -22,7 +22,8 @@ suggestion:
     text: >-
       Remove {lead_stop_valve}. If it is locked open, or interlocked with a second safety valve, waive this finding and
       its consequences.
-  - Make {lead_bottleneck} wider or shorter, or mount the valve directly on what it protects.
+  - text: Make {lead_bottleneck} wider or shorter, or mount the valve directly on what it protects.
+    enlarge: part for part in upstream('pipework', through='pipework', every=true) if part.tag == lead_bottleneck
 why: >-
   As the valve lifts, the loss in its lead lowers the pressure under the disc, so that it shuts and lifts again. Such
   chatter wrecks the seat and passes a fraction of the rated flow. A shut stop valve leaves no relief.

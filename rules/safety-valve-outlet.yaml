@@ -26,7 +26,8 @@ suggestion:
     text: Remove {discharge_stop_valve}.
   - when: superimposed_pressure_bara > allowed_pressure_bara
     text: Lead it to the open air; or fit a balanced valve, and set `limit` to its maker's figure.
-  - Make the discharge wider or shorter, beginning with {discharge_narrowest}, or give each valve its own.
+  - text: Make the discharge wider or shorter, beginning with {discharge_narrowest}, or give each valve its own.
+    enlarge: part for part in downstream('pipework', through='pipework', every=true) if part.tag == discharge_narrowest
 why: >-
   Back pressure acts on top of the disc. It delays the lift, cuts the flow and makes the valve chatter, so that the
   pressure goes on rising. A stop valve in the discharge will one day be found shut.

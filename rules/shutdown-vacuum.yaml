@@ -38,7 +38,9 @@ message:
 suggestion:
   - when: is_a('boiler')
     text: Fit a vacuum breaker on its shell.
-  - Fit a vacuum breaker on it, with no valve between, that opens at less than {allowable_vacuum_bar} of vacuum.
+    add: {type: vacuum_breaker}
+  - text: Fit a vacuum breaker on it, with no valve between, that opens at less than {allowable_vacuum_bar} of vacuum.
+    add: {type: vacuum_breaker}
 why: >-
   Steam that is shut in condenses as it cools, and leaves an almost full vacuum. A thin shell collapses under it, and
   a boiler floods.

@@ -15,7 +15,9 @@ let:
   is_low_pressure: default(p_in_bara <= low_pressure, false)
   velocity_limit_m_s: >-
     superheated_limit if superheated else min(limit, low_pressure_limit) if is_low_pressure else limit
-  choice: first(size for size in pipe_sizes(bore_mm) if size.velocity_m_s <= velocity_limit_m_s)
+  choice: >-
+    first(size for size in pipe_sizes(bore_mm * min(1, 0.9 * sqrt(velocity_m_s / velocity_limit_m_s)))
+    if size.velocity_m_s <= velocity_limit_m_s)
 require: velocity_m_s <= velocity_limit_m_s
 idle_if: velocity_m_s == 0
 labels:
@@ -31,6 +33,7 @@ message: >-
 suggestion:
   - when: in_ring
     text: Use {size_name(choice.dn)} or larger. A wider pipe draws more of the ring's flow, so check it again.
+    enlarge: this
   - text: Use {size_name(choice.dn)}, in which it runs at {choice.velocity_m_s}.
     fix:
       dn: choice.dn

@@ -12,7 +12,9 @@ requirement: A check valve or a vacuum breaker stands downstream of its last val
 labels: {air_inlets: Vacuum breakers, unguarded: Valves with no check valve downstream}
 field: injects
 message: injects steam under water, and has no check valve or vacuum breaker downstream of {first(unguarded)}
-suggestion: Fit a vacuum breaker or a check valve between {first(unguarded)} and the injector.
+suggestion:
+  text: Fit a vacuum breaker or a check valve between {first(unguarded)} and the injector.
+  add: {type: vacuum_breaker, place: inlet}
 why: >-
   When the valve shuts, the steam downstream of it condenses and draws the tank's contents up the pipe. They foul the
   valve and the steam line, and hammer when the steam returns.

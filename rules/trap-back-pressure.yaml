@@ -17,7 +17,10 @@ consequence_of:
     if back_pressure_bara - return_friction_bar <= highest_back_pressure_bara else []
 field: [back_pressure, kind]
 message: has a back pressure of {back_pressure_bara}, which is more than {limit} of the {p_in_bara} at its inlet
-suggestion: Bring the back pressure below {highest_back_pressure_bara}, or fit a float or inverted-bucket trap.
+suggestion:
+  text: Bring the back pressure below {highest_back_pressure_bara}, or fit a float or inverted-bucket trap.
+  enlarge: downstream('return conduit', through='return', every=true)
+  by: back_pressure_bara - highest_back_pressure_bara
 why: >-
   Fast flash steam under its disc is what shuts a thermodynamic trap. Against a high back pressure too little flashes,
   so the disc stays up and live steam blows through.

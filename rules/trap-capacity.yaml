@@ -53,6 +53,8 @@ suggestion:
       capacity: rated_kg_h
   - when: short_at_part_load
     text: Fit a trap that passes at least {round_up(part_load_kg_h)} at a differential of {least_differential_bar}.
+    fix:
+      capacity: round_up(max(required_capacity_kg_h, capacity_kg_h * part_load_kg_h / part_load_capacity_kg_h))
   - when: given(rated_at_bar)
     text: >-
       Fit a trap that passes at least {round_up(required_capacity_kg_h)} at a differential of {differential_bar},

@@ -21,9 +21,11 @@ suggestion:
     text: Fit a trap made for a differential of at least {round_up(differential_bar)}.
     fix:
       max_differential: round_up(differential_bar)
-  - >-
-    Bring the back pressure well below {back_pressure_bara + differential_bar}, with less lift or less pressure in the
-    return, or fit a pump-trap.
+  - text: >-
+      Bring the back pressure well below {back_pressure_bara + differential_bar}, with less lift or less pressure in
+      the return, or fit a pump-trap.
+    enlarge: downstream('return conduit', through='return', every=true)
+    by: -differential_bar
 why: >-
   Only a pressure difference moves water through a trap. A riser upstream of it is taken as full of water, as it
   becomes at the trap's limit. Above its maximum differential, a float or bucket can no longer pull the valve open.

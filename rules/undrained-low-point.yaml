@@ -50,7 +50,8 @@ suggestion:
     text: Have the manual drain blown clear before steam is let through, or fit a trap beside it.
   - when: default(blocked.at_m >= length_m, true)
     text: Return {blocked} to service.
-  - Fit a drain pocket with a trap at the {pools_at}.
+  - text: Fit a drain pocket with a trap at the {pools_at}.
+    add: {type: trap, at: pooled_at_m}
 why: >-
   Water that cannot leave builds up until the steam drives it on as a slug, or until a valve opens on it. This is the
   commonest cause of water hammer.

@@ -29,7 +29,11 @@ message:
 suggestion:
   - when: held_despite_drains_m <= limit
     text: Have the drain blown clear before each opening, or fit a trap beside it.
-  - Fit a drain pocket with a trap just {side} of it.
+  - when: held_side == 'inlet'
+    text: Fit a drain pocket with a trap just upstream of it.
+    add: {type: trap, place: inlet}
+  - text: Fit a drain pocket with a trap just downstream of it.
+    add: {type: trap}
 why: >-
   Every valve is shut at some time. The pipe beside it stays under steam, so condensate gathers against the valve and
   cools. When it is opened, steam meets the cold water and collapses, and the slug can burst the valve. This is the

@@ -19,10 +19,12 @@ message: has no vacuum breaker, and is not rated for full vacuum
 suggestion:
   - when: breaker_count == 1
     text: Fit a vacuum breaker with a Kv of at least {round_up(kv_required)}, such as {size_name(breaker_choice.dn)}.
+    add: {type: vacuum_breaker, count: breaker_count, with: {dn: breaker_choice.dn}}
   - when: breaker_count > 1
     text: >-
       Fit vacuum breakers with a Kv of at least {round_up(kv_required)} in all, such as {breaker_count} of
       {size_name(breaker_choice.dn)}.
+    add: {type: vacuum_breaker, count: breaker_count, with: {dn: breaker_choice.dn}}
   - Fit a vacuum breaker; give `makeup` to have it sized.
 why: >-
   If the heating steam fails while cold make-up water runs on, the steam in the vessel condenses within seconds. A

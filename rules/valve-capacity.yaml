@@ -21,6 +21,8 @@ message:
 suggestion:
   - when: lacks_pressure
     text: Raise the pressure upstream of it, or ask for an outlet pressure below {p_in_bara}.
+    enlarge: upstream('pipework', stop=['regulator', 'vessel'], every=true)
+    by: outlet_pressure_bara - p_in_bara
   - text: >-
       Fit the {model} in {size_name(catalogue_choice.dn)}, with a Kvs of {catalogue_choice.kvs}.[ {relief_valve} must
       then relieve more.]

@@ -22,6 +22,7 @@ message: >-
 suggestion:
   - when: not given(outlet_pressure_bara)
     text: Fit a larger valve, which drops no more than {allowed_drop_bar} when wide open.
+    enlarge: this
   - >-
     Size it for an outlet pressure above {p_in_bara - allowed_drop_bar}, or reduce the pressure upstream of it. If
     the consumer is known to work at {p_out_bara}, give it its `min_pressure`.

@@ -15,7 +15,9 @@ requirement: A strainer stands within the distance upstream of it
 labels:
   strainers: Strainers upstream
 message: has no strainer in the {distance} upstream of it
-suggestion: Fit a strainer just upstream of it, with the basket to the side so that it holds no water.
+suggestion:
+  text: Fit a strainer just upstream of it, with the basket to the side so that it holds no water.
+  add: {type: strainer, place: upstream}
 why: Scale and rust from the pipe lodge between plug and seat, and the valve no longer shuts tight.
 source: Our own default
 examples:

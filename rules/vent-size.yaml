@@ -12,7 +12,9 @@ require: speed_m_s <= limit
 labels: {speed_m_s: Velocity in the vent, least_bore_mm: Least bore}
 field: [vent_dn, dn, bore]
 message: vents flash steam at {speed_m_s}; the limit is {limit}
-suggestion: Use a vent with a bore of at least {least_bore_mm}, or recover the flash steam.
+suggestion:
+  text: Use a vent with a bore of at least {least_bore_mm}, or recover the flash steam.
+  enlarge: this
 why: >-
   A narrow vent throws out boiling water with the steam. It also puts pressure on a tank that may be built for none,
   and on every trap that drains to it.

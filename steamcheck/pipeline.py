@@ -13,6 +13,7 @@ from steamcheck.load.plant.plant_file import InvalidPlantError, load_plant
 from steamcheck.load.project.baseline import Baseline, find_baseline, read_baseline
 from steamcheck.load.project.config import Config, find_config, read_config
 from steamcheck.measures import UnitSystem
+from steamcheck.plant.model import Plant
 from steamcheck.problems import InputError
 from steamcheck.report.model.summary import FailPolicy, Summary
 from steamcheck.rules.definitions.book import load_rule_book
@@ -48,10 +49,10 @@ class Pipeline:
         self._read_baseline = cache(read_baseline)
         self._load_rule_book = cache(load_rule_book)
 
-    def audit(self, path: Path, *, judged_as: Path | None = None) -> Audit:
+    def audit(self, path: Path, *, judged_as: Path | None = None, load: Callable[[Path], Plant] = load_plant) -> Audit:
         """Load, solve and check a plant, or raise one `InputError` with the mistakes of all its files.
 
-        `judged_as` is the plant whose configuration and baseline apply, if not its own.
+        `judged_as` is the plant whose configuration and baseline apply, if not its own. `load` reads the plant.
         """
         home = judged_as or path
         errors: list[InputError] = []
@@ -66,7 +67,7 @@ class Pipeline:
         config = attempt(lambda: self.config(home))
         book = attempt(lambda: self._load_rule_book(self._rule_folders(config or Config())))
         baseline = attempt(lambda: self.baseline(home))
-        plant = attempt(lambda: load_plant(path))
+        plant = attempt(lambda: load(path))
         if errors or config is None or book is None or plant is None:
             problems = [problem for error in errors for problem in error.problems]
             outline = errors[-1].outline if isinstance(errors[-1], InvalidPlantError) else plant

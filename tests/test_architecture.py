@@ -22,6 +22,7 @@ LAYERS = [
     {"rules"},
     {"report"},
     {"pipeline", "api"},
+    {"fixing"},
     {"__init__"},
     {"cli", "__main__"},
 ]

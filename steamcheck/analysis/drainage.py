@@ -5,7 +5,8 @@ import networkx as nx
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.components.base.groups import Group
 from steamcheck.results.workings import Method, Term, Working
-from steamcheck.solve.drainage.catchments import DrainRun
+from steamcheck.solve.drainage.catchments import Catchments, DrainRun
+from steamcheck.solve.drainage.edges import DrainEdge
 from steamcheck.solve.drainage.graph import REACH
 
 _RUN = Method(
@@ -32,6 +33,9 @@ def manually_drained(case: AnalysedCase) -> set[int]:
 
 def record_drainage(case: AnalysedCase) -> None:
     catchments, blown_down = case.state.catchments, manually_drained(case)
+    edges: dict[str, list[DrainEdge]] = {tag: [] for tag in catchments.pools}
+    for edge in catchments.edges if edges else ():
+        edges.get(edge.element.tag, []).append(edge)
     for tag, stretches in case.network.by_tag.items():
         figures, pool = case.collector.figures[tag], catchments.pools.get(tag)
         figures.values["pools_at"] = pool.kind if pool else ""
@@ -39,7 +43,17 @@ def record_drainage(case: AnalysedCase) -> None:
         figures.put("pooled_warmup_kg_h", pool.water.warmup if pool else 0.0)
         figures.values["pool_has_manual_drain"] = pool is not None and pool.node in blown_down
         figures.put("pooled_run_m", pool.run if pool else 0.0)
+        if pool:
+            figures.put("pooled_at_m", _lowest_end(catchments, edges[tag], pool.node))
         if stretches[0].length:
             run = catchments.runs.get(tag, DrainRun())
             figures.put("drain_run_m", round(run.level, 6), Working(_RUN, (run.before, run.level - run.before)))
             figures.put("drain_run_before_m", round(run.before, 6))
+
+
+def _lowest_end(catchments: Catchments, edges: list[DrainEdge], pool: int) -> float:
+    """Return how far along a pipe its water leaves it for a pool."""
+    sources = {edge.source for edge in edges}
+    last = max(edges, key=lambda edge: (edge.target == pool, edge.target not in sources))
+    link = last.element.link
+    return link.end if last.target == catchments.place(link.outlet) else link.start

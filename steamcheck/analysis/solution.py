@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from steamcheck.analysis.balance import plant_balance, record_imbalance
 from steamcheck.analysis.boilers import price_steam, record_boilers
 from steamcheck.analysis.case import AnalysedCase
+from steamcheck.analysis.drain_sites import DrainSites
 from steamcheck.analysis.drainage import record_drainage
 from steamcheck.analysis.economic_bore import record_economic_bores
 from steamcheck.analysis.feasibility import record_infeasibilities, withdraw_unsupplied
@@ -40,9 +41,10 @@ class Solution:
     unsupplied: dict[str, str]
     backward: frozenset[int]  # the links that flow against the way they are written
     balance: Balance | None  # none where the steam cannot get through, or the solver gave up
-    # These two compute on demand.
+    # These compute on demand.
     sizing: PipeSizing = field(repr=False)
     profile: PressureProfile = field(repr=False)
+    drain_sites: DrainSites = field(repr=False)
 
 
 def solve(layout: Layout, site: Site) -> Solution:
@@ -85,6 +87,7 @@ def solve(layout: Layout, site: Site) -> Solution:
         balance=balance,
         sizing=sizing,
         profile=PressureProfile(state),
+        drain_sites=DrainSites(state.catchments),
     )
 
 

@@ -10,6 +10,7 @@ from steamcheck.cli import (
     check_command,
     diff_command,
     draw_command,
+    fix_command,
     import_command,
     rule_commands,
     start_commands,
@@ -19,7 +20,16 @@ from steamcheck.cli.terminal import prepare_streams, tell
 from steamcheck.problems import InputError
 from steamcheck.version import __version__
 
-_COMMANDS = (check_command, diff_command, baseline_command, draw_command, start_commands, import_command, rule_commands)
+_COMMANDS = (
+    check_command,
+    fix_command,
+    diff_command,
+    baseline_command,
+    draw_command,
+    start_commands,
+    import_command,
+    rule_commands,
+)
 
 
 def run() -> int:

@@ -2,8 +2,8 @@
 
 import os
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from steamcheck.cli.exits import CommandError
@@ -25,6 +25,31 @@ def write_file(path: Path, content: str | bytes, *, inputs: Iterable[str | Path]
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise CommandError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def replace_files(files: Mapping[Path, tuple[bytes, bytes]]) -> None:
+    """Replace the old content of every file by the new, or of none. A file that has changed meanwhile stops it."""
+    done: list[Path] = []
+    path = Path()
+    try:
+        for path, (old, _) in files.items():
+            if path.read_bytes() != old:
+                raise CommandError(f"{path} has changed meanwhile, so nothing is written")
+            if not os.access(path, os.W_OK):
+                raise CommandError(f"{path} is read-only, so nothing is written")
+        with ExitStack() as stack:
+            staged = {}
+            for path, (_, new) in files.items():
+                staged[path] = stack.enter_context(_staged(Path(os.path.realpath(path)), new))
+            for path, temporary in staged.items():
+                temporary.replace(os.path.realpath(path))
+                done.append(path)
+    except BaseException as error:
+        for each in done:
+            _replace(Path(os.path.realpath(each)), files[each][0])
+        if isinstance(error, OSError):
+            raise CommandError(f"cannot write {path}: {error.strerror or error}; nothing is changed") from error
+        raise
 
 
 def refuse_input(path: Path, inputs: Iterable[str | Path]) -> None:
@@ -59,6 +84,13 @@ def check_report_paths(paths: Iterable[Path], *, may_be_baseline: bool = False) 
 def _replace(target: Path, data: bytes) -> None:
     if not target.parent.exists():
         target.parent.mkdir(parents=True, exist_ok=True)
+    with _staged(target, data) as temporary:
+        temporary.replace(target)
+
+
+@contextmanager
+def _staged(target: Path, data: bytes) -> Iterator[Path]:
+    """Give a complete file beside the target, with its permissions. It is removed unless it has been moved."""
     temporary = target.with_name(f".steamcheck-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as stream:
@@ -67,6 +99,6 @@ def _replace(target: Path, data: bytes) -> None:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        yield temporary
     finally:
         temporary.unlink(missing_ok=True)

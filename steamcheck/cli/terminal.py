@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import codecs
 import io
+import itertools
 import os
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, TextIO, TypeVar
 
@@ -99,6 +100,20 @@ def with_progress(items: Iterable[_Item], total: int) -> Iterable[_Item]:
 
     # Without auto_refresh there is no thread, which worker processes must not be forked beside.
     return track(items, "Checking plants", total, auto_refresh=False, console=Console(stderr=True), transient=True)
+
+
+@contextmanager
+def counting(label: str) -> Iterator[Callable[[], None]]:
+    """Give a function to call at each step of work whose end is not known. A terminal shows the count."""
+    if not _is_terminal(sys.stderr):
+        yield lambda: None
+        return
+
+    from rich.console import Console
+
+    steps = itertools.count(1)
+    with Console(stderr=True).status(label) as status:
+        yield lambda: status.update(f"{label} {next(steps)}")
 
 
 def _is_terminal(stream: TextIO) -> bool:

@@ -54,6 +54,17 @@ def decode(raw: bytes, file: str) -> str:
         ) from None
 
 
+def exact_encoding(raw: bytes) -> str:
+    """Returns the encoding that, with `surrogateescape`, turns a file that `decode` accepts into text and back."""
+    for mark, name in _BYTE_ORDER_MARKS:
+        if raw.startswith(mark):
+            return f"{name}-{'le' if mark[0] == 0xFF else 'be'}"
+    if encoding := _utf16_without_bom(raw):
+        return encoding
+    is_utf8 = _SURELY_UTF8.search(raw) or not _UNDECODED_BYTE.search(raw.decode("utf-8", "surrogateescape"))
+    return "utf-8" if is_utf8 else "cp1252"
+
+
 def _utf16_without_bom(raw: bytes) -> str | None:
     start = raw[:200]
     halves = ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be"))

@@ -4,8 +4,9 @@ import re
 import shutil
 
 import pytest
-import yaml
 
+from steamcheck.fixing.fixer import Fixer
+from steamcheck.pipeline import Pipeline
 from steamcheck.rules.definitions.book import RuleBook, load_rule_book, rule_files
 from steamcheck.rules.definitions.examples import example_faults, example_text
 from steamcheck.rules.engine.audit import Status
@@ -31,38 +32,31 @@ def test_rules_pass_the_checks_that_a_run_spares_them(tmp_path, monkeypatch):
     assert load_rule_book([copy]).rules.keys() == BOOK.rules.keys()
 
 
-def errors(outcome):
-    return {(each.rule, each.component) for each in outcome.audit.having(Status.FAILED) if each.severity == "error"}
+def errors(audit):
+    return {(each.rule, each.component) for each in audit.having(Status.FAILED) if each.severity == "error"}
 
 
-def with_fields(text, tag, **fields):
-    plant = yaml.load(text, yaml.BaseLoader)
-    component = plant["components"][tag]
-    for field, replaced in (("kvs", ("cv", "model")), ("dn", ("bore",)), ("capacity", ("area",))):
-        if field in fields:
-            for name in replaced:
-                component.pop(name, None)
-    component.update(fields)
-    return yaml.safe_dump(plant).replace("'", "")
-
-
-def assert_fixes_work(audited, text, rule):
-    before = audited(text)
-    fixable = [check for check in before.audit.having(Status.FAILED) if check.rule == rule and check.fix]
+def assert_fixes_work(folder, text, rule):
+    path = folder / "example.steam.yaml"
+    path.write_text(text if "steamcheck:" in text else f"steamcheck: 1\n{text}")
+    fixer = Fixer(path, Pipeline())
+    before = fixer.audit()
+    fixable = {
+        check.component for check in before.having(Status.FAILED) if check.rule == rule and before.remedies.of(check)
+    }
     assert fixable
-    for check in fixable:
-        after = audited(with_fields(text, check.component, **dict([check.fix])))
-        assert after.check(rule, check.component).status is Status.PASSED
-        assert errors(after) <= errors(before)
+    fixer.fix()
+    assert not fixable & {check.component for check in fixer.audit().having(Status.FAILED) if check.rule == rule}
+    assert errors(fixer.audit()) <= errors(before)
 
 
-SIZING_RULES = [rule for rule in BOOK.rules.values() if any(wording.fix for wording in rule.suggestion)]
+SIZING_RULES = [rule for rule in BOOK.rules.values() if any(wording.fix or wording.add for wording in rule.suggestion)]
 
 
 @pytest.mark.parametrize("rule", SIZING_RULES, ids=lambda rule: rule.id)
-def test_suggestion_mends_the_rule_s_own_example(audited, rule):
+def test_suggestion_mends_the_rule_s_own_example(tmp_path, rule):
     example = rule.examples["fails"][-1 if rule.id == "trap-differential" else 0]
-    assert_fixes_work(audited, example_text(example), rule.id)
+    assert_fixes_work(tmp_path, example_text(example), rule.id)
 
 
 HARDER = {
@@ -107,14 +101,6 @@ cases: {peak: {U: {flow: 450 kg/h}}}""",
           U: {type: consumer, from: CV, flow: 150 kg/h, condenses: false}
 cases: {peak: {U: {flow: 700 kg/h}}}""",
     ),
-    "a smaller pipe that must keep the pressure": (
-        "economic-diameter",
-        """components:
-          B: {type: boiler, pressure: 10 barg}
-          P: {type: pipe, from: B, dn: 150, length: 45 m, insulation: 50 mm}
-          U: {type: consumer, from: P, flow: 1000 kg/h, min_pressure: 9.9 barg, condenses: false}
-cases: {peak: {U: {flow: 1800 kg/h}}}""",
-    ),
     "safety valves that share the load": (
         "safety-valve-capacity",
         """components:
@@ -128,8 +114,8 @@ cases: {peak: {U: {flow: 1800 kg/h}}}""",
 
 
 @pytest.mark.parametrize(("rule", "text"), HARDER.values(), ids=HARDER)
-def test_suggestion_holds_in_every_case(audited, rule, text):
-    assert_fixes_work(audited, text, rule)
+def test_suggestion_holds_in_every_case(tmp_path, rule, text):
+    assert_fixes_work(tmp_path, text, rule)
 
 
 @pytest.mark.parametrize("makeup", ["0.5 t/h", "2 t/h", "30 t/h"])
@@ -176,3 +162,13 @@ def test_sample_has_the_faults_that_it_announces_and_no_others(audited, name):
     assert {(check.rule, check.component) for check in audit.having(Status.FAILED)} == ANNOUNCED[name]
     assert audit.having(Status.NOT_EVALUATED) == []
     assert audit.notices == ()
+
+
+def test_the_economic_size_keeps_the_pressure_in_every_case(audited):
+    text = """components:
+      B: {type: boiler, pressure: 10 barg}
+      P: {type: pipe, from: B, dn: %s, length: 45 m, insulation: 50 mm}
+      U: {type: consumer, from: P, flow: 1000 kg/h, min_pressure: 9.9 barg, condenses: false}
+cases: {peak: {U: {flow: 1800 kg/h}}}"""
+    advice = audited(text % 150).check("economic-diameter", "P").suggestion[0]
+    assert audited(text % re.search(r"DN(\d+)", advice)[1]).failing("consumer-pressure") == set()

@@ -288,5 +288,5 @@ def test_no_size_is_promised_where_it_would_change_the_flow(audited):
         U: {type: consumer, from: [SHORT, TWIN], flow: 900 kg/h, condenses: false}""")
     )
     assert outcome.statuses("economic-diameter") == {"SPUR": "failed"}
-    assert outcome.check("steam-velocity", "TWIN").fix is None
+    assert outcome.audit.remedies.of(outcome.check("steam-velocity", "TWIN")) == (("TWIN",), None)
     assert outcome.suggestion("steam-velocity", "TWIN").startswith("Use DN32 (1-1/4 in) or larger.")

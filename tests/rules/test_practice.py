@@ -71,7 +71,11 @@ def station(valve, flow=500, tail=""):
 def test_whoever_wrote_cv_is_answered_in_cv(audited):
     outcome = audited(station("type: reducing_valve, cv: 2, outlet_pressure: 7 barg"))
     words = outcome.message("valve-capacity", "V") + outcome.suggestion("valve-capacity", "V")
-    assert ("Cv" in words, "Kv" in words, outcome.check("valve-capacity", "V").fix[0]) == (True, False, "cv")
+    assert ("Cv" in words, "Kv" in words, outcome.audit.remedies.of(outcome.check("valve-capacity", "V")).field) == (
+        True,
+        False,
+        "cv",
+    )
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,10 @@ def test_a_coil_trap_is_judged_on_its_drop_alone(audited):
     assert (check.value.value, check.limit.value) == pytest.approx((140.5, 352.2), rel=2e-3)
     assert check.status == "failed"
     assert ("T", "rated_at") in {(each.component, each.field) for each in outcome.audit.assumptions}
-    mended = COIL.replace("1200 kg/h", check.fix[1]) % "rated_at: 2 bar, drop: 0.3 m"
+    mended = (
+        COIL.replace("1200 kg/h", f"{outcome.audit.remedies.of(check).value.value} kg/h")
+        % "rated_at: 2 bar, drop: 0.3 m"
+    )
     assert audited(mended).statuses("trap-capacity") == {"T": "passed"}
     assert audited(mended).failing("trap-oversized") == set()
 

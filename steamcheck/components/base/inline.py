@@ -59,6 +59,7 @@ INLINE_QUANTITIES: tuple[Quantity, ...] = (
             ("pooled_kg_h", "Pooled condensate", "Running load that gathers there"),
             ("pooled_warmup_kg_h", "Pooled at warm-up", "Warm-up load that gathers there"),
             ("pool_has_manual_drain", "Manual drain at the pool", "A `drain_valve` stands within 1 m of it"),
+            ("pooled_at_m", "Place of the pool", "How far along it the water leaves for the pool, if there is one"),
             ("pooled_run_m", "Pooled run", "The longest way that water runs to get there"),
         )
     ),

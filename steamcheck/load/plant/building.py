@@ -9,6 +9,7 @@ from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.connections import Connections, FieldProblem, fed_by_side_ports
+from steamcheck.load.plant.drains import FIELD as DRAINS
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.schema.scalars import AUTO
 from steamcheck.load.spelling import TagFinder, either
@@ -16,7 +17,7 @@ from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.plant.topology import Layout
 from steamcheck.site import Site
 
-_AUTO_MESSAGE = "`auto` is not sized yet; `steamcheck fix` chooses the size"
+AUTO_MESSAGE = "`auto` is not sized yet; `steamcheck fix` chooses the size"
 
 
 class _Recipe(NamedTuple):
@@ -85,8 +86,9 @@ class _CaseBuilder(NamedTuple):
     def _component(self, raw: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
         values = raw.fields.valid
+        values.pop(DRAINS, None)  # its traps are components of their own
         if AUTO in raw.fields.values.values():
-            self._report((raw, name, _AUTO_MESSAGE) for name, value in raw.fields.values.items() if value is AUTO)
+            self._report((raw, name, AUTO_MESSAGE) for name, value in raw.fields.values.items() if value is AUTO)
         for name in recipe.builders.keys() & values.keys():
             values[name] = recipe.builders[name](**values[name]) if self._is_whole(raw, kind, name) else None
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}

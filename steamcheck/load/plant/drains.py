@@ -29,7 +29,7 @@ def add_drains(
     expanded: dict[str, RawComponent] = {}
     inflows: Inflows = defaultdict(list)
     for tag, raw in components.items():
-        expanded[tag] = raw.without(FIELD) if tag in counts else raw
+        expanded[tag] = raw
         for trap in _traps(raw, counts[tag]) if counts.get(tag) else ():
             if other := components.get(trap.tag):
                 message = f"{FIELD}: the tag {quoted(trap.tag)} is taken, at {other.where}"

@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -26,10 +26,10 @@ class InvalidPlantError(InputError):
         self.outline = outline
 
 
-def load_plant(path: Path, read: Callable[[Path], bytes] = read_bytes) -> Plant:
-    """Reads a plant file with its included files and its survey, each through `read`. Raises InputError."""
+def load_plant(path: Path) -> Plant:
+    """Reads a plant file with its included files and its survey. Raises InputError."""
     with _without_garbage_collection():
-        return build_plant(read_written(path, read))
+        return build_plant(read_written(path, read_bytes))
 
 
 def parse_plant(text: str, file: str) -> Plant:

@@ -78,11 +78,7 @@ def parse_document(text: str, file: str, problems: list[Problem] | None = None) 
 
     If `problems` is given, those problems that still leave a tree to read are added to it instead of being raised.
     """
-    text = normalise_text(text, file)
-    if "\t" in text:
-        text = _BLANK_LINE_INDENT.sub(lambda indent: " " * len(indent[0]), text)
-    if not text.isascii():
-        text = _TYPOGRAPHIC_DASH.sub(r"\1-", text)
+    text = _as_yaml(text, file)
     # About one of these goes with each name or value, and counting them takes no memory.
     if sum(map(text.count, (",", ": ", "- ", "\n"))) > limits.VALUES:
         raise input_error(Location(file), _TOO_MANY)
@@ -97,6 +93,18 @@ def parse_document(text: str, file: str, problems: list[Problem] | None = None) 
     elif found:
         raise InputError(found)
     return root
+
+
+def events(text: str, file: str) -> Iterator[Any]:
+    """Yields the parser's events for a text that `parse_document` accepts, with the same places."""
+    return iter(_Parser(_as_yaml(text, file)).get_event, None)
+
+
+def _as_yaml(text: str, file: str) -> str:
+    text = normalise_text(text, file)
+    if "\t" in text:
+        text = _BLANK_LINE_INDENT.sub(lambda indent: " " * len(indent[0]), text)
+    return text if text.isascii() else _TYPOGRAPHIC_DASH.sub(r"\1-", text)
 
 
 def _values_lost_in_comments(text: str, file: str) -> Iterator[Problem]:

@@ -74,7 +74,7 @@ def text_lines(run: RunSummary, *, verbose: bool = False) -> Iterator[StyledLine
         yield from _findings(summary, verbose)
         if summaries := list(_summaries(summary, verbose, in_brief)):
             yield from (*summaries, BLANK)
-        yield from _verdict(summary)
+        yield from verdict_lines(summary)
     if in_brief and any(summary.assumptions or summary.having(Status.NOT_EVALUATED) for summary in run.plants):
         yield from (BLANK, line(Span("--verbose lists what was assumed, not evaluated or not covered.", "faint")))
     if len(run.plants) > 1 or (run.plants and run.errors):
@@ -214,7 +214,8 @@ def _summary(title: str, rows: Iterable[tuple[str, str]], verbose: bool) -> Iter
         yield line(Span(f"  and {rest} more; --verbose lists all", "faint"))
 
 
-def _verdict(summary: Summary) -> Iterator[StyledLine]:
+def verdict_lines(summary: Summary) -> Iterator[StyledLine]:
+    """Yield whether a plant has passed, and the count of its checks."""
     severities = Counter(check.severity for check in summary.having(Status.FAILED))
     found = ", ".join(counted(severities[severity], severity) for severity in SEVERITIES if severities[severity])
     found = found or ("no open findings" if summary.having(Status.WAIVED, Status.BASELINED) else "no findings")

@@ -11,7 +11,7 @@ from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, Sequenc
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import read_parameter
 from steamcheck.rules.definitions.reserved import RESERVED_NAMES
-from steamcheck.rules.definitions.rule import Default, LimitComparison, MessageTemplate, Rule, Value
+from steamcheck.rules.definitions.rule import AdditionTemplate, Default, LimitComparison, MessageTemplate, Rule, Value
 from steamcheck.rules.engine.audit import RuleCard
 from steamcheck.rules.language.compiler import Program, Symbols
 from steamcheck.rules.language.dimensions import Dimensions
@@ -215,10 +215,23 @@ class _Reader:
         text = entries.get("text", node)
         when = self._condition(entries["when"]) if "when" in entries else None
         fixes = [(self._field(key, fix.where), self._value(fix)) for key, fix in _entries(entries.get("fix")).items()]
+        enlarge, by = (self._expression(entries[key]) if key in entries else None for key in ("enlarge", "by"))
+        add = self._addition(_entries(entries["add"])) if "add" in entries else None
         with self._collecting_errors(text.where):
+            if len(entries.keys() & {"fix", "enlarge", "add"}) > 1:
+                raise RuleError("a suggestion takes one of `fix`, `enlarge` and `add`")
             segments = parse_text(text_of(text), lambda part: self._value(ScalarNode(part, text.where)))
-            return MessageTemplate(segments, when, fixes[0] if fixes else None)
+            return MessageTemplate(segments, when, fixes[0] if fixes else None, enlarge, by, add)
         return MessageTemplate(())
+
+    def _addition(self, entries: Mapping[str, Node]) -> AdditionTemplate:
+        kind = text_of(entries["type"])
+        if kind not in COMPONENT_TYPES:
+            message = f"there is no type `{kind}`{did_you_mean(kind, COMPONENT_TYPES)}"
+            self._problems.append(Problem(entries["type"].where, message))
+        numbers = {key: self._expression(entries[key]) for key in ("at", "every", "count") if key in entries}
+        fields = {name: self._value(node) for name, node in _entries(entries.get("with")).items()}
+        return AdditionTemplate(kind, _line_of(entries.get("place")) or "outlet", numbers, fields)
 
     def _shared_names(self, key: str) -> tuple[str, ...]:
         nodes = listed(self._fields.get(key))

@@ -36,12 +36,24 @@ class TextSegment(NamedTuple):
     optional: bool
 
 
+class AdditionTemplate(NamedTuple):
+    """Holds the `add` of a suggestion: a component to fit, and where."""
+
+    type: str
+    place: str
+    numbers: Mapping[str, Expression]  # of `at`, `every` and `count`
+    fields: Mapping[str, Value]
+
+
 class MessageTemplate(NamedTuple):
-    """Holds one text for a message or suggestion, with the field and value that a suggestion would set."""
+    """Holds one text for a message or suggestion, with the change by which `steamcheck fix` follows a suggestion."""
 
     segments: tuple[TextSegment, ...]
     when: Expression | None = None
     fix: tuple[str, Value] | None = None
+    enlarge: Expression | None = None
+    by: Expression | None = None
+    add: AdditionTemplate | None = None
 
 
 class LimitComparison(NamedTuple):

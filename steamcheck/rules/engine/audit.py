@@ -1,9 +1,9 @@
 """Defines what the rules hand on: every check that was made on one plant, and how each came out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from steamcheck.analysis.solution import Solution
 from steamcheck.measures import Amount, Display, Phrase, UnitSystem
@@ -69,8 +69,6 @@ class Check(NamedTuple):
     suggestion: Phrase = ()
     value: Amount | None = None
     limit: Amount | None = None
-    # The sizing change that the suggestion names, as a field of the plant file and its text: ("dn", "65").
-    fix: tuple[str, str] | None = None
     failures: tuple[Failure, ...] = ()  # in every case that fails, the worst included
     waiver: Waiver | None = None
     cause: tuple[str, str] | None = None  # rule and component, for a consequence
@@ -83,6 +81,47 @@ class Check(NamedTuple):
     def excess(self) -> float:
         """Returns how far the value lies beyond its limit in the worst case, as `Failure.excess` defines it."""
         return Failure(self.case, self.severity, self.value, self.limit).excess
+
+
+class NewValue(NamedTuple):
+    """A suggestion to change one field of the component."""
+
+    field: str
+    value: Amount | str
+
+
+class Enlargement(NamedTuple):
+    """A suggestion to take components one size up: all of them, or as many as save `by_bar` of pressure drop."""
+
+    tags: tuple[str, ...]
+    by_bar: float | None
+
+
+class Addition(NamedTuple):
+    """A suggestion to fit a component."""
+
+    type: str
+    place: str
+    fields: Mapping[str, Amount | str]
+    at_m: float | None = None
+    every_m: float | None = None
+    number: int = 1
+
+
+Remedy = NewValue | Enlargement | Addition
+
+
+class Remedies(Protocol):
+    """Works out, on demand, the changes that rules suggest."""
+
+    def of(self, check: Check) -> Remedy | None:
+        """Returns the change that a failing check suggests, if its rule states one."""
+
+    def is_built_in(self, rule: str) -> bool:
+        """Tells whether a rule is built in, so that its `fix` is known to be the least value that passes."""
+
+    def least_values(self, tag: str, field: str) -> Iterator[tuple[str, str, Amount]]:
+        """Yields each built-in rule that sizes a field, with a case and the least value that passes there."""
 
 
 class Step(NamedTuple):
@@ -117,6 +156,7 @@ class Audit:
     omissions: tuple[Omission, ...]  # all that was not covered, with the checks of that status
     notices: tuple[Problem, ...]  # the plant's, and waivers that have expired or match nothing
     explain: Callable[[Check], Explanation] = field(repr=False)
+    remedies: Remedies = field(repr=False)
 
     def having(self, status: Status) -> list[Check]:
         """Returns the checks that have this status."""

@@ -19,6 +19,7 @@ from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, St
 from steamcheck.rules.engine.consequences import mark_consequences
 from steamcheck.rules.engine.coverage import omissions
 from steamcheck.rules.engine.explanation import explain
+from steamcheck.rules.engine.remedies import RuleRemedies
 from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.engine.unmatched import unmatched_checks
 from steamcheck.rules.engine.verdict import Verdict, judge
@@ -71,6 +72,7 @@ def audit_plant(
         omissions=tuple(omissions(solutions, checks)),
         notices=tuple(notices),
         explain=auditor.explain,
+        remedies=auditor.remedies(),
     )
 
 
@@ -91,7 +93,7 @@ def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ..
 class _Auditor:
     """Holds the state of one audit.
 
-    A rule has one budget for each of four jobs: its verdicts, its messages, its published figures and its explanations.
+    A rule has one budget for each job: its verdicts, messages, published figures, explanations and remedies.
     Each covers all components and cases, so the whole work is bounded, and a costly job cannot starve another.
     """
 
@@ -135,6 +137,9 @@ class _Auditor:
             rule, view = self._book.rules[check.rule], self._cases[check.case].views[check.component]
             self._explanations[key] = explain(self._explanation_contexts[rule], rule, view)
         return self._explanations[key]
+
+    def remedies(self) -> RuleRemedies:
+        return RuleRemedies(self._new_contexts(), self._cases)
 
     def practice_notice(self, checks: Iterable[Check], us_config: RuleConfig) -> list[Problem]:
         """Returns one notice if a finding would pass under US practice, and else none."""

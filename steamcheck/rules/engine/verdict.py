@@ -55,7 +55,7 @@ class Verdict:
     def check(self, message: Phrase, failures: tuple[Failure, ...]) -> Check:
         """Returns the check that reports this verdict, with the rule's suggestion if it fails."""
         scope, rule = self.scope, self.scope.rule
-        suggestion, fix = (render(rule.suggestion, scope) if self.fails else None) or ((), None)
+        suggestion, _ = (render(rule.suggestion, scope) if self.fails else None) or ((), None)
         return Check(
             rule=rule.id,
             component=scope.view.tag,
@@ -67,7 +67,6 @@ class Verdict:
             suggestion=suggestion,
             value=self.value,
             limit=self.limit,
-            fix=fix,
             failures=failures,
             waiver=self.waiver,
             cause=self.cause,

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import groupby, islice
 from typing import Any
 
-from steamcheck.measures import MEASURES, Amount, Phrase
+from steamcheck.measures import Amount, Phrase
 from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.rule import MessageTemplate, TextSegment, Value
 from steamcheck.rules.engine.scope import Scope
@@ -49,8 +49,8 @@ def _parts(text: str, parse_value: Callable[[str], Value]) -> Iterator[str | Val
             yield part
 
 
-def render(templates: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, tuple[str, str] | None] | None:
-    """Fills in the first template that applies and whose values are known, and returns it with its fix.
+def render(templates: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, MessageTemplate] | None:
+    """Fills in the first template that applies and whose values are known, and returns the text and the template.
 
     If the budget runs out, none is returned: a later one is true only where the earlier ones do not apply.
     """
@@ -58,8 +58,7 @@ def render(templates: Iterable[MessageTemplate], scope: Scope) -> tuple[Phrase, 
         for template in templates:
             if template.when is None or scope.holds(template.when):
                 with suppress(NoValue):
-                    phrase, fix = _fill(template.segments, scope), template.fix
-                    return phrase, fix and (fix[0], _as_plant_text(fix[1], scope))
+                    return _fill(template.segments, scope), template
     return None
 
 
@@ -80,7 +79,7 @@ def _fill(segments: Iterable[TextSegment], scope: Scope) -> Phrase:
     for segment in segments:
         try:
             parts += [
-                piece for part in segment.parts for piece in ((part,) if isinstance(part, str) else _show(part, scope))
+                piece for part in segment.parts for piece in ((part,) if isinstance(part, str) else show(part, scope))
             ]
         except NoValue:
             if not segment.optional:
@@ -96,7 +95,8 @@ def _joined(parts: Iterable[str | Amount]) -> Phrase:
     return tuple(phrase)
 
 
-def _show(value: Value, scope: Scope) -> Phrase:
+def show(value: Value, scope: Scope) -> Phrase:
+    """Evaluates a value as a phrase."""
     try:
         phrase = format_value(scope.evaluate(value.expression), value.measure)
     except UnshowableError:
@@ -140,13 +140,3 @@ def _listed(names: list[str]) -> str:
     """
     *others, last = [*names[:_MAX_LISTED], "more"] if len(names) > _MAX_LISTED else names or [""]
     return f"{', '.join(others)} and {last}" if others else last
-
-
-def _as_plant_text(value: Value, scope: Scope) -> str:
-    """Returns the value of a fix as it would stand in a plant file."""
-    (part, *_) = _show(value, scope)
-    if isinstance(part, str):
-        return part
-    if part.measure == "slope" and part.value:
-        return f"1:{1 / part.value:.10g}"
-    return f"{part.value:.10g} {MEASURES[part.measure].metric.symbol}".rstrip()
