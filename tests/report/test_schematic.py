@@ -24,6 +24,14 @@ RING = """
       UA: {type: consumer, from: BA, flow: 4000 kg/h, condenses: false}
       UC: {type: consumer, from: [AC, BC], flow: 500 kg/h, condenses: false}
 """
+FEED_MAIN = """
+    components:
+      B: {type: boiler, from: FEED, pressure: 8 barg}
+      TANK: {type: vessel, kind: receiver, from: LEAK, pressure: 0 barg, makeup: {temperature: 20 C}}
+      P: {type: pump, from: TANK, flow: 9 t/h}
+      FEED: {type: pipe, from: P, dn: 50, length: 9 m}
+      LEAK: {type: pipe, from: FEED, dn: 25, length: 9 m}
+""" + "".join(f"      U{n}: {{type: consumer, from: B, flow: 99 kg/h, condensate: {{to: TANK}}}}\n" for n in range(40))
 
 
 def placements(drawing):
@@ -72,6 +80,47 @@ def test_a_vent_with_a_stack_stands_on_its_main_and_a_turbine_clears_the_users_b
     at = placements(drawn(layout))
     assert at["VENT"].y < at["TG"].y == at["LP"].y
     assert [at[tag].item.symbol.name for tag in ("TG", "CT")] == ["turbine", "condensing_turbine"]
+
+
+def test_a_turbine_in_a_line_is_clear_of_the_consumers_beside_it():
+    layout = plant("""
+        components:
+          B: {type: boiler, pressure: 40 barg}
+          HIGH: {type: consumer, from: B, flow: 20 t/h, condensate: {to: DA}}
+          TG: {type: turbine, from: B, outlet_pressure: 2 barg, efficiency: 65 %}
+          LOW: {type: consumer, from: TG, flow: 90 t/h, condensate: {to: DA}}
+          DA: {type: vessel, kind: deaerator, from: TG, pressure: 1 barg}
+    """).design
+    assert_true_to(layout, drawn(layout))
+
+
+def test_a_drain_valve_hangs_beneath_a_vessel_or_a_water_line():
+    layout = plant("""
+        components:
+          TANK: {type: vessel, kind: receiver, pressure: 0 barg, makeup: {flow: 1 t/h, temperature: 20 C}}
+          D-TANK: {type: drain_valve, from: TANK}
+          P: {type: pump, from: TANK, flow: 2 t/h}
+          LINE: {type: pipe, from: P, dn: 25, length: 9 m}
+          D-LINE: {type: drain_valve, from: LINE}
+          END: {type: vessel, kind: receiver, from: LINE, pressure: 0 barg}
+    """).design
+    assert_true_to(layout, drawn(layout))
+    at = placements(drawn(layout))
+    assert at["D-TANK"].y > at["TANK"].y
+    assert at["D-LINE"].y > at["LINE"].y
+
+
+def test_a_feed_main_with_a_leak_off_leads_to_the_boiler_on_another_sheet():
+    layout = plant(FEED_MAIN).design
+    drawing = drawn(layout, PAGE_WIDTH)
+    assert_true_to(layout, drawing)
+    words = {
+        tuple(tag in tags for tag in ("B", "FEED")): {each.item.caption.lines[0].words for each in on_it}
+        for on_it in (sheet.figure.placements for sheet in drawing.sheets)
+        if (tags := {each.item.tag for each in on_it})
+    }
+    assert "from FEED" in words[True, False]
+    assert words[False, True] & {"to B", "from FEED"} == {"to B"}
 
 
 def test_a_drain_valve_hangs_beneath_its_main_and_a_vent_stands_on_it():

@@ -189,7 +189,9 @@ class DrawingGraph:
             return None
         host = self.layout.components[device.sources[0]]
         in_a_leg = (host.raises_steam() or host.uses_steam()) and link.inlet not in self.water_nodes
-        return host.tag if Group.VESSEL in host.groups or (in_a_leg and not self.is_joined(link.outlet)) else None
+        # A vessel's drain hangs from its outlet, since its caption is beneath it.
+        is_on_top = Group.VESSEL in host.groups and not self.is_in(link, Group.MANUAL_DRAIN)
+        return host.tag if is_on_top or (in_a_leg and not self.is_joined(link.outlet)) else None
 
 
 def vents_to_air(layout: Layout, tag: str) -> bool:

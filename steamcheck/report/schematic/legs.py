@@ -77,10 +77,12 @@ class Legs:
             stack.figure.drops.append(Drop(net, 0, stack.drawn_to, stack.fluid, is_feed=path[-1].is_reversed))
         return stack.figure
 
-    def standing(self, device: Link, direction: Literal["down", "up"] = "up") -> Figure:
-        """Draw a device on its host, with its discharge pipework."""
+    def standing(self, device: Link) -> Figure:
+        """Draw a device on its host, with its discharge pipework. A drain hangs beneath."""
         graph = self._graph
-        stack = _VerticalStack(direction, "steam" if self._is_on_a_vessel(device) else graph.fluid(device.inlet))
+        is_drain = graph.is_in(device, Group.MANUAL_DRAIN)
+        fluid = "steam" if self._is_on_a_vessel(device) and not is_drain else graph.fluid(device.inlet)
+        stack = _VerticalStack("down" if is_drain else "up", fluid)
         path = graph.downstream_chain(device)
         for traversal in path:
             self._add(stack, traversal)

@@ -89,7 +89,8 @@ class RowItemFactory:
     def departure(self, net: int, sink: WaterEdge | None, fluid: Fluid | None, *, is_feed: bool) -> RowItem:
         """Draw a connector that ends a row. For a boiler's feed it points the other way."""
         self.connector_nets.add(net)
-        others = [sink.link] if sink else self._graph.layout.leaving[net]
+        onward = [sink.link] if sink else self._graph.layout.leaving[net]
+        others = [link for link in onward if self._graph.is_boiler(link)] or onward
         name = self._upstream_name(net) if is_feed or not others else others[0].tag
         item = connector(net, name, leaving=not is_feed)
         figures = _directional(item)

@@ -147,7 +147,7 @@ class SteamLines:
                     builder.clear_beneath(self._figure(following))
                 self._inline(builder, member, arrows)
             elif isinstance(member, Link) and self._graph.is_in(member, Group.MANUAL_DRAIN):
-                builder.hang(self._legs.standing(member, "down"))
+                builder.hang(self._legs.standing(member))
             elif isinstance(member, Link):
                 builder.stand(self._figure(member))
             elif isinstance(member, Leg):

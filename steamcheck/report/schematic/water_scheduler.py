@@ -27,6 +27,7 @@ class WaterScheduler:
         # By net, what is still to be drawn.
         self._ends_left = Counter(drop.net for drop in drops)
         self._sources_left = Counter(drop.net for drop in drops if not drop.is_feed)
+        self._feed_nets = {drop.net for drop in drops if drop.is_feed}
         self._sinks: dict[int, list[WaterEdge]] = defaultdict(list)
         for edge in factory.edges:
             self._ends_left.update(edge.nets)
@@ -97,16 +98,19 @@ class WaterScheduler:
         here = {placement.item.tag for placement in sheet.placements} | {edge.link.tag for edge in edges}
         ends = Counter(drop.net for drop in sheet.drops)  # of each net on this sheet
         connected: set[int] = set()
+        # A feed main whose sources are all here has its connector for the boilers, and so it leaves the sheet.
+        links, arriving = {edge.link for edge in edges}, self._graph.layout.arriving
+        arrivals = self._connector_nets - {net for net in self._feed_nets if links.issuperset(arriving[net])}
         named: set[str] = set()
         items: list[RowItem] = []
         for edge in edges:
             inlet = edge.inlets[0]
-            if inlet in self._connector_nets and inlet not in connected:
+            if inlet in arrivals and inlet not in connected:
                 items.append(self._factory.arrival(inlet, here, joins=inlet in ends))
             items.append(self._factory.of(edge, is_named=edge.link.tag in named))
             if self._factory.is_symbol(edge):
                 named.add(edge.link.tag)
-            connected.update(net for net in edge.inlets if net in self._connector_nets)
+            connected.update(net for net in edge.inlets if net in arrivals)
             ends.update(edge.nets)
             self._ends_left.subtract(edge.nets)
         leaving = {net for net in ends.keys() - connected if self._ends_left[net] > 0 or net in self._connector_nets}
@@ -127,7 +131,7 @@ class WaterScheduler:
         feeds = {drop.net for drop in sheet.drops if drop.is_feed} - sources.keys()
         for net, is_leaving in leaves.items():
             if is_leaving:
-                sink = next(iter(self._sinks[net]), None)
+                sink = None if net in self._feed_nets else next(iter(self._sinks[net]), None)
                 closing = self._factory.departure(net, sink, fluids.get(net), is_feed=net in feeds)
                 items.insert(len(items) if net in taken else _after(items, sources.get(net)), closing)
             elif net not in taken:
