@@ -6,23 +6,28 @@ when: (not is_a('drain') or given(pumped_velocity_m_s)) and not default(leak_off
 parameters:
   limit: {default: 25 m/s, meaning: Limit for flash steam}
   pumped_limit: {default: 2 m/s, meaning: "Limit for pumped water, also in a suction line"}
+  feed_limit: {default: 3 m/s, meaning: "Limit between a feed pump and its boiler, unless `pumped_limit` is higher"}
 let:
+  water_limit_m_s: >-
+    max(feed_limit, pumped_limit) if downstream('boiler', through=['pipework', 'regulator'], past_closed=true)
+    else pumped_limit
   water_m_s: default(pumped_velocity_m_s, 0)
   by_water: >-
-    water_m_s > 0 and (velocity_m_s <= water_m_s or (water_m_s > pumped_limit and velocity_m_s <= limit))
+    water_m_s > 0 and (velocity_m_s <= water_m_s or (water_m_s > water_limit_m_s and velocity_m_s <= limit))
   flashing: not by_water and default(flash_fraction, 0) > 0
   judged_m_s: water_m_s if by_water else velocity_m_s
-  allowed_m_s: pumped_limit if by_water else limit
+  allowed_m_s: water_limit_m_s if by_water else limit
   choice: >-
     first(size for size in pipe_sizes(bore_mm * min(1, 0.9 * sqrt(judged_m_s / allowed_m_s)))
     if size.velocity_m_s <= (limit if default(flash_fraction, 0) > 0 else allowed_m_s)
-    and water_m_s * (bore_mm / size.bore_mm) ** 2 <= pumped_limit)
+    and water_m_s * (bore_mm / size.bore_mm) ** 2 <= water_limit_m_s)
   choked_traps: trap for trap in upstream('trap', through='return') if default(trap.held_back_by_line, false)
 require: judged_m_s <= allowed_m_s
 error_if: choked_traps
 idle_if: velocity_m_s == 0
 labels:
   water_m_s: Velocity of pumped water
+  water_limit_m_s: Limit for water
   by_water: Pumped water decides
   judged_m_s: Velocity
   allowed_m_s: Velocity limit for its service
@@ -42,7 +47,7 @@ suggestion:
 why: >-
   A few per cent of flash steam by mass fill nearly all of the pipe. A line sized for the water alone erodes, and puts
   back pressure on every trap that feeds it. Fast pumped water hammers when the pump stops.
-source: Our own defaults
+source: Our own defaults. Crane's Technical Paper 410, as quoted on Eng-Tips, gives 2.4 to 4.6 m/s for boiler feed
 examples:
   fails:
     - |

@@ -2,6 +2,8 @@ id: valve-unprotected
 title: No strainer upstream of a valve
 severity: note
 for: [control_valve, reducing_valve]
+# Blowdown is meant to carry sludge away, so whether to strain it is left to the valve's maker.
+when: service == 'steam' or not upstream('boiler', through='pipework', past_closed=true)
 parameters:
   distance: {default: 10 m, meaning: Most pipe between the strainer and the valve}
   spool: {default: 1 m, meaning: So close to a protected valve it shares that one's strainer}

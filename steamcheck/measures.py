@@ -41,6 +41,10 @@ def _everywhere(symbol: str, scale: float = 1.0) -> Measure:
     return Measure(Unit(symbol, scale), Unit(symbol, scale))
 
 
+# Measures that no name ends in. They hold the same numbers as "kw" and "bara", and are only shown otherwise.
+ELECTRIC = "electric kw"  # shaft and electric power, which US readers too count in kW
+ABSOLUTE = "absolute bara"  # a pressure that is never given as gauge, such as a condenser's
+
 MEASURES: dict[str, Measure] = {
     "": _everywhere(""),
     "bar": Measure(Unit("bar", 1e5), Unit("psi", _PSI)),
@@ -69,6 +73,8 @@ MEASURES: dict[str, Measure] = {
     "w": Measure(Unit("W"), Unit("Btu/h", BTU / 3600)),
     "w_m": Measure(Unit("W/m"), Unit("Btu/(h ft)", BTU / 3600 / _FOOT)),
     "w_m_k": Measure(Unit("W/(m K)"), Unit("Btu/(h ft °F)", BTU / 3600 / _FOOT * 9 / 5)),
+    ELECTRIC: _everywhere("kW", 1e3),
+    ABSOLUTE: Measure(Unit("bara", 1e5), Unit("psia", _PSI)),
 }
 
 
@@ -80,6 +86,11 @@ def measure_of(name: str) -> str:
     ('kg_h', '')
     """
     return max((key for key in MEASURES if name.endswith(f"_{key}")), key=len, default="")
+
+
+def shown_measure(name: str) -> str:
+    """Returns the measure in which the result of this name is shown."""
+    return ELECTRIC if name == "power_kw" else measure_of(name)
 
 
 @cache

@@ -9,7 +9,8 @@ from typing import TypeVar
 import networkx as nx
 
 from steamcheck.analysis.drain_legs import condensate_sources, least_drain_pressures
-from steamcheck.analysis.protection.highest_pressure import highest_steam
+from steamcheck.analysis.headers import last_header
+from steamcheck.analysis.protection.highest_pressure import HighestSteam, highest_steam
 from steamcheck.analysis.water_heads import supply_pressure
 from steamcheck.components import Component
 from steamcheck.components.base.context import AnyElement, SteamUse
@@ -68,6 +69,9 @@ class AnalysedCase:
     def supplies_to(self, node: int) -> int:
         return self._supplies.get(node, 0)
 
+    def last_header(self, tag: str) -> str:
+        return last_header(self.layout, tag)
+
     def pump_trap_upstream(self, node: int) -> Component | None:
         while len(arriving := self.layout.arriving[node]) == 1:
             component, node = self.component(arriving[0].tag), arriving[0].inlet
@@ -122,9 +126,18 @@ class AnalysedCase:
             raised, sum(each.own for each in demands) + motive + vented, sum(each.leaked for each in demands)
         )
 
-    @cached_property
+    @property
     def highest(self) -> dict[int, Steam]:
         """By node, the steam with any valve opened or failed."""
+        return self._highest.steam
+
+    @property
+    def unlimited(self) -> dict[int, str]:
+        """The nodes whose pressure can rise beyond `highest`, each with the data that would tell how far."""
+        return self._highest.needs
+
+    @cached_property
+    def _highest(self) -> HighestSteam:
         return highest_steam(self.state, self)
 
     @cached_property

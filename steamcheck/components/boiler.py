@@ -212,7 +212,7 @@ class Boiler(Component):
         if self.flow is None or own.source is None or own.pressure is None:
             return None
         if not own.source.at_capacity:
-            return unheld_pressure(self.flow, own.source.flow, case.flow_tolerance)
+            return unheld_pressure(case, self.tag, self.flow, own.source.flow)
         if self.max_pressure and own.pressure > self.max_pressure * (1 + 1e-6):
             needed, highest = (Amount.from_si(each, "bara") for each in (own.pressure, self.max_pressure))
             problem = "needs ", needed, " to get its steam away, but can reach only ", highest
@@ -220,15 +220,19 @@ class Boiler(Component):
         return None
 
     def pressure_source(self, case: SolvedCase) -> Steam | None:
-        if self.max_pressure is None:
+        if self.max_pressure is None and not self.lacks_pressure_limit:
             text = "with no `max_pressure`, it is taken never to rise above its working pressure"
             case.collector.assume(self.tag, "max_pressure", text)
         highest = self.max_pressure or self.pressure or case.elements(self.tag, BoilerWater)[0].pressure
         return self.steam_at(highest) if highest else None
 
+    @property
+    def lacks_pressure_limit(self) -> bool:
+        """Whether it runs on waste heat, which goes on coming when the users stop, and has no `max_pressure`."""
+        return self.flow is not None and self.max_pressure is None
+
     def relief_flow(self, case: SolvedCase, relief: Relief) -> ReliefScenario | None:
         """Return its capacity for its own safety valves, and for any other that is set below what it can make."""
-        # Waste heat goes on coming when the users stop, whatever the pressure.
         if (
             self.tag not in relief.mounted_on
             and (self.max_pressure or self.pressure or math.inf) <= relief.set_pressure

@@ -163,7 +163,7 @@ class Consumer(Component):
         if self.allowable_vacuum is not None:
             figures.values["full_vacuum"] = vacuum.is_full(self.allowable_vacuum, case.atmosphere)
         for undrawn in case.elements(self.tag, UndrawnReturn):
-            figures.put("returned_kg_h", undrawn.leaving.mass)
+            undrawn.record(case.collector)
             case.collector.omit(self.tag, NOT_DRAWN)
         if not demand.live:
             figures.put("load_kg_h", self.load(water.saturation(case.atmosphere).latent))

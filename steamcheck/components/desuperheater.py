@@ -60,7 +60,12 @@ class DesuperheaterElement(PipeworkElement):
     def outlet_state(
         self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
     ) -> LinkResult:
-        self.entering, boiling = steam, water.saturation(steam.pressure)
+        self.entering = steam
+        return self.cooled(steam, inflow)
+
+    def cooled(self, steam: Steam, inflow: float) -> LinkResult:
+        """Return what it would make of this steam."""
+        boiling = water.saturation(steam.pressure)
         is_superheated = self._temperature > boiling.temperature + 1e-3
         held = water.enthalpy(steam.pressure, self._temperature) if is_superheated else boiling.h_vapour
         spray = spray_flow(inflow, steam.enthalpy, held, self.water_enthalpy)
@@ -198,6 +203,10 @@ class Desuperheater(Sized, Inline):
                     remedy = "Give its tank a `makeup`, or its pump more flow, and see that its line is open."
                     return Infeasibility(("needs ", needs, " of spray, but its line brings only ", gets), (remedy,))
         return None
+
+    def added_in_relief(self, case: SolvedCase, steam: Steam, flow: float) -> float:
+        """Return the spray that holds its temperature, since its controller follows the flow."""
+        return sum(-each.cooled(steam, flow).condensed for each in case.elements(self.tag, DesuperheaterElement))
 
     def nameplate(self, display: Display) -> Iterator[str]:
         yield f"to {shown(self.temperature, 'c', display)}"

@@ -35,7 +35,7 @@ from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Role
 from steamcheck.elements.turbine import LEAST_WORK, CondenserDemand, Expansion, TurbineData, TurbineElement
-from steamcheck.measures import Amount, Display
+from steamcheck.measures import ABSOLUTE, ELECTRIC, Amount, Display
 from steamcheck.physics import water
 from steamcheck.results.balance import Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
@@ -114,6 +114,7 @@ class Turbine(Sized, Inline):
             "Flow": FLOW,
             "Inlet": INLET,
             "Exhaust": OUTLET,
+            "Condenser": Column(attribute="condenser_pressure", measure=ABSOLUTE),
             "Exhaust temperature": Column("t_out_c"),
             "Dryness": Column("dryness"),
             "Efficiency": Column(attribute="efficiency", measure="fraction"),
@@ -140,6 +141,10 @@ class Turbine(Sized, Inline):
     @property
     def is_closed(self) -> bool:
         return self.is_stopped and self.condensate is None
+
+    @property
+    def condenser_pressure(self) -> float | None:
+        return self.outlet_pressure if self.condensate else None
 
     @property
     def _data(self) -> TurbineData:
@@ -174,7 +179,7 @@ class Turbine(Sized, Inline):
     def results(self, case: SolvedCase) -> None:
         figures, run = case.collector.figures[self.tag], self._expansion(case)
         for undrawn in case.elements(self.tag, UndrawnReturn):
-            figures.put("returned_kg_h", undrawn.leaving.mass)
+            undrawn.record(case.collector)
             case.collector.omit(self.tag, "its condenser and its condensate pump are not checked")
         if run is None:
             figures.put("flow_kg_h", 0.0)
@@ -226,7 +231,7 @@ class Turbine(Sized, Inline):
                 return Infeasibility(
                     ("gives ", Amount.from_si(given, "kg_h"), ", but nothing takes its exhaust"), (remedy,)
                 )
-            return unheld_pressure(given, run.flow, case.flow_tolerance)
+            return unheld_pressure(case, self.tag, given, run.flow)
         if self.max_flow and run.flow > self.max_flow + case.flow_tolerance:
             needed, most = (Amount.from_si(each, "kg_h") for each in (run.flow, self.max_flow))
             remedy = "Make up the rest through a reducing valve beside it, or lower what is asked of it."
@@ -248,8 +253,9 @@ class Turbine(Sized, Inline):
             )
         working = run.inlet.pressure if run else relief.upstream.pressure
         highest = max(relief.upstream.pressure, working)
-        swallowed = Working(_SWALLOWED, (most, highest, working))
-        return ReliefScenario(most * highest / working, self.tag, swallowed, given_flow=given)
+        flow, swallowed = most * highest / working, Working(_SWALLOWED, (most, highest, working))
+        exhaust = self._data.expand(relief.upstream, relief.relieving_pressure, flow).exhaust
+        return ReliefScenario(flow, self.tag, swallowed, given_flow=given, enthalpy=exhaust.enthalpy)
 
     @property
     def symbol(self) -> Symbol:
@@ -260,8 +266,8 @@ class Turbine(Sized, Inline):
         return "condensing turbine" if self.condensate else "turbine"
 
     def nameplate(self, display: Display) -> Iterator[str]:
-        yield f"to {shown(self.outlet_pressure, 'bara', display)}"
-        duty = shown(self.power, "kw", display) or shown(self.flow or self.max_flow, "kg_h", display)
+        yield f"to {shown(self.outlet_pressure, ABSOLUTE if self.condensate else 'bara', display)}"
+        duty = shown(self.power, ELECTRIC, display) or shown(self.flow or self.max_flow, "kg_h", display)
         yield joined(duty, "off" if self.state == "off" else "")
 
     def _expansion(self, case: SolvedCase) -> Expansion | None:

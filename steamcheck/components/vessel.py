@@ -52,6 +52,7 @@ _USUAL_VACUUM = 5000.0
 _HAS_A_VENT = "a vessel of `kind: flash` has a vent to take steam from"
 _ROUNDED_SATURATION = 1.0  # K
 _VENT_LOSS = Account("steam vented by deaerators")
+_OUTSIDE_STEAM = Account("heating steam from outside the plant", is_entering=True)
 _OVERFLOW = Account("water that overflows from tanks")
 _DOME = path("M-14-14V-25q0-5 5-5h18q5 0 5 5V-14Z") + box(36, 14, 13) + stroke("M-36 0H36M-8 6H8M-9-24H9M-9-19H9")
 _SYMBOLS = (
@@ -222,7 +223,9 @@ class Vessel(Component):
             else boiling.h_liquid
         )
         makeup, makes_up = (self.makeup.stream, self.makeup.flow is None) if self.makeup else (NO_WATER, False)
-        data = VesselData(self.pressure, heated_to, makeup, makes_up, self.vent_loss or 0.0)
+        data = VesselData(
+            self.pressure, heated_to, makeup, makes_up, self.vent_loss or 0.0, self.is_heated and not heating
+        )
         yield VesselElement(context.body, data, heating, vent)
 
     def results(self, case: SolvedCase) -> None:
@@ -255,6 +258,8 @@ class Vessel(Component):
         (element,) = case.elements(self.tag, VesselElement)
         inside = element.inside
         yield BalanceTerm(MAKEUP, inside.makeup.mass, inside.makeup.energy)
+        if not element.heating:
+            yield BalanceTerm(_OUTSIDE_STEAM, inside.steam, inside.steam * inside.steam_enthalpy)
         yield BalanceTerm(_VENT_LOSS, inside.vent_loss, inside.vent_loss * self.steam.enthalpy)
         yield BalanceTerm(_OVERFLOW, element.overflow.mass, element.overflow.energy)
         surplus, enthalpy = element.surplus, self.steam.enthalpy
@@ -276,7 +281,8 @@ class Vessel(Component):
     def relief_flow(self, case: SolvedCase, relief: Relief) -> ReliefScenario | None:
         """Return all its flash steam, which has nowhere else to go if its users stop."""
         (element,) = case.elements(self.tag, VesselElement)
-        return ReliefScenario(element.inside.flash, self.tag) if element.inside.flash else None
+        is_shut_in, flash = self.relief_setting(case.atmosphere) is None, element.inside.flash
+        return ReliefScenario(flash, self.tag, given_flow=flash if is_shut_in else 0.0) if flash else None
 
     def relief_setting(self, atmosphere: float) -> float | None:
         """Return its own pressure if its vent is open. That of a deaerator is only a bleed for the gases."""
@@ -303,8 +309,11 @@ class Vessel(Component):
         collector.figures[self.tag].put("steam_kg_h", inside.steam, working)
         if self.makeup is None:
             collector.assume(self.tag, "makeup", "with no `makeup`, it is taken to heat only the water that returns")
-        elif not element.heating:
-            collector.assume(self.tag, "from", "no steam line leads to it, so no boiler is charged with its heating")
+        if inside.steam and not element.heating:
+            text = (
+                "no steam line leads to it, so its heating steam comes from outside, and is in no boiler's load or fuel"
+            )
+            collector.assume(self.tag, "from", text)
 
     def _record_makeup(self, collector: ResultCollector, element: VesselElement) -> None:
         if self.makeup:

@@ -33,6 +33,7 @@ class VesselData(NamedTuple):
     makeup: WaterStream  # of 1 kg/s, if it `makes_up`
     makes_up: bool  # its make-up follows the balance
     vent_loss: float  # as a share of the water that leaves
+    has_outside_steam: bool  # it is heated, though no steam line is drawn
 
 
 class HeatingDemand(SteamDemand):
@@ -103,6 +104,13 @@ class VesselElement(WaterElement):
         self.overflow = leaving.times(1 - asked / leaving.mass)
         return leaving.times(asked / leaving.mass)
 
+    @property
+    def _heating_enthalpy(self) -> float:
+        """That of the steam which heats it; zero if none does."""
+        if heating := self.heating:
+            return heating.steam.enthalpy if heating.live and heating.draws else 0.0
+        return self._boiling.h_vapour if self._data.has_outside_steam else 0.0
+
     def _makeup_for(self, asked: float) -> float:
         """Return the make-up with which this much water leaves. It is piecewise linear, so secants find it."""
 
@@ -118,11 +126,11 @@ class VesselElement(WaterElement):
         return new
 
     def _balance(self, makeup: WaterStream) -> VesselBalance:
-        boiling, heating, share = self._boiling, self.heating, self._data.vent_loss
+        boiling, share = self._boiling, self._data.vent_loss
         present = WaterStream(self.entering.mass, self.entering.energy).plus(makeup)
         steam = enthalpy = vented = 0.0
-        if heating and heating.live and heating.draws and heating.steam.enthalpy > self.leaving_enthalpy:
-            enthalpy = heating.steam.enthalpy
+        if self._heating_enthalpy > self.leaving_enthalpy:
+            enthalpy = self._heating_enthalpy
             steam = max(present.mass * self.leaving_enthalpy - present.energy, 0.0) / (enthalpy - self.leaving_enthalpy)
             vented = share / (1 + share) * (present.mass + steam)
         mixed = present.plus(WaterStream(steam - vented, steam * enthalpy - vented * boiling.h_vapour))

@@ -2,8 +2,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from steamcheck.measures import Display
 from steamcheck.report.html import render_html
 from steamcheck.report.html.site_diagram import site_diagrams
+from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.site_balance import FEED_WATER, Kind, site_balance
 from steamcheck.report.model.site_totals import site_totals
 from tests.report.reports import MARKUP, VENTED_SITE, audited, sample
@@ -96,3 +98,11 @@ def test_totals_and_users_text():
     assert list(site_totals(audit, audit.display("us")))[-1][1:] == ("13.8", "USD per 1000 lb")
     assert "7937 lb/h" in words(diagrams(audit, "us")[0])
     assert "<img" not in render_html([audit], "si")
+
+
+def test_power_is_in_kw_and_a_condenser_absolute_for_us_readers_too():
+    audit, display = audited(VENTED_SITE.replace("flow: 3 t/h", "power: 400 kW")), Display("us")
+    # 0.1 bar is 1.45 psi.
+    assert list(audit.plant.design.components["CT"].nameplate(display)) == ["to 1.45 psia", "400 kW"]
+    units = dict(next(table for table in schedules(audit, display) if table.name == "Turbines").columns)
+    assert (units["Power"], units["Condenser"]) == ("kW", "psia")

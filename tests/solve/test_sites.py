@@ -228,6 +228,87 @@ def test_given_flows_add_to_the_worst_failure(supplies, tags, cause, load):
     assert (solved["SV.relief_cause"], solved["SV.relief_load_kg_h"]) == (cause, pytest.approx(load))
 
 
+@pytest.mark.parametrize(
+    ("tank", "feed"),
+    [("deaerator, pressure: 1.5 bara", 467.1), ("receiver, pressure: 0 barg, temperature: 90 C", 377.0)],
+)
+def test_a_heated_vessel_with_no_steam_line_sends_its_water_on_hot(tank, feed):
+    solved = closed((HOUSE % "").replace("receiver, pressure: 0 barg", tank))
+    # By hand, in kJ/kg: steam 2780.7 and blowdown 781.2.
+    assert solved["B.fuel_kw"] == pytest.approx((9500 * 2780.7 + 500 * 781.2 - 10000 * feed) / 0.8 / 3600, rel=2e-4)
+    assert solved["B.flow_kg_h"] == pytest.approx(9500)
+    assert solved["TANK.makeup_kg_h"] + solved["TANK.steam_kg_h"] == pytest.approx(4300)
+    assert ("TANK", "from") in solved.assumed
+
+
+STATION = """
+    B: {type: boiler, pressure: 30 bara, temperature: 400 C}
+    R: {from: B, outlet_pressure: 3 bara, %s}
+    DS: {type: desuperheater, from: R, temperature: 200 C, spray_temperature: 100 C}
+    U: {type: consumer, from: DS, flow: 5 t/h, condenses: false}
+    SV: {type: safety_valve, from: %s, set_pressure: 4 bara, capacity: 1 t/h}
+"""
+
+
+# By hand, in kJ/kg, at the relieving pressure of 4.3 bara: 2859.5 at 200 °C, and 2764.1 at the entropy of the inlet.
+@pytest.mark.parametrize(
+    ("supply", "enthalpy"),
+    [("type: reducing_valve, kvs: 40", 3231.6), ("type: turbine, efficiency: 50 %, max_flow: 9 t/h", 2997.9)],
+)
+def test_spray_adds_to_the_relief_load_downstream_of_it(supply, enthalpy):
+    dry, sprayed = (Solved(STATION % (supply, host)) for host in ("R", "DS"))
+    assert (dry["SV.relief_cause"], sprayed["SV.relief_cause"]) == ("R", "R with the spray of DS")
+    gain = sprayed["SV.relief_load_kg_h"] / dry["SV.relief_load_kg_h"]
+    assert gain == pytest.approx((enthalpy - 419.1) / (2859.5 - 419.1), rel=1e-3)
+
+
+def test_flash_steam_and_waste_heat_go_on_while_a_valve_fails():
+    text = """
+        B: {type: boiler, pressure: 11 bara, blowdown: 5 %%}
+        R: {type: reducing_valve, from: B, kvs: 40, outlet_pressure: 1.5 bara}
+        LP: {type: junction, from: [%s]}
+        U: {type: consumer, from: LP, flow: 3 t/h, condenses: false}
+        SV: {type: safety_valve, from: LP, set_pressure: 3 bara, capacity: 1 t/h}
+    """
+    others = """
+        W: {type: boiler, flow: 1 t/h}
+        BCV: {type: control_valve, from: B, port: blowdown}
+        FV: {type: vessel, kind: flash, from: BCV, pressure: 1.5 bara}
+        CK: {type: check_valve, from: FV, port: vent, dn: 80}
+    """
+    alone, solved = Solved(text % "R"), Solved(text % "R, W, CK" + others)
+    assert solved["FV.flash_kg_h"] > 10
+    assert solved["SV.relief_load_kg_h"] == pytest.approx(alone["SV.relief_load_kg_h"] + 1000 + solved["FV.flash_kg_h"])
+
+
+@pytest.mark.parametrize(
+    ("spill", "header"), [("", "HP"), ("SPILL: {type: surplus_valve, from: HP, inlet_pressure: 11 bara}", "MP")]
+)
+def test_the_header_that_needs_a_surplus_valve_is_named(spill, header):
+    solved = Solved(f"""
+        B: {{type: boiler, pressure: 10 bara}}
+        W: {{type: boiler, flow: 9 t/h}}
+        HP: {{type: junction, from: [B, W]}}
+        R: {{type: reducing_valve, from: HP, outlet_pressure: 6 bara}}
+        {spill}
+        MP: {{type: junction, from: [R{", SPILL" if spill else ""}]}}
+        TG: {{type: turbine, from: MP, outlet_pressure: 3 bara, efficiency: 70 %}}
+        VENT: {{type: surplus_valve, from: TG, inlet_pressure: 3.5 bara}}
+        U: {{type: consumer, from: TG, flow: 3 t/h, condenses: false}}
+    """)
+    assert f"`from: {header}`" in Display().phrase(solved.solution.infeasibilities["W"].remedy)
+
+
+@pytest.mark.parametrize(("stated", "is_listed"), [("80 C", True), ("46 C", False), ("40 C", False)])
+def test_condensate_that_is_stated_hotter_than_it_forms_is_listed(stated, is_listed):
+    turbine = TURBINE % f"flow: 1 t/h, condensate: {{to: TANK, temperature: {stated}}}"
+    # Steam tables give 45.8 °C at 0.1 bara.
+    solved = closed(
+        HP + turbine.replace("3 bara", "0.1 bara") + "TANK: {type: vessel, kind: receiver, pressure: 0 barg}"
+    )
+    assert (("TG", "condensate.temperature") in solved.assumed) == is_listed
+
+
 MISTAKES = {
     "a condensing turbine needs `flow` or `power`": HP + TURBINE % "condensate: {share: 0}",
     "nothing can come from it": HP + TURBINE % "flow: 1 t/h, condensate: {share: 0}" + USER % ("TG", "1 t/h"),

@@ -25,7 +25,7 @@ def omit_boiler_protection(case: AnalysedCase, isolated: ProtectedSystems | None
         if component.raises_steam():
             if not (isolated and isolated.around(case.layout.outlet(tag)).safety_valves):
                 case.collector.omit(tag, _UNGUARDED)
-            elif component.attribute("max_pressure") is None:
+            elif component.attribute("max_pressure") is None and not component.lacks_pressure_limit:
                 case.collector.omit(tag, _ABOVE_WORKING)
 
 

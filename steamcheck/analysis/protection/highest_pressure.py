@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -19,7 +20,14 @@ from steamcheck.plant.topology import Layout
 from steamcheck.solve.coupling import ConvergedState
 
 
-def highest_steam(state: ConvergedState, case: SolvedCase) -> dict[int, Steam]:
+class HighestSteam(NamedTuple):
+    """By node, the highest steam; and where nothing limits the pressure, so that this is the least, what would tell."""
+
+    steam: dict[int, Steam]
+    needs: dict[int, str]
+
+
+def highest_steam(state: ConvergedState, case: SolvedCase) -> HighestSteam:
     """Return the highest pressure and enthalpy by node. The hottest source need not have most pressure."""
     layout = state.layout
     sources: dict[int, list[Steam]] = defaultdict(list)
@@ -35,6 +43,13 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> dict[int, Steam]:
             paths.add_edge(layout.outlet(link.tag) if is_boiler else layout.inlet(link.tag), link.inlet)
     reliefs = _reliefs(layout, case.atmosphere)
     pressures = _spread(paths, {node: max(each).pressure for node, each in sources.items()}, reliefs)
+    needs: dict[int, str] = {}
+    for tag in (tag for tag, component in layout.components.items() if component.lacks_pressure_limit):
+        for node, limit in _spread(paths, {layout.outlet(tag): math.inf}, reliefs).items():
+            if limit == math.inf:
+                needs.setdefault(node, f"give {tag} its `max_pressure`, or draw its safety valve")
+            else:
+                pressures[node] = max(pressures.get(node, 0.0), limit)
     enthalpies = _spread(paths, {node: max(steam.enthalpy for steam in each) for node, each in sources.items()}, {})
     working = state.water.pressures | {node: state.steam.steam[node].pressure for node in state.steam.network.live}
     highest = {}
@@ -44,7 +59,7 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> dict[int, Steam]:
         if working.get(node, 0.0) > 1.01 * pressure:
             pressure = working[node]
         highest[node] = Steam(pressure, enthalpies.get(node, 0.0))
-    return highest
+    return HighestSteam(highest, needs)
 
 
 def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:

@@ -1,5 +1,6 @@
 """Records the highest pressure and temperature that each component can see, and what its rating allows."""
 
+import math
 from functools import cache
 
 from steamcheck.analysis.case import AnalysedCase
@@ -8,9 +9,10 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Fluid
 from steamcheck.components.base.presentation import spoken
 from steamcheck.data.ratings import CARBON_STEEL, lowest_rating, rated_material, rated_pressure, rating_bounds
+from steamcheck.measures import unit_of
 from steamcheck.physics import water
 from steamcheck.plant.topology import Layout
-from steamcheck.results.collector import ResultCollector
+from steamcheck.results.collector import ComponentResults, ResultCollector
 from steamcheck.results.workings import Method, Term, Working
 
 _LARGEST_IRON_DN = 300
@@ -32,7 +34,8 @@ _RATING = Method(
 def record_ratings(case: AnalysedCase) -> None:
     layout, highest, temperature_of = case.layout, case.highest, cache(_temperature)
     for tag, component in layout.components.items():
-        seen = max((highest[node] for node in _exposed(layout, component) if node in highest), default=None)
+        exposed = _exposed(layout, component)
+        seen = max((highest[node] for node in exposed if node in highest), default=None)
         if seen is None:
             continue
         is_flooded = (component.is_inline() and not layout.carries_steam(tag)) or Group.PUMP in component.groups
@@ -41,6 +44,16 @@ def record_ratings(case: AnalysedCase) -> None:
         case.collector.figures[tag].put("highest_temperature_c", temperature)
         if rating := component.pressure_rating:
             _record_rating(case.collector, component, rating, seen.pressure - case.atmosphere, temperature)
+        if needs := next((case.unlimited[node] for node in exposed if node in case.unlimited), ""):
+            _withdraw_if_held(case.collector.figures[tag], component, seen.pressure, needs)
+
+
+def _withdraw_if_held(figures: ComponentResults, component: Component, pressure: float, needs: str) -> None:
+    """Withdraw a highest pressure that is only the least that it can be, unless even that is too much."""
+    rated = unit_of("rated_pressure_bara").to_si(float(figures.values.get("rated_pressure_bara", math.inf)))
+    if pressure <= min(rated, component.attribute("design_pressure") or math.inf):
+        del figures.values["highest_pressure_bara"]
+        figures.lack(needs, "highest_pressure_bara")
 
 
 def _record_rating(

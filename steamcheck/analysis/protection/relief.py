@@ -65,11 +65,11 @@ def record_relief(case: AnalysedCase) -> None:
     def duty(plan: ProtectedSystems, system: ProtectedSystem, setting: float, boilers: tuple[str, ...]) -> ReliefDuty:
         relief = Relief(setting, relieving_pressure(setting, case.atmosphere), None, boilers)
         blowing = sorted(each.tag for each in system.safety_valves if settings[each.tag] <= relief.relieving_pressure)
-        scenarios = list(_scenarios(threats.through(link, far, relief) for link, far in plan.inlets(system)))
+        scenarios = list(_scenarios(threats.through(link, far, relief, blowing) for link, far in plan.inlets(system)))
         shares = [(tag, capacities[tag] or 0.0) for tag in blowing]
         return ReliefDuty(
             worst=max(scenarios, key=lambda each: (each.flow or 0.0, each.cause), default=ReliefScenario(0.0, "")),
-            needs=next((scenario.needs for scenario in scenarios if scenario.flow is None), ""),
+            needs=next((scenario.needs for scenario in scenarios if scenario.needs), ""),
             shares=shares,
             capacity=sum(flow for _, flow in shares),
             unrated=next((tag for tag in blowing if capacities[tag] is None), ""),
@@ -139,7 +139,8 @@ def _scenarios(threats: Iterable[ReliefScenario | None]) -> Iterator[ReliefScena
             yield failing[0]
         else:
             causes, flows = zip(*parts, strict=True)
-            yield ReliefScenario(sum(flows), ", ".join(causes), Working(_AT_ONCE, (), parts))
+            needs = next((each.needs for each in failing if each.needs), "")
+            yield ReliefScenario(sum(flows), ", ".join(causes), Working(_AT_ONCE, (), parts), needs)
 
 
 def _record_duty(figures: ComponentResults, duty: ReliefDuty) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import networkx as nx
 
@@ -42,6 +44,33 @@ class ProtectedSystems:
         """Return the ways in. Steam comes through a check valve freely, yet no safety valve upstream of one helps."""
         feeding = reachable(self._fed_through_check_valves, [system])
         return sorted((inlet for each in feeding for inlet in each.inlets), key=lambda inlet: inlet[0].number)
+
+    def between(self, start: int, ends: Iterable[int]) -> set[str]:
+        """Return the pipework with a side inlet that steam passes on its way from one node to any of these."""
+        if not self._injected:
+            return set()
+        reached, leading = reachable(self._onward, [start]), reachable(self._onward.reverse(copy=False), ends)
+        return {link.tag for link in self._injected if link.inlet in reached and link.outlet in leading}
+
+    @cached_property
+    def _injected(self) -> list[Link]:
+        components = self._layout.components
+        return [
+            link
+            for link in self._layout.links
+            if link.role is Role.BODY and any(side.role is Role.INJECTION for side in components[link.tag].ports.sides)
+        ]
+
+    @cached_property
+    def _onward(self) -> nx.DiGraph[int]:
+        """The steps that steam can take within a system. It is taken to pass a spray only as written."""
+        layout, injected = self._layout, set(self._injected)
+
+        def is_forward(link: Link) -> bool:
+            is_shut = layout.components[link.tag].is_closed or layout.barrier(link).sets_pressure
+            return self._is_open(link) or (self._is_steam_body(link) and not is_shut)
+
+        return layout.paths(is_forward, lambda link: self._is_open(link) and link not in injected)
 
     def _note(self, link: Link) -> None:
         component, barrier = self._layout.components[link.tag], self._layout.barrier(link)

@@ -231,6 +231,15 @@ class Component(ABC):
     def relief_flow(self, case: SolvedCase, relief: Relief) -> ReliefScenario | None:
         """Return what it delivers when it fails. It is asked if its barrier sets a pressure, or if it is closed."""
 
+    @property
+    def lacks_pressure_limit(self) -> bool:
+        """Whether it can raise the pressure beyond its `pressure_source`, until something relieves it."""
+        return False
+
+    def added_in_relief(self, case: SolvedCase, steam: Steam, flow: float) -> float:
+        """Return the kg/s that it adds to this flow of steam on its way to a safety valve."""
+        return 0.0
+
     def relief_setting(self, atmosphere: float) -> float | None:
         """Return the pressure above which it lets steam out of the plant, if it does."""
         return None

@@ -9,12 +9,14 @@ from steamcheck.elements.stream import WaterStream
 from steamcheck.elements.water import Destination, WaterElement, WaterSide
 from steamcheck.physics import water
 from steamcheck.results.balance import WATER_LINE_LOSS, Account, BalanceTerm
+from steamcheck.results.collector import ResultCollector
 from steamcheck.results.quantities import output
 
 CONDENSATE_PORT = SidePort("condensate", Role.BLEED, NON_RETURN)
 RETURNED = output("returned_kg_h", "Condensate returned", "By its `condensate`")
 NOT_DRAWN = "its traps and its return line are not drawn, so they are not checked"
 HAS_NO_OUTLET = "sends its water away by `condensate`, so nothing can come from it"
+_ROUNDED_SATURATION = 4e3  # J/kg, or about 1 K
 _NOT_RETURNED = Account("condensate that is not returned")
 
 
@@ -47,6 +49,15 @@ class UndrawnReturn(WaterElement):
 
     def inlet_pressure(self, side: WaterSide) -> float:
         return side.atmosphere
+
+    def record(self, collector: ResultCollector) -> None:
+        """Record what returns, and say so if it is colder than stated."""
+        collector.figures[self.tag].put(RETURNED.name, self.leaving.mass)
+        if self._hottest and self.leaving.mass > 0 and self.leaving.enthalpy < self._hottest - _ROUNDED_SATURATION:
+            text = (
+                "its steam condenses below the `temperature` stated, so the water is taken to return that much colder"
+            )
+            collector.assume(self.tag, "condensate.temperature", text)
 
     def balance_terms(self) -> Iterator[BalanceTerm]:
         lost = self.entering.times(1 - self._share)

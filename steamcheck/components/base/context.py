@@ -83,7 +83,10 @@ class Relief(NamedTuple):
 
 
 class ReliefScenario(NamedTuple):
-    """What one failure sends to the safety valves. A flow of `None` is unknown, and `needs` says what would tell."""
+    """What one failure sends to the safety valves.
+
+    A flow of `None` is unknown, and `needs` says what would tell. A flow with `needs` is the least that it can be.
+    """
 
     flow: float | None
     cause: str
@@ -91,6 +94,7 @@ class ReliefScenario(NamedTuple):
     needs: str = ""
     is_additive: bool = False  # it happens together with the others of its kind, as boilers fire together
     given_flow: float = 0.0  # what comes this way whatever is drawn, and so also while something else fails
+    enthalpy: float | None = None  # where that is less than the highest upstream
 
 
 class SolvedCase(Protocol):
@@ -136,6 +140,9 @@ class SolvedCase(Protocol):
 
     def supplies_to(self, node: int) -> int:
         """Count the boilers, flash vessels and regulators that feed the pressure zone of a node."""
+
+    def last_header(self, tag: str) -> str:
+        """Return the main at which a supply's excess steam ends up, past any surplus valves; or else its own tag."""
 
     def pump_trap_upstream(self, node: int) -> Component | None:
         """Return the pump-trap whose whole discharge, and nothing else, comes to a node through a few fittings."""

@@ -152,7 +152,8 @@ class ThrottlingValve(Insulated):
         else:
             figures.put("kvs", self.rated_kv)
         if not case.carries_steam(self.tag):
-            figures.lack("only valves that carry steam are sized", "kv_required", "pressure_ratio")
+            unknown = {"kv_required", "pressure_ratio", "outlet_mach", "kvs"} - figures.values.keys()
+            figures.leave_out("only valves that carry steam are sized", *sorted(unknown))
         self.record_duty(case)
         if self.cv is not None and "kv_required" in figures.values:
             figures.put("cv_required", float(figures.values["kv_required"]) / KV_PER_CV)

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from steamcheck.measures import Amount, Display
+from steamcheck.measures import ELECTRIC, Amount, Display
 from steamcheck.plant.topology import Layout
 from steamcheck.report.markup import escaped
 from steamcheck.report.model.plain import counted
 from steamcheck.report.model.site_balance import FEED_WATER, Flow, Kind, SiteBalance, site_balance
-from steamcheck.report.model.site_totals import electric
 from steamcheck.report.schematic.lettering import LINE_HEIGHT, Text, shortened
 from steamcheck.rules.engine.audit import Audit
 
@@ -135,7 +134,7 @@ class _Diagram:
             yield "condensed or lost" if is_steam else "not described"
         yield self._display.amount(Amount(flow.flow, "kg_h"))
         if flow.power is not None:
-            yield f"power {electric(self._display).amount(Amount(flow.power, 'kw'))}"
+            yield f"power {self._display.amount(Amount(flow.power, ELECTRIC))}"
         if flow.fuel is not None:
             yield f"fuel {self._display.amount(Amount(flow.fuel, 'kw'))}"
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from typing import Literal, NamedTuple
 
 from steamcheck.components import Component
-from steamcheck.measures import Amount, measure_of
+from steamcheck.measures import Amount, shown_measure
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Problem
 from steamcheck.report.model.ordering import natural_order
@@ -43,7 +43,7 @@ class Loss(NamedTuple):
 def figure(figures: ComponentResults, name: str) -> Amount | None:
     """Return a component's numeric result with its unit, or `None` if it has none of that name."""
     value = figures.values.get(name)
-    return None if value is None or isinstance(value, str | bool) else Amount(value, measure_of(name))
+    return None if value is None or isinstance(value, str | bool) else Amount(value, shown_measure(name))
 
 
 def judges(audit: Audit, check: Check, name: str) -> bool:
@@ -145,4 +145,4 @@ def losses(audit: Audit) -> list[Loss]:
 def total_loss(lost: list[Loss], name: str) -> Amount | None:
     """Sum the result `name` over the losses that have it, or return `None` if none does."""
     known = [amount.value for loss in lost if (amount := figure(loss.figures, name))]
-    return Amount(sum(known), measure_of(name)) if known else None
+    return Amount(sum(known), shown_measure(name)) if known else None

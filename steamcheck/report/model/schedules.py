@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from steamcheck.components import Component
 from steamcheck.components.base.presentation import HOST, SERVICE, SIZE, Column, spoken
-from steamcheck.measures import Amount, Display, measure_of
+from steamcheck.measures import Amount, Display, shown_measure
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.plain import counted, some_of
@@ -56,7 +56,7 @@ def _cell(audit: Audit, component: Component, column: Column, display: Display) 
     if result := figure(figures, column.result):
         return result
     if (published := audit.results[DESIGN_CASE][component.tag].get(column.result)) is not None:
-        return Amount(published, measure_of(column.result))
+        return Amount(published, shown_measure(column.result))
     value = component.attribute(column.attribute)
     if column.measure or isinstance(value, float):
         return None if value is None else Amount.from_si(value, column.measure)

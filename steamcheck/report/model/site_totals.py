@@ -1,10 +1,9 @@
 """The site's power, fuel and cost of steam in the design case, for the summary."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from steamcheck.measures import Amount, Display, significant
+from steamcheck.measures import ELECTRIC, Amount, Display, significant
 from steamcheck.physics.constants import POUND
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.rules.engine.audit import Audit
@@ -18,11 +17,6 @@ class Total(NamedTuple):
     unit: str
 
 
-def electric(display: Display) -> Display:
-    """Return the display for power, which US readers too count in kW."""
-    return replace(display, system="si")
-
-
 def site_totals(audit: Audit, display: Display) -> Iterator[Total]:
     """Yield the totals that exist. A plant that cannot run has none."""
     solution = audit.solutions[DESIGN_CASE]
@@ -33,15 +27,15 @@ def site_totals(audit: Audit, display: Display) -> Iterator[Total]:
     running = [each for each in boilers if each.get("flow_kg_h")]
     fired = [each for each in running if "fuel_kw" in each]
     priced = [each for each in fired if "steam_cost_per_tonne" in each]
-    power = Amount(sum(each.get("power_kw", 0.0) for each in results.values()), "kw")
+    power = sum(each.get("power_kw", 0.0) for each in results.values())
 
     def total(label: str, parts: list[float], measure: str) -> Total:
         return Total(label, display.number(Amount(sum(parts), measure)), display.symbol(measure))
 
-    if power.value or fired:
+    if power or fired:
         yield total("Steam raised", [each["flow_kg_h"] for each in running], "kg_h")
-    if power.value:
-        yield Total("Power", electric(display).number(power), electric(display).symbol("kw"))
+    if power:
+        yield total("Power", [power], ELECTRIC)
     share = "" if len(fired) == len(running) else f", {len(fired)} of {len(running)} boilers"
     if fired:
         yield total(f"Fuel{share}", [each["fuel_kw"] for each in fired], "kw")
