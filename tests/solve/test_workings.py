@@ -158,8 +158,9 @@ def starting(prefix):
 def test_the_numbers_of_a_working_give_its_figure(prefix):
     for where, figure, working in starting(prefix):
         numbers = [amount.value for _, amount in working.inputs()]
+        added = [numbers.pop() for _ in range(working.method.equation.count("; plus"))]
         # The report shows three figures, and a running load's working drops a remainder of 0.1 %.
-        assert FORMULAS[prefix](*numbers) == pytest.approx(figure, rel=1.5e-3, abs=1e-6), where
+        assert FORMULAS[prefix](*numbers) + sum(added) == pytest.approx(figure, rel=1.5e-3, abs=1e-6), where
 
 
 def test_the_parts_of_a_sum_give_its_figure():
