@@ -169,8 +169,6 @@ class Desuperheater(Sized, Inline):
             entering = element.entering
             inputs = element.throughput, entering.enthalpy, element.result.enthalpy, element.water_enthalpy
             figures.put("spray_kg_h", element.spray, Working(_SPRAY, inputs) if element.flow >= 0 else None)
-            if element.spray > case.flow_tolerance:
-                case.collector.omit(self.tag, "its spray is not added to the load of safety valves downstream")
             figures.put("saturation_c", water.saturation(entering.pressure).temperature)
             figures.put("running_load_kg_h", 0.0)
             figures.workings.pop("running_load_kg_h", None)
