@@ -27,6 +27,8 @@ def reachable(graph: nx.Graph[_Node], sources: Iterable[_Node]) -> set[_Node]:
 def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bool]) -> Iterator[_Node]:
     """Yield the source, and the nodes that it reaches through those that `may_enter` allows.
 
+    The graph must not be a filtered view: networkx would count its nodes one by one on every call.
+
     >>> list(flood(nx.path_graph(5), 1, lambda node: node != 3))
     [1, 0, 2]
     """

@@ -74,9 +74,7 @@ def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
 
     # Each graph leads from a point of relief to the nodes that it serves. An open drain serves no steam space.
     from_devices = layout.paths(is_plain_steam_line, never_shuts)
-    from_open_ends = nx.restricted_view(
-        from_devices, (), [(link.outlet, link.inlet) for link in layout.links if link.role is not Role.BODY]
-    )
+    from_open_ends = layout.paths(is_plain_steam_line, lambda link: link.role is Role.BODY and never_shuts(link))
     reliefs: dict[int, float] = {}
     for pressure, is_open_end, start in sorted(_points_of_relief(layout, atmosphere)):
         if start not in reliefs:
