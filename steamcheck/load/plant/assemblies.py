@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
 import networkx as nx
 
 from steamcheck.load import limits
-from steamcheck.load.plant.raw_components import Origin, RawComponent, is_name, read_component
+from steamcheck.load.plant.raw_components import Origin, RawComponent, is_name, read_component, type_named
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.fields import FieldReader, Fields
-from steamcheck.load.spelling import did_you_mean, folded, quoted
+from steamcheck.load.spelling import closest, did_you_mean, quoted
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
 from steamcheck.problems import Location
 
@@ -42,8 +42,8 @@ class Assembly(NamedTuple):
     fields: Fields
 
 
-def read_entries(section: MappingNode, reader: FieldReader, owner: str = "") -> list[Entry]:
-    """Reads a `components:` section, of the plant or of the assembly named `owner`."""
+def read_entries(section: MappingNode, assemblies: Container[str], reader: FieldReader, owner: str = "") -> list[Entry]:
+    """Reads a `components:` section, of the plant or of the assembly `owner`, given the names of all assemblies."""
     if len(section.entries) > limits.COMPONENTS:
         reader.diagnostics.stop(section.where, too_many_components())
     entries: list[Entry] = []
@@ -54,11 +54,41 @@ def read_entries(section: MappingNode, reader: FieldReader, owner: str = "") -> 
             _take_null_as_a_tag(node)
         if not is_name(tag, "a tag", where, reader):
             continue
-        if isinstance(node, MappingNode) and "type" not in node.entries and "use" in map(folded, node.entries):
-            entries.append(Use(tag, where, reader.read(node, load_schema("plant", "use"), subject)))
+        if isinstance(node, MappingNode) and (mistake := _mistaken_use(node, assemblies)):
+            reader.diagnostics.add(node.entries["type"].where, mistake, subject)
+            entries.append(Use(tag, where, Fields({}, {})))
+        elif isinstance(node, MappingNode) and "type" not in node.entries and closest("use", node.entries):
+            entries.append(Use(tag, where, _read_use(node, subject, reader)))
         else:
             entries.append(read_component(subject, where, node, reader)._replace(tag=tag, origin=Origin(where)))
     return entries
+
+
+def _mistaken_use(node: MappingNode, assemblies: Container[str]) -> str:
+    """Returns what is wrong with an entry that has a `type` and yet names an assembly, or ""."""
+    kind, used = node.entries.get("type"), node.entries.get("use")
+    if kind and isinstance(used, ScalarNode) and used.text in assemblies:
+        return "give `type` or `use`, not both"
+    if isinstance(kind, ScalarNode) and kind.text in assemblies and not type_named(kind.text):
+        return f"type: {quoted(kind.text)} is an assembly; write {quoted(f'use: {kind.text}')}"
+    return ""
+
+
+def _read_use(node: MappingNode, subject: str, reader: FieldReader) -> Fields:
+    """Reads a use. Where an override stands at the wrong depth, it shows the form that `with` takes."""
+    schema = load_schema("plant", "use")
+    stray = {name: node.keys[name] for name in node.entries if not closest(name, schema.definition["properties"])}
+    entries = {name: value for name, value in node.entries.items() if name not in stray}
+    if isinstance(overrides := entries.get("with"), MappingNode):
+        nested: dict[str, Node] = {
+            tag: value for tag, value in overrides.entries.items() if not isinstance(value, ScalarNode)
+        }
+        stray |= {name: overrides.keys[name] for name in overrides.entries if name not in nested}
+        entries["with"] = MappingNode(nested, overrides.keys, overrides.where)
+    for name, where in stray.items():
+        form = "a field of an inner component is changed as in `with: {HX: {flow: 700 kg/h}}`"
+        reader.diagnostics.add(where, f"{quoted(name)} cannot stand like this; {form}", subject)
+    return reader.read(MappingNode(entries, node.keys, node.where), schema, subject)
 
 
 def too_many_components() -> str:
@@ -68,10 +98,10 @@ def too_many_components() -> str:
 class Assemblies:
     """The assemblies of all the files of a plant."""
 
-    def __init__(self, sections: Iterable[MappingNode], reader: FieldReader) -> None:
+    def __init__(self, sections: Iterable[MappingNode], names: Container[str], reader: FieldReader) -> None:
         self.by_name: dict[str, Assembly] = {}
         self.is_sound = True  # false once a use has been found that cannot be expanded
-        self._reader = reader
+        self._names, self._reader = names, reader
         self._sizes: dict[str, int] = {}
         for section in sections:
             for name, node in section.entries.items():
@@ -98,7 +128,7 @@ class Assemblies:
         elif is_name(name, "the name of an assembly", where, self._reader):
             fields = self._reader.read(node, load_schema("plant", "assembly_outline"), f"assembly {name}")
             section = fields.valid.get("components")
-            entries = read_entries(section, self._reader, name) if section else []
+            entries = read_entries(section, self._names, self._reader, name) if section else []
             self.is_sound &= bool(entries)
             for entry in entries:
                 if entry.tag == INLET:

@@ -95,6 +95,10 @@ class _CaseReader:
     def _no_component(self, tag: str) -> str:
         if tag == "site":
             return "a case changes components only; a pipe may have its own `ambient` and `wind`"
+        if folded(tag) in ("load", "loads"):
+            return "write `loads` with one share for all consumers, as in `loads: 30 %`"
+        if uses := [each for each in self._design.instances if f"{each}.{tag}" in self._design.components]:
+            return f"{tag} lies inside an assembly; name it with its use, as in `{uses[0]}.{tag}`"
         if tag in self._design.instances:
             inner = next(each for each in self._design.components if each.startswith(f"{tag}."))
             return f"{tag} is an assembly; name the component to change, such as `{inner}`"

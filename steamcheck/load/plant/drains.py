@@ -62,6 +62,9 @@ def _count(pipe: RawComponent, diagnostics: Diagnostics) -> int:
     if "every" not in drains:
         diagnostics.add(pipe.place(FIELD), f"{FIELD}: `every` is missing", pipe.tag)
         return 0
+    if drains.get("to") == pipe.tag:
+        diagnostics.add(pipe.place(f"{FIELD}.to"), f"{FIELD}.to: name the return line, not the pipe itself", pipe.tag)
+        return 0
     return math.ceil(float(length / drains["every"]) - 1e-9)
 
 

@@ -109,7 +109,7 @@ class _Expander:
             self.add(inner, assembly.entries.values(), {})
             outlets: list[str] = []
             for tag in assembly.fields.valid.get("outlet", ()):
-                if not inner.has(_DRAIN_NUMBER.sub("", tag)) and not inner.has(tag):
+                if not _is_inner(tag, inner):
                     message = f"outlet: {TagFinder(inner.components).not_found(tag)}"
                     self._diagnostics.stop(assembly.fields.places["outlet"], f"assembly {name}: {message}")
                 outlets += inner.instances[tag].outlets if tag in inner.instances else [tag]
@@ -125,14 +125,13 @@ class _Expander:
             if raw.get("from") is not INVALID and INLET in (raw.get("from") or ())
         ]
         if not inlets and "from" in use.fields.values:
-            message = f"from: nothing in the assembly {quoted(use.assembly)} has `from: {INLET}`"
-            self._diagnostics.add(use.fields.places["from"], message, use.tag)
+            components |= self._report_no_inlet(use, inner)
 
         def outer(tags: Iterable[str]) -> tuple[str, ...]:
             return tuple(f"{use.tag}.{tag}" for tag in tags)
 
         def rename(_: str, tag: str) -> tuple[str, ...]:
-            return outer([tag]) if inner.has(tag) or inner.has(_DRAIN_NUMBER.sub("", tag)) else (tag,)
+            return outer([tag]) if _is_inner(tag, inner) else (tag,)
 
         part = Expanded(instances={use.tag: Instance(use.where, use.assembly, outer(inlets), outer(outlets))})
         for tag, each in inner.instances.items():
@@ -145,6 +144,23 @@ class _Expander:
             placed = renamed(raw, rename)._replace(tag=f"{use.tag}.{tag}", origin=origin)
             part.components[placed.tag] = _joined(placed, use) if tag in inlets else placed
         return part
+
+    def _report_no_inlet(self, use: Use, inner: Expanded) -> dict[str, RawComponent]:
+        """Reports a use whose `from` leads nowhere, and returns the inner component whose own `from` is then in doubt.
+
+        Where one lacks a source inside the assembly, that is the line to change, for all the uses.
+        """
+        lack = f"nothing in the assembly {quoted(use.assembly)} has `from: {INLET}`"
+        for tag, raw in inner.components.items():
+            sources = raw.get("from") or ()
+            if sources is INVALID or raw.type is None:
+                return {}  # its mistake has been reported, and may hide the inlet
+            is_needed = ["from"] in type_schema(raw.type).definition["x-needs"]
+            if (sources or is_needed) and not any(each == INLET or _is_inner(each, inner) for each in sources):
+                self._diagnostics.add(raw.place("from"), f"from: {lack}, yet it is used with a `from`", tag)
+                return {tag: raw._replace(fields=Fields(raw.fields.values | {"from": INVALID}, raw.fields.places))}
+        self._diagnostics.add(use.fields.places["from"], f"from: {lack}", use.tag)
+        return {}
 
     def _overrides(self, use: Use, inner: Expanded) -> dict[str, RawComponent]:
         overrides: MappingNode = use.fields.valid.get("with", MappingNode({}, {}, use.where))
@@ -159,6 +175,11 @@ class _Expander:
             elif raw.type:
                 changed[tag] = raw.changed(self._reader.read(node, type_schema(raw.type), f"{use.tag}.{tag}"))
         return changed
+
+
+def _is_inner(tag: str, inner: Expanded) -> bool:
+    """Tells whether a tag is an assembly's own. The drains of its pipes are not made yet."""
+    return inner.has(tag) or inner.has(_DRAIN_NUMBER.sub("", tag))
 
 
 def _joined(raw: RawComponent, use: Use) -> RawComponent:

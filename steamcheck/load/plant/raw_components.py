@@ -70,7 +70,7 @@ def read_defaults(section: MappingNode, inherited: Defaults, reader: FieldReader
     """Returns the inherited defaults, overridden by those of a `defaults:` section."""
     defaults = dict(inherited)
     for name, node in section.entries.items():
-        kind = _type_named(name)
+        kind = type_named(name)
         if kind is None:
             _, message = _unknown_type(name)
             reader.diagnostics.add(section.keys[name], message, "defaults")
@@ -102,7 +102,7 @@ def read_component(tag: str, where: Location, node: Node, reader: FieldReader) -
         advice = "write a space after each colon" if lacks_a_space else _type_list()
         reader.diagnostics.add(where, f"`type` is missing; {advice}", tag)
         return unknown
-    kind = _type_named(value.text)
+    kind = type_named(value.text)
     if kind is None:
         kind, message = _unknown_type(value.text)
         reader.diagnostics.add(value.where, message, tag)
@@ -118,7 +118,8 @@ def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:
 
 
 @lru_cache(maxsize=256)
-def _type_named(text: str) -> str | None:
+def type_named(text: str) -> str | None:
+    """Returns the type that a text names in any of its spellings."""
     return choice_for(text, load_schema("plant", "type").definition)
 
 

@@ -78,8 +78,10 @@ def parse_written(text: str, file: str, raw: bytes, read: Callable[[Path], bytes
 def _read_components(main: PlantFile, written: WrittenPlant) -> None:
     files, reader, diagnostics = written.files, written.reader, written.reader.diagnostics
     by_file: dict[str, tuple[list[Entry], Defaults]] = {}
-    _read_entries(main, {}, reader, by_file)
-    assemblies = Assemblies((plant_file.mapping("assemblies") for plant_file in files.in_order), reader)
+    definitions = [plant_file.mapping("assemblies") for plant_file in files.in_order]
+    names = {name.strip() for section in definitions for name in section.entries}
+    _read_entries(main, {}, names, reader, by_file)
+    assemblies = Assemblies(definitions, names, reader)
     expanded = expand(list(by_file.values()), assemblies, reader)
     written.components, written.instances = expanded.components, frozenset(expanded.instances)
     files.complete &= assemblies.is_sound
@@ -100,7 +102,11 @@ def _read_components(main: PlantFile, written: WrittenPlant) -> None:
 
 
 def _read_entries(
-    plant_file: PlantFile, inherited: Defaults, reader: FieldReader, by_file: dict[str, tuple[list[Entry], Defaults]]
+    plant_file: PlantFile,
+    inherited: Defaults,
+    assemblies: set[str],
+    reader: FieldReader,
+    by_file: dict[str, tuple[list[Entry], Defaults]],
 ) -> None:
     """Adds the entries and defaults of a file and its includes to `by_file`.
 
@@ -110,10 +116,10 @@ def _read_entries(
         if not library.mapping("components").entries and not library.included:
             inherited = read_defaults(library.mapping("defaults"), inherited, reader)
     defaults = read_defaults(plant_file.mapping("defaults"), inherited, reader)
-    by_file[plant_file.file] = read_entries(plant_file.mapping("components"), reader), defaults
+    by_file[plant_file.file] = read_entries(plant_file.mapping("components"), assemblies, reader), defaults
     for included in plant_file.included:
         if included.file not in by_file:
-            _read_entries(included, defaults, reader, by_file)
+            _read_entries(included, defaults, assemblies, reader, by_file)
 
 
 def _sections(name: str, plant_files: list[PlantFile]) -> list[Node]:
