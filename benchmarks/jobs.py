@@ -10,7 +10,7 @@ from pathlib import Path
 
 from benchmarks.networks import Network, chain, grid, tree
 from benchmarks.peers import SCRIPTS
-from benchmarks.site import site
+from benchmarks.site import site, undersized, unsized
 from benchmarks.timing import BenchmarkError, Job
 
 ROOT = Path(__file__).parent.parent
@@ -48,6 +48,8 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         "chain": ours("Chain, 20,000 pipes", "chain", chain(20_000)),
         "works": check_job("Works, 1,003 components", works),
         "report": with_report._replace(describe=lambda _: f"A file of {report.stat().st_size / 1e6:.1f} MB"),
+        "fix-undersized": fix_job("Works, undersized: `fix`", written("undersized.steam.yaml", undersized(site(20)))),
+        "fix-auto": fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20)))),
         "brewery": check_job("The sample brewery", _BREWERY),
         "all-imports": _import_job("Importing all our dependencies", dependencies()),
         "used-imports": _import_job("Importing those that the brewery needs", loaded_by("check", str(_BREWERY))),
@@ -66,6 +68,17 @@ def check_job(label: str, plant: Path, *options: str) -> Job:
 
     command = [sys.executable, *_STEAMCHECK, "check", str(plant), "--format", "json", *options]
     return Job(label, command, outcome, exit_codes=(0, 1))
+
+
+def fix_job(label: str, plant: Path) -> Job:
+    """Without `--write`, so that every run has the same work. The mended plant must pass."""
+
+    def outcome(output: str) -> str:
+        if not (changes := re.search(r"^(\d+) changes?:", output, re.M)):
+            raise BenchmarkError(f"{label} changed nothing")
+        return f"Changes: {changes[1]}"
+
+    return Job(label, [sys.executable, *_STEAMCHECK, "fix", str(plant)], outcome)
 
 
 def _peer_outcome(output: str) -> str:

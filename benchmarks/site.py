@@ -1,6 +1,9 @@
 """A works as an engineer would draw it: a drained main, reducing stations, heaters with traps, and returns."""
 
+import re
+
 from benchmarks.networks import size_for
+from steamcheck.data.pipes import COMMON_SIZES
 
 _HEATERS = 6
 _BUILDING_LOAD = 0.42  # kg/s, with the mains' own condensate
@@ -62,3 +65,15 @@ def site(buildings: int) -> str:
         # No two duties are equal, so that no cache inside the solver flatters it.
         parts += [_HEATER.format(n=f"{n}-{h}", building=n, at=5 * h, duty=110 + 5 * h + n / 10) for h in heaters]
     return "".join([*parts, _TAIL])
+
+
+def undersized(plant: str) -> str:
+    """The plant with every `dn` two common sizes smaller, but no less than DN15, and every capacity halved."""
+    sizes = [dn for dn in COMMON_SIZES if dn >= 15]
+    plant = re.sub(r"(?<=dn: )\d+", lambda dn: str(sizes[max(sizes.index(int(dn[0])) - 2, 0)]), plant)
+    return re.sub(r"(?<=capacity: )\d+", lambda flow: str(int(flow[0]) // 2), plant)
+
+
+def unsized(plant: str) -> str:
+    """The plant with `auto` for every `dn` and capacity."""
+    return re.sub(r"\b(dn|capacity): [^,}]+", r"\1: auto", plant)

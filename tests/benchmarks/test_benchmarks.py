@@ -7,9 +7,9 @@ import pytest
 
 import steamcheck
 from benchmarks.figures import figures, with_figures
-from benchmarks.jobs import check_job, dependencies, loaded_by
+from benchmarks.jobs import check_job, dependencies, fix_job, loaded_by
 from benchmarks.networks import Network, Pipe, chain, grid, tree
-from benchmarks.site import site
+from benchmarks.site import site, undersized, unsized
 from benchmarks.timing import BenchmarkError, Job, Timing, time_once
 from tests.support import ROOT, SAMPLES
 
@@ -47,6 +47,13 @@ def test_the_works_is_a_sound_plant_that_every_rule_can_judge(written):
     assert site(2).count("{type:") == 103
 
 
+@pytest.mark.parametrize("spoil", [undersized, unsized])
+def test_the_works_is_mended_and_its_file_left_for_the_next_run(spoil, written, tmp_path):
+    plant = written(spoil(site(1)))
+    assert int(time_once(fix_job("Works", plant), tmp_path / "out").outcome.removeprefix("Changes: ")) > 20
+    assert plant.read_text(encoding="utf-8") == spoil(site(1))
+
+
 def test_a_plant_that_is_not_solved_is_not_timed(written, tmp_path):
     job = check_job("Thin", written(Network([Pipe(0, 1, 25, 1000)], {1: 2.0}).plant()))
     with pytest.raises(BenchmarkError, match="Thin was not solved"):
@@ -72,12 +79,14 @@ def test_imports_are_seen():
 def test_a_missed_target_is_written_as_missed():
     walls = {"tree": 1, "tree-pandapipes": 2.5, "grid": 2, "grid-pandapipes": 3, "large-tree": 8, "brewery": 0.6}
     walls |= {"all-imports": 0.5, "used-imports": 0.2, "tree-pandapipes-singly": 7}
+    walls |= {"fix-undersized": 4, "fix-auto": 12}
     measured = figures({name: Timing(wall, wall, 10**8, name, "") for name, wall in walls.items()}, ["rich"], 3)
     page = with_figures((ROOT / "docs" / "performance.md").read_text(encoding="utf-8"), measured)
     assert "| at least 3 | 2.50 | **missed** |" in page
     assert "| at least 1 | 1.50 | met |" in page
     assert "| at most 10 | 8.00 | met |" in page
     assert "| at most 1.3 | 1.20 | met |" in page
+    assert "| under 10 s | 12.0 s | **missed** |" in page
     assert "| none | rich | **missed** |" in page
     assert page.count("| Target |") == 1
     assert "## Method" in page
