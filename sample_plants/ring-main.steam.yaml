@@ -30,9 +30,8 @@ components:
 
   # The ring. Both sides fall towards the hall, where they meet.
   V-N1:    {type: isolation_valve, from: HEADER, dn: 80}
-  NORTH:   {type: pipe, from: V-N1, dn: 80, length: 90 m, flange_pairs: 4, fittings: {elbow: 6}}
-  T-N1:    {type: trap, from: NORTH, at: 45 m, kind: thermodynamic, capacity: 180 kg/h}
-  T-N2:    {type: trap, from: NORTH, kind: thermodynamic, capacity: 180 kg/h}
+  NORTH:   {type: pipe, from: V-N1, dn: 80, length: 90 m, flange_pairs: 4, fittings: {elbow: 6},
+            drains: {every: 45 m, kind: thermodynamic, capacity: 180 kg/h, to: RET-DR}}
   V-N2:    {type: isolation_valve, from: NORTH, dn: 80}
   V-S1:    {type: isolation_valve, from: HEADER, dn: 80}
   SOUTH:   {type: pipe, from: V-S1, dn: 80, length: 110 m, flange_pairs: 4, fittings: {elbow: 8}}
@@ -72,7 +71,7 @@ components:
 
   # Back to the boiler house
   RET-LP:  {type: pipe, from: [T-FV, T-LP, T-ST, T-AH], dn: 100, length: 25 m, insulation: 30 mm}
-  RET-DR:  {type: pipe, from: [T-N1, T-N2, T-S2], dn: 25, length: 50 m, insulation: 30 mm}
+  RET-DR:  {type: pipe, from: T-S2, dn: 25, length: 50 m, insulation: 30 mm}
   TANK:    {type: vessel, kind: receiver, from: [RET-LP, RET-DR], pressure: 0 barg}
   P-1:     {type: pump, from: TANK, flow: 8 m3/h}
   PUMPED:  {type: pipe, from: [P-1, T-S1], dn: 50, length: 100 m, insulation: 30 mm}

@@ -18,6 +18,5 @@ components:
     flange_pairs: 9
     insulation: 75 mm
     fall: 1:100
-  T-1: {type: trap, from: MAIN, at: 50 m, kind: thermodynamic, capacity: 180 kg/h}
-  T-2: {type: trap, from: MAIN, kind: thermodynamic, capacity: 180 kg/h}
+    drains: {every: 50 m, kind: thermodynamic, capacity: 180 kg/h}
   AV-1: {type: air_vent, from: MAIN}

@@ -1,11 +1,12 @@
 """The README and the tutorial show what the command really prints, and no link in the manual is dead."""
 
 import re
+from pathlib import Path
 
 import pytest
 
 from steamcheck.cli import main
-from tests.support import ROOT
+from tests.support import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -30,11 +31,27 @@ def test_the_readmes_example(assert_prints):
     assert_prints("main.steam.yaml", *blocks("README.md", "yaml"), *blocks("README.md", "text"), 1)
 
 
-def test_the_tutorial_step_by_step(assert_prints):
-    (first, drain, cases), shown = blocks("docs/tutorial.md", "yaml"), blocks("docs/tutorial.md", "text")
-    mended = first.replace("dn: 40", "dn: 65") + drain
-    for plant, text, code in zip((first, mended, mended + cases), shown, (1, 0, 1), strict=True):
-        assert_prints("dairy.steam.yaml", plant, text, code)
+def test_the_readmes_diff(capsys):
+    assert main(["fix", str(SAMPLES / "unsized.yaml")]) == 0
+    (shown,) = blocks("README.md", "diff")
+    assert shown in capsys.readouterr().out
+
+
+def test_the_tutorial_step_by_step(assert_prints, capsys):
+    first, cases = blocks("docs/tutorial.md", "yaml")
+    faults, verdict, overload = blocks("docs/tutorial.md", "text")
+    (diff,) = blocks("docs/tutorial.md", "diff")
+    name = "dairy.steam.yaml"
+    assert_prints(name, first, faults, 1)
+    assert main(["fix", name, "--write"]) == 0
+    assert set(diff.splitlines()) <= set(capsys.readouterr().out.splitlines())
+    mended = Path(name).read_text(encoding="utf-8")
+    assert_prints(name, mended, verdict, 0)
+    assert_prints(name, mended + cases, overload, 1)
+
+
+def test_the_folder_of_samples_has_findings_but_no_mistake(capsys):
+    assert (main(["check", str(SAMPLES), "--jobs", "1"]), capsys.readouterr().err) == (1, "")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

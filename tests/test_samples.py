@@ -28,6 +28,7 @@ FAULTS = {
     "paper-mill": set(),
     "raised-trap": set(),
     "steam-main": set(),
+    "sterilisers": set(),
 }
 
 

@@ -13,7 +13,7 @@ _ROUNDED = "Rounding in print"
 def condensate_loads() -> Section:
     sample, others = "sample_plants/steam-main.steam.yaml", plant_path("heat-loss")
     main, physical = checked(sample), checked(others)
-    warmup, running = (main[f"T-1.{load}_load_kg_h"] + main[f"T-2.{load}_load_kg_h"] for load in ("warmup", "running"))
+    warmup, running = (sum(main[f"MAIN.T{n}.{load}_load_kg_h"] for n in (1, 2)) for load in ("warmup", "running"))
     nearest = "It takes 103 m for 103.9, and the nearest table entries where we interpolate"
     cautious = "The article does not say how its tables were made. They are the more cautious"
     return Section(

@@ -79,7 +79,7 @@ def test_the_python_example(run, capsys):
 
 def test_every_option_is_documented(run):
     manual = (DOCS / "commands.md").read_text(encoding="utf-8") + (DOCS / "ci.md").read_text(encoding="utf-8")
-    for command in ("check", "diff", "baseline", "draw", "init", "schema"):
+    for command in ("check", "fix", "diff", "baseline", "draw", "init", "schema"):
         options = set(re.findall(r"--[a-z-]+[a-z]", run(command, "--help").out))
         assert {option for option in options if option not in manual} == set()
 
