@@ -76,7 +76,10 @@ class TagFinder:
     def hint(self, tag: str) -> str:
         """Returns a suggestion to append to a message, or "" if no tag is near or the searches are used up."""
         self._searches_left -= 1
-        return did_you_mean(tag, self._tags) if self._searches_left >= 0 else ""
+        if self._searches_left < 0:
+            return ""
+        inner = [each for each in self._tags if each.startswith(f"{tag}.")]  # the tag is that of an assembly's use
+        return f"; name one of {some_tags(inner)}" if len(inner) > 1 else did_you_mean(tag, self._tags)
 
     def not_found(self, tag: str) -> str:
         """Returns the whole message for a tag that no component has."""

@@ -1,5 +1,7 @@
 """Assemblies, drains along a pipe and `loads` mean what they would if they were written out."""
 
+from pathlib import Path
+
 import pytest
 
 from steamcheck.load.plant.plant_file import load_plant
@@ -55,6 +57,18 @@ defaults: {trap: {capacity: 1 t/h}}
 @pytest.mark.parametrize(("every", "count"), [("140 m", 1), ("70 m", 2), ("69.9 m", 3), ("1 km", 1), ("100 ft", 5)])
 def test_the_fewest_drains_are_made(every, count):
     assert len(components(MAIN % f", drains: {{every: {every}}}")) == 2 + count
+
+
+def test_a_pipe_can_do_without_the_drains_of_its_defaults():
+    text = MAIN % "" + "  RET: {type: pipe, dn: 25, length: 90 m, drains: none}\n"
+    made = components(text + "defaults: {pipe: {drains: {every: 70 m, to: RET}}}")
+    assert list(made) == ["B", "MAIN", "MAIN.T1", "MAIN.T2", "RET"]
+
+
+def test_a_survey_row_that_names_a_use_is_offered_its_components(folder):
+    Path("survey.csv").write_text("Tag,Condition\nH-1,good\n", encoding="utf-8")
+    Path("a.yaml").write_text("steamcheck: 1\nsurvey: survey.csv\n" + TWO % "", encoding="utf-8")
+    assert any("name one of H-1.CV, H-1.HX, H-1.T" in each.message for each in load_plant(Path("a.yaml")).notices)
 
 
 def test_assemblies_nest_and_look_outside_for_other_tags():
@@ -136,6 +150,7 @@ MISTAKES = {
     "`HX.flow` cannot stand like this": (TWO % ", with: {HX.flow: 1 kg/h}", 12),
     "as in `H-1.HX`": (TWO % "" + "cases: {low: {HX: {flow: 1 kg/h}}}", 13),
     "as in `loads: 30 %`": (TWO % "" + "cases: {low: {load: 30 %}}", 13),
+    "expected `none`, or a mapping": (MAIN % ", drains: 50 m", 3),
     "not the pipe itself": (MAIN % ", drains: {every: 9 m, to: MAIN}", 3),
     "a uses b uses a": (
         "assemblies:\n a: {components: {X: {use: b}}}\n b: {components: {X: {use: a}}}\n" + MAIN % "",

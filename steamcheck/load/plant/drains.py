@@ -62,10 +62,12 @@ def _count(pipe: RawComponent, diagnostics: Diagnostics) -> int:
     if "every" not in drains:
         diagnostics.add(pipe.place(FIELD), f"{FIELD}: `every` is missing", pipe.tag)
         return 0
-    if drains.get("to") == pipe.tag:
-        diagnostics.add(pipe.place(f"{FIELD}.to"), f"{FIELD}.to: name the return line, not the pipe itself", pipe.tag)
+    count = math.ceil(float(length / drains["every"]) - 1e-9)
+    if count and drains.get("to") == pipe.tag:
+        message = f"{FIELD}.to: name the return line, not the pipe itself; a return line takes `{FIELD}: none`"
+        diagnostics.add(pipe.place(f"{FIELD}.to"), message, pipe.tag)
         return 0
-    return math.ceil(float(length / drains["every"]) - 1e-9)
+    return count
 
 
 def _traps(pipe: RawComponent, count: int) -> Iterator[RawComponent]:

@@ -43,6 +43,8 @@ class Cost(NamedTuple):
 def read_scalar(text: str, definition: Definition, notation: Notation) -> Any:
     """Converts a value by its definition's `x-read`, and checks it against `x-range`. Raises UnitError."""
     kind = definition["x-read"]
+    if kind == "drains":
+        return _no_drains(text)
     if kind == "insulation":
         return _insulation(text, definition, notation)
     if "x-auto" in definition and text.strip().lower() == "auto":
@@ -148,6 +150,13 @@ def _is_length(text: str, notation: Notation) -> bool:
     except UnitError:
         return False
     return True
+
+
+def _no_drains(text: str) -> Subfields:
+    """Reads `none` as an endless spacing, which overrides that of `defaults` or an assembly."""
+    if folded(text) != "none":
+        raise UnitError(f"expected `none`, or a mapping such as `{{every: 50 m}}`, not {quoted(text)}")
+    return Subfields(every=float("inf"))
 
 
 def _insulation(text: str, definition: Definition, notation: Notation) -> Subfields:
