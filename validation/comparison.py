@@ -57,7 +57,7 @@ class Checked:
         self._report = steamcheck.check(path)
 
     def __getitem__(self, key: str) -> float:
-        tag, name = key.split(".")
+        tag, name = key.rsplit(".", 1)
         return self._report.results["design"][tag][name]
 
     def passes(self, tag: str, *rules: str) -> bool:
