@@ -26,6 +26,8 @@ message:
 suggestion:
   - when: given(npsh_required_m)
     text: Gain {lacking_m} with a lower pump, a wider suction line or cooler water, or fit a pump that requires less.
+    enlarge: upstream('pipework', through='pipework', every=true)
+    by: lacking_m * 0.098  # bar for each metre of water
   - Gain {-npsh_available_m}, and the NPSH that the pump requires, with a lower pump, a wider suction line or cooler water.
 why: >-
   Water near its boiling point flashes in the eye of the impeller. The bubbles collapse and eat the metal, and the pump

@@ -11,6 +11,7 @@ let:
     and all(default(b.max_pressure_bara, b.pressure_bara) <= set_pressure_bara
     for b in nearby('boiler', through='steam pipework', past_closed=true))
   needed_kg_h: round_up(relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h)
+  needed_mm2: round_up(area_mm2 * (relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h) / capacity_kg_h)
 require: relief_capacity_kg_h >= relief_load_kg_h
 field: [capacity, area]
 consequence_of:
@@ -25,7 +26,7 @@ suggestion:
   - when: given(area_mm2) and capacity_kg_h > 0
     text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.
     fix:
-      area: round_up(area_mm2 * (relief_load_kg_h - relief_capacity_kg_h + capacity_kg_h) / capacity_kg_h)
+      area: needed_mm2
   - text: Fit a safety valve that passes at least {needed_kg_h} when set to {set_pressure_bara}.
     fix:
       capacity: needed_kg_h

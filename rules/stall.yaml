@@ -33,9 +33,14 @@ message:
       floods below {stall_load_fraction} of its load, where its steam pressure falls to the back pressure of
       {back_pressure_bara}
   - is modulated and drains against {back_pressure_bara}, so it may flood at part load
-suggestion: >-
-  Make {traps} a pump-trap, or let it drain downhill to a vented receiver{'.' if given(secondary_outlet_c) else
-  '. Give `secondary` to have the stall load worked out.'}
+suggestion:
+  - when: excess_bar < friction_bar
+    text: Widen its return line, which loses {friction_bar}, or make {traps} a pump-trap.
+    enlarge: line
+    by: excess_bar - shared_friction_bar
+  - >-
+    Make {traps} a pump-trap, or let it drain downhill to a vented receiver{'.' if given(secondary_outlet_c) else
+    '. Give `secondary` to have the stall load worked out.'}
 why: >-
   As the load falls, the control valve lowers the steam pressure until it no longer overcomes the back pressure. The
   exchanger then fills with water, its temperature swings, and it hammers and corrodes at the water line. Friction in

@@ -5,6 +5,8 @@ for: [control_valve, reducing_valve, surplus_valve]
 when: not default(backed_up, false)
 let:
   lacks_pressure: given(outlet_pressure_bara) and p_in_bara <= outlet_pressure_bara
+  # A control valve that sets no pressure is only a resistance in the line.
+  supply_valve: first(valve for valve in upstream('regulator', every=true) if given(valve.outlet_pressure_bara))
 require: p_in_bara > default(outlet_pressure_bara, 0) and kv_required <= kvs
 idle_if: kv_required == 0
 requirement: Kv required ≤ Kvs, and the inlet pressure lies above any outlet pressure that it is set to
@@ -21,7 +23,9 @@ message:
 suggestion:
   - when: lacks_pressure
     text: Raise the pressure upstream of it, or ask for an outlet pressure below {p_in_bara}.
-    enlarge: upstream('pipework', stop=['regulator', 'vessel'], every=true)
+    enlarge: >-
+      part for part in upstream(['pipework', 'regulator'], stop='vessel', every=true)
+      if not given(part.outlet_pressure_bara) and part.p_out_bara <= default(supply_valve.p_out_bara, part.p_out_bara)
     by: outlet_pressure_bara - p_in_bara
   - text: >-
       Fit the {model} in {size_name(catalogue_choice.dn)}, with a Kvs of {catalogue_choice.kvs}.[ {relief_valve} must

@@ -5,7 +5,7 @@ from itertools import count
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.components.base.groups import Group
-from steamcheck.fixing.design import Design, Finding, NewComponent, Slot
+from steamcheck.fixing.design import Design, Finding, NewComponent, Slot, finding_of
 from steamcheck.fixing.limits import Limits
 from steamcheck.fixing.notation import Notation, definition_of
 from steamcheck.fixing.trials import Trial
@@ -30,9 +30,9 @@ class Additions:
     def add(self, trial: Trial, wanted: list[tuple[Check, Addition]]) -> None:
         """Add, of each type, what one rule asks for. That may be all that another rule wants, too."""
         self._trial = trial
-        wanted = [(check, each) for check, each in wanted if each.every_m or _finding(check) not in self._served]
-        # A list, since all must be tried.
-        if any([self._give_drains(check, each.every_m) for check, each in wanted if each.every_m]):  # noqa: C419
+        wanted = [(check, each) for check, each in wanted if each.every_m or finding_of(check) not in self._served]
+        given_drains = [check for check, each in wanted if each.every_m and self._give_drains(check, each.every_m)]
+        if given_drains:
             wanted = [(check, each) for check, each in wanted if each.type != "trap"]
         wanted.sort(key=lambda pair: (pair[1].every_m is not None, pair[1].place == "inlet"))
         first_rule: dict[str, str] = {}
@@ -40,13 +40,13 @@ class Additions:
         for check, addition in wanted:
             if first_rule.setdefault(addition.type, check.rule) != check.rule:
                 continue
-            self._served.add(_finding(check))
+            self._served.add(finding_of(check))
             if addition.every_m:
                 spaced.setdefault(check.case, {})[check.component] = check, addition
             else:
-                self._fit(check.component, addition, _finding(check))
-        for case in list(spaced)[:1]:
-            self._space_out(case, spaced[case])
+                self._fit(check.component, addition, finding_of(check))
+        if spaced:  # the traps of one case may do for the others
+            self._space_out(*next(iter(spaced.items())))
 
     def _give_drains(self, check: Check, every: float) -> bool:
         """Give a long pipe `drains`, if it has no other trap. Tell whether that changed anything."""
@@ -62,7 +62,7 @@ class Additions:
         self._design.values[slot] = self._length(raw.tag, (every / step + 1e-9) // 1 * step)
         if not drains:
             self._design.values[Slot(raw.tag, f"{DRAINS}.capacity")] = "auto"
-        self._design.reasons[slot] = _finding(check)
+        self._design.reasons[slot] = finding_of(check)
         return True
 
     def _space_out(self, case: str, wanted: dict[str, tuple[Check, Addition]]) -> None:
@@ -71,7 +71,7 @@ class Additions:
         for asked_by, pipe, at in sites:
             check, addition = wanted[asked_by]
             if self._design.owner(pipe) not in self._limits.frozen:
-                self._fit(pipe, addition._replace(at_m=at), _finding(check))
+                self._fit(pipe, addition._replace(at_m=at), finding_of(check))
 
     def _fit(self, tag: str, addition: Addition, reason: Finding) -> None:
         design, layout = self._design, self._trial.audit.plant.design
@@ -140,7 +140,3 @@ class Additions:
         """Return a component's `at` as it is written, so that a new component meets it exactly."""
         written = self._notation.field_text(tag, "at")
         return scalar_text(written) if written else self._length(pipe, metres)
-
-
-def _finding(check: Check) -> Finding:
-    return check.rule, check.component

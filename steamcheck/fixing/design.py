@@ -8,8 +8,18 @@ from typing import NamedTuple
 
 from steamcheck.load.plant.drains import FIELD as DRAINS
 from steamcheck.load.plant.raw_components import RawComponent
+from steamcheck.rules.engine.audit import Check
 
-Finding = tuple[str, str]  # a rule and a tag
+
+class Finding(NamedTuple):
+    """Names a check, whichever round it is made in."""
+
+    rule: str
+    tag: str
+
+
+def finding_of(check: Check) -> Finding:
+    return Finding(check.rule, check.component)
 
 
 class Slot(NamedTuple):
@@ -46,6 +56,13 @@ class Design:
     values: dict[Slot, str] = field(default_factory=dict)  # as YAML
     added: dict[str, NewComponent] = field(default_factory=dict)
     reasons: dict[Slot | str, Finding] = field(default_factory=dict)
+
+    def copy(self) -> Design:
+        return Design(dict(self.values), dict(self.added), dict(self.reasons))
+
+    def differs_from(self, other: Design) -> bool:
+        """Tell whether two designs give different plants, whatever their reasons."""
+        return (self.values, self.added) != (other.values, other.added)
 
     def owner(self, change: Slot | str) -> str:
         """Return the component of the plant as it was to which a change belongs."""

@@ -108,6 +108,12 @@ class Fixer:
 
 
 def _why_unsized(slot: Slot, trial: Trial) -> str:
-    missing = trial.audit.solutions[DESIGN_CASE].figures[slot.tag].missing.values()
-    why = next((each for each in missing if each.startswith("give ")), "nothing asks for a size")
+    tag = trial.members(slot)[0]
+    if choke := trial.choke_upstream_of(tag):
+        why = f"it has no figures while {choke} cannot pass its flow"
+    else:
+        missing = trial.audit.solutions[DESIGN_CASE].figures[tag].missing.values()
+        why = next(
+            (each for each in missing if each.startswith("give ")), "it has no duty in any case, so give it a size"
+        )
     return f"{slot.tag}: `{slot.field}` stays `auto`: {why}"

@@ -1,14 +1,18 @@
 """Says what may not be changed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from steamcheck.fixing.design import Finding
+from steamcheck.fixing.design import Finding, Slot
 from steamcheck.fixing.notation import definition_of
 from steamcheck.load.plant.raw_components import RawComponent
 
 _LOADS = frozenset({"flow", "duty", "power", "makeup", "secondary", "temperature"})
 _FOUND_ON_SITE = frozenset({"condition", "measured"})
 _LAYOUT = frozenset({"type", "from", "port", "spray_from", "condensate", "rules"})
+
+# Gives the slot of a component's field, if that may be changed for a finding.
+SlotFinder = Callable[[str, str, Finding], Slot | None]
 
 
 @dataclass

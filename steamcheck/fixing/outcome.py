@@ -1,11 +1,12 @@
 """Says what was changed and why, and what is left for a person."""
 
 import difflib
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from steamcheck.fixing.design import Design, Finding, Slot
+from steamcheck.fixing.design import Design, Finding, Slot, finding_of
 from steamcheck.fixing.notation import Notation
 from steamcheck.fixing.trials import Trial
 from steamcheck.load.text import decode
@@ -40,33 +41,35 @@ class Outcome:
 def describe(design: Design, notation: Notation, before: Trial, after: Trial, autos: set[Slot]) -> Iterator[Change]:
     """Yield the changes of a design in the order of the plant's components."""
     failed = before.failing()
-    checks = {(check.rule, check.component): check for check in after.audit.checks}
+    checks = {finding_of(check): check for check in after.audit.checks}
     order = {tag: place for place, tag in enumerate(after.components)}
-    everything = [each for each in design.changes() if not (isinstance(each, Slot) and each.tag in design.added)]
-    for change in sorted(everything, key=lambda each: order[each.tag if isinstance(each, Slot) else each]):
-        reason = design.reasons.get(change)
-        if isinstance(change, Slot):
-            old, new = (
-                notation.field_text(*change),
-                design.values[change].strip('"') if design.values[change][0] == '"' else design.values[change],
-            )
-            what = f"{change.tag}: {change.field} {f'{old} → ' if old else ''}{new}"
-        else:
-            what = f"{change}: new {design.added[change].fields['type'].replace('_', ' ')}"
+    listed = [each for each in design.changes() if not (isinstance(each, Slot) and each.tag in design.added)]
+    for change in sorted(listed, key=lambda each: order[each.tag if isinstance(each, Slot) else each]):
+        what, reason = _what(change, design, notation), design.reasons.get(change)
         if reason is None:
-            yield Change(what, "", ("the size of its line, or the least that is usual",))
+            yield Change(what, "", ("to suit its line",))
         elif reason in failed and change not in autos:
-            yield Change(what, reason[0], (f"{subject(failed[reason])} ", *failed[reason].message))
+            yield Change(what, reason.rule, (f"{subject(failed[reason])} ", *failed[reason].message))
         else:
-            yield Change(what, reason[0], _now(checks.get(reason), reason[1], is_auto=change in autos))
+            cause = "" if change in autos else "after the other changes, "
+            need = "the least that passes" if isinstance(change, Slot) else "needed"
+            whom = "" if reason.tag == design.owner(change) and isinstance(change, Slot) else f" for {reason.tag}"
+            yield Change(what, reason.rule, (f"{cause}{need}{whom}", *_margin(checks.get(reason))))
 
 
-def _now(check: Check | None, tag: str, *, is_auto: bool) -> Phrase:
-    """Return the reason for a change whose finding the plant did not have at first."""
-    cause = "" if is_auto else "after the other changes, "
-    if check and check.status is Status.PASSED and check.value and check.limit:
-        return f"{cause}{subject(check)} is sized to ", check.value, " against a limit of ", check.limit
-    return (f"{cause}{tag} needs it",)
+def _what(change: Slot | str, design: Design, notation: Notation) -> str:
+    if not isinstance(change, Slot):
+        return f"{change}: new {design.added[change].fields['type'].replace('_', ' ')}"
+    old, new = notation.field_text(*change), design.values[change]
+    new = json.loads(new) if new.startswith('"') else new
+    return f"{change.tag}: {change.field} {f'{old} → {new}' if old else new}"
+
+
+def _margin(check: Check | None) -> Phrase:
+    """Return the figures with which a check now passes. A bare number would say nothing without its name."""
+    if check and check.status is Status.PASSED and check.value and check.limit and check.value.measure:
+        return ", with ", check.value, " against a limit of ", check.limit
+    return ()
 
 
 def outcome_lines(outcome: Outcome, display: Display) -> Iterator[StyledLine]:
@@ -92,7 +95,7 @@ def left_lines(outcome: Outcome, findings: list[Check], display: Display) -> Ite
         yield from (BLANK, line(Span("Left for a person:", "strong")))
     yield from (line(f"  {text}") for text in outcome.unsized)
     for check in findings:
-        why = outcome.reasons_left.get((check.rule, check.component))
+        why = outcome.reasons_left.get(finding_of(check))
         message = f" {check.rule}: {subject(check)} {display.phrase(check.message)}"
         yield line(
             "  ", Span(check.severity, check.severity), message, Span(f" (not changed: {why})" if why else "", "faint")

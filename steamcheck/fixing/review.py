@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from steamcheck.fixing.design import Design, Finding, Slot
+from steamcheck.fixing.design import Design, Finding, Slot, finding_of
 from steamcheck.fixing.limits import Limits
 from steamcheck.fixing.trials import Trial
 from steamcheck.rules.engine.audit import Check, Status
@@ -25,7 +25,7 @@ def restrict(limits: Limits, design: Design, before: Trial, after: Trial, autos:
 
 def _freeze_causes(limits: Limits, design: Design, before: Trial, after: Trial, autos: set[Slot]) -> None:
     """Blame each new finding on the nearest change. A warning is a fair price only for mending an error."""
-    was = {(check.rule, check.component): check for check in before.audit.checks}
+    was = {finding_of(check): check for check in before.audit.checks}
     has_more_errors = not autos and _errors(after) > _errors(before)
     new = [check for finding, check in after.failing().items() if _is_new(check, was.get(finding), has_more_errors)]
     changes: dict[str, list[Slot | str]] = {}
@@ -56,7 +56,7 @@ def _is_new(check: Check, earlier: Check | None, has_more_errors: bool) -> bool:
 def _gravity(reason: Finding, was: dict[Finding, Check], after: Trial) -> str:
     if check := was.get(reason):
         return "error" if check.status is Status.NOT_EVALUATED else check.severity
-    return after.audit.rules[reason[0]].severity
+    return after.audit.rules[reason.rule].severity
 
 
 def _errors(trial: Trial) -> int:

@@ -103,7 +103,15 @@ class Rewriter:
                 continue
             before, after = _flat(old, self.original.components), _flat(new, written.components)
             for name in sorted(before.keys() | after.keys()):
-                if before.get(name) != after.get(name) and (slot := Slot(tag, name)) not in intended:
+                if before.get(name) == after.get(name) or (slot := Slot(tag, name)) in intended:
+                    continue
+                if (
+                    slot.name != name
+                    and DRAINS not in old.fields.values
+                    and Slot(tag, f"{DRAINS}.every") not in intended
+                ):
+                    yield Slot(tag, DRAINS), None
+                else:
                     node = self.notation.node(old.fields.places[name]) if name in old.fields.places else None
                     yield slot, node_text(node) if node else None
 

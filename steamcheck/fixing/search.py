@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from steamcheck.components.base.groups import Group
 from steamcheck.fixing.additions import Additions
-from steamcheck.fixing.design import Design, Finding, Slot
+from steamcheck.fixing.chokes import Chokes
+from steamcheck.fixing.design import Design, Finding, Slot, finding_of
+from steamcheck.fixing.enlarging import Enlarger
 from steamcheck.fixing.limits import Limits, refusal
 from steamcheck.fixing.notation import definition_of
-from steamcheck.fixing.sizes import ample_size, at_least, size_field
 from steamcheck.fixing.sizing import Sizing
 from steamcheck.fixing.trials import Trial, Trials
 from steamcheck.load.yaml.editing import scalar_text
@@ -15,18 +15,14 @@ from steamcheck.measures import Amount
 from steamcheck.rules.engine.audit import Addition, Check, Enlargement, NewValue, Remedy, Status
 
 _MOST_ROUNDS = 80
-_MOST_SAVED = 0.99  # of a line's drop; more would take absurd sizes
-_CHOKE = "flow-impossible"
-# Checks of one size smaller, times the components and cases of each. It bounds the time that a large plant takes.
+# Trials of one size smaller, times the components and cases of each. It bounds the time that a large plant takes.
 _EFFORT = 6_000
+
+_Remedies = list[tuple[Check, Remedy]]
 
 
 class Search:
-    """One search for a design, from the plant as it is.
-
-    A round does the first of these that changes something, since each makes the figures of the next true: open up
-    what chokes; size pipes, valves and traps, and add components; enlarge lines for pressure, and set other fields.
-    """
+    """One search for a design, from the plant as it is."""
 
     def __init__(self, trials: Trials, first: Trial, limits: Limits) -> None:
         self.design, self.trial = Design(dict(trials.seeds)), first
@@ -35,12 +31,12 @@ class Search:
         self.is_least = True  # false if there was no time to try every smaller size
         self._trials, self._limits, self._autos_only = trials, limits, bool(trials.seeds)
         self._notation = trials.rewriter.notation
-        self._sizing = Sizing(self.design, self._notation)
+        self._sizing = Sizing(self.design, self._notation, first)
+        self._chokes = Chokes(self._sizing, self._slot, limits)
         self._additions = Additions(self.design, self._notation, limits)
-        self._opened_up: set[Slot] = set()
-        self._sizing.look_at(first, trials.seeds)
 
     def run(self) -> None:
+        """Size the `auto`s, mend the findings that are then left, and give back any size that is to spare."""
         if self._autos_only:
             self._converge()
             self.start, self._autos_only = self.trial, False
@@ -54,38 +50,49 @@ class Search:
         return [slot for slot, size in self._sizing.open.items() if not size.is_known]
 
     def _converge(self) -> None:
-        was_ample = False
         for _ in range(_MOST_ROUNDS):
-            before = dict(self.design.values), len(self.design.added)
-            remedies = list(self._remedies())
-            is_ample = self._open_up()
-            if not is_ample:
-                self._size(remedies, lines_only=was_ample)
-            if not self._autos_only:
-                wanted = [(check, each) for check, each in remedies if isinstance(each, Addition)]
-                self._additions.add(self.trial, wanted)
-            if before == (self.design.values, len(self.design.added)) and was_ample:
-                self._size(remedies, lines_only=False)
-            if before == (self.design.values, len(self.design.added)) and not self._autos_only:
-                self._finish(remedies)
-            if before == (self.design.values, len(self.design.added)):
+            before = self.design.copy()
+            if not any(self.design.differs_from(before) for _ in self._stages()):
                 return
-            was_ample = is_ample
             self._check()
 
+    def _stages(self) -> Iterator[None]:
+        """Make the changes of a round, and pause after each stage.
+
+        The round ends with the first stage that changes something, since the figures of the next are then out of date.
+        """
+        remedies, was_ample = list(self._remedies()), self._chokes.has_made_ample
+        self._chokes.open_up(self.trial.audit, by_steps=not self._autos_only)
+        if not self._chokes.has_made_ample:
+            # Ample lines would give their traps a warm-up load that they will never have.
+            self._size(remedies, lines_only=was_ample)
+        if not self._autos_only:
+            self._additions.add(self.trial, [(check, each) for check, each in remedies if isinstance(each, Addition)])
+        yield
+        if was_ample:
+            self._size(remedies, lines_only=False)
+            yield
+        if not self._autos_only:
+            self._mend_the_rest(remedies)
+            yield
+
     def _check(self) -> None:
-        known = {slot for slot, text in self.design.values.items() if text != "auto"}
+        autos = [slot for slot, text in self.design.values.items() if text == "auto"]
+        known = set(self.design.values).difference(autos)
         self.trial = self._trials.run(self.design)
-        self._sizing.look_at(self.trial, [slot for slot in self.design.values if slot not in known])
+        self._sizing.trial = self.trial
+        self._sizing.open_autos(slot for slot in self.design.values if slot not in known)
 
     def _remedies(self) -> Iterator[tuple[Check, Remedy]]:
+        """Yield the findings that may be mended, each with the change that its rule suggests."""
         for finding, check in self.trial.failing([Status.FAILED]).items():
             if finding in self._limits.given_up or not (remedy := self.trial.audit.remedies.of(check)):
                 continue
-            owner = self.design.owner(Slot.of(self.trial.components[check.component], ""))
-            if isinstance(remedy, Addition) and owner in self._limits.frozen:
-                self.refused[finding] = self._limits.frozen[owner]
-            else:
+            if not isinstance(remedy, Addition):
+                yield check, remedy
+            elif why := self._limits.frozen.get(self.design.owner(Slot.of(self.trial.components[check.component], ""))):
+                self.refused[finding] = why
+            elif not self.trial.choke_upstream_of(check.component):  # else the new component could not be sized
                 yield check, remedy
 
     def _slot(self, tag: str, name: str, reason: Finding) -> Slot | None:
@@ -95,148 +102,76 @@ class Search:
             return slot
         cases = [changed[tag] for changed in self.trial.draft.written.changes.values() if tag in changed]
         if why := self._limits.frozen.get(self.design.owner(slot)) or refusal(raw, name, cases):
-            self.refused.setdefault(reason, why if tag == reason[1] else f"{tag} is left as it is: {why}")
+            self.refused.setdefault(reason, why if tag == reason.tag else f"{tag} is left as it is: {why}")
         return None if why or self._autos_only else slot
 
-    def _open_up(self) -> bool:
-        """Enlarge what chokes, and tell whether any line was made ample.
-
-        No pressure is known downstream of a choke. So all of that is made ample at once, and sized in the next round.
-        """
-        audit, sizing, is_ample = self.trial.audit, self._sizing, False
-        causes = {tag: cause for each in audit.solutions.values() for tag, cause in each.unsupplied.items()}
-        choked = {each for each in causes.values() if (_CHOKE, each) not in self._limits.given_up}
-        tight = {}
-        for tag, cause in (causes | {each: each for each in sorted(choked)}).items():
-            component, reason = audit.plant.design.components[tag], (_CHOKE, cause)
-            is_line = Group.PIPEWORK in component.groups and component.nominal_size
-            if cause not in choked or not (is_line or tag == cause):
-                continue
-            if not (slot := self._slot(tag, size_field(component), reason)) or not sizing.present(slot):
-                continue
-            ample = at_least(sizing.sizes(slot), ample_size(audit, tag)) if is_line else 0.0
-            if slot not in self._opened_up and ample > sizing.present(slot):
-                self._opened_up.add(slot)
-                sizing.reopen(slot, reason)
-                sizing.choose(slot, ample)
-                is_ample = True
-            elif tag == cause and not self._autos_only:
-                tight[slot] = reason
-        for slot, reason in {} if is_ample else tight.items():
-            if larger := self._larger(slot):
-                sizing.raise_to(slot, larger, reason)
-        return is_ample
-
-    def _size(self, remedies: list[tuple[Check, Remedy]], *, lines_only: bool) -> None:
+    def _size(self, remedies: _Remedies, *, lines_only: bool) -> None:
+        """Open the sizes that rules find fault with, and give every open size the least that passes."""
         sizing = self._sizing
         for check, remedy in remedies:
-            if not (isinstance(remedy, NewValue) and self._is_a_size(check, remedy)) or (
-                lines_only and remedy.field != "dn"
-            ):
+            if not isinstance(remedy, NewValue) or (lines_only and remedy.field != "dn"):
                 continue
-            finding = check.rule, check.component
-            if (slot := self._slot(check.component, remedy.field, finding)) and isinstance(remedy.value, Amount):
-                value, is_sizing_rule = (
-                    sizing.magnitude(slot, remedy.value),
-                    self.trial.audit.remedies.is_built_in(check.rule),
-                )
-                is_smaller = value < sizing.present(slot)
-                if is_sizing_rule:
-                    sizing.reopen(slot, finding, may_shrink=is_smaller)
-                elif is_smaller:
-                    sizing.reopen(slot, finding, may_shrink=True).floor = value
-                else:
-                    sizing.raise_to(slot, value, finding)
-        for slot in list(sizing.open):
-            if slot.name == "dn" or not lines_only:
-                sizing.follow_rules(slot)
+            finding, amount = finding_of(check), self._size_in(check, remedy)
+            if amount is None or not (slot := self._slot(check.component, remedy.field, finding)):
+                continue
+            value = sizing.standard_value(slot, amount)
+            is_smaller = value < sizing.present(slot)
+            if self.trial.audit.remedies.is_built_in(check.rule):
+                sizing.reopen(slot, finding, may_shrink=is_smaller)
+            elif is_smaller:
+                sizing.reopen(slot, finding, may_shrink=True).floor = value
+            else:
+                sizing.raise_to(slot, value, finding)
+        sizing.follow_rules(lines_only=lines_only)
 
-    def _is_a_size(self, check: Check, remedy: NewValue) -> bool:
-        kind = self.trial.components[check.component].type or ""
-        is_number = isinstance(remedy.value, Amount) and remedy.value.measure == (
-            "kg_h" if remedy.field == "capacity" else ""
-        )
-        return is_number and "x-auto" in definition_of(kind, remedy.field)
+    def _size_in(self, check: Check, remedy: NewValue) -> Amount | None:
+        """Return the value that a remedy asks for, if it is a size: one that could be `auto`."""
+        value, measure = remedy.value, "kg_h" if remedy.field == "capacity" else ""
+        is_size = "x-auto" in definition_of(self.trial.components[check.component].type or "", remedy.field)
+        return value if is_size and isinstance(value, Amount) and value.measure == measure else None
 
-    def _finish(self, remedies: list[tuple[Check, Remedy]]) -> None:
-        before: dict[Slot, float] = {}
+    def _mend_the_rest(self, remedies: _Remedies) -> None:
+        """Enlarge lines for their pressure drop, and set the fields that are no sizes."""
+        enlarger = Enlarger(self._sizing, self._slot, self._set)
         for check, remedy in remedies:
-            finding = check.rule, check.component
             if isinstance(remedy, Enlargement):
-                self._enlarge(check, remedy, before)
-            elif isinstance(remedy, Addition) or self._is_a_size(check, remedy):
-                continue
-            elif slot := self._slot(check.component, remedy.field, finding):
-                self._set(slot, remedy.value, finding)
+                enlarger.enlarge(remedy, self.trial.audit.solutions[check.case], finding_of(check))
+            elif isinstance(remedy, NewValue) and self._size_in(check, remedy) is None:
+                self._set(check.component, remedy, finding_of(check))
 
-    def _set(self, slot: Slot, value: Amount | str, reason: Finding) -> None:
-        kind = definition_of(self.trial.components[reason[1]].type or "", slot.name).get("x-read", "")
-        like = self._notation.field_text(slot.tag, slot.field)
-        if (text := self._notation.written(value, kind, like)) != like:
-            self.design.values[slot], self.design.reasons[slot] = scalar_text(text), reason
-
-    def _enlarge(self, check: Check, remedy: Enlargement, before: dict[Slot, float]) -> None:
-        """Take components a size up, the one that saves most first. `before` has their sizes in the latest round."""
-        sizing, finding = self._sizing, (check.rule, check.component)
-        solution, drops = self.trial.audit.solutions[check.case], {}
-        for tag in remedy.tags:
-            component = solution.layout.components[tag]
-            name = size_field(component)
-            has_size = component.nominal_size if name == "dn" else component.attribute(name)
-            if has_size and (slot := self._slot(tag, name, finding)):
-                if name == "vent_dn":
-                    self._set(slot, Amount(at_least(sizing.sizes(slot), has_size + 1)), finding)
-                else:
-                    before.setdefault(slot, sizing.present(slot))
-                    drops[slot] = abs(float(solution.figures[tag].values.get("dp_bar", 0.0)))
-        if remedy.by_bar is None:
-            for slot in drops:
-                if sizing.present(slot) == before[slot] and (larger := self._larger(slot)):
-                    sizing.raise_to(slot, larger, finding)
-            return
-
-        def drop(slot: Slot, size: float) -> float:
-            exponent = 2 if slot.name != "dn" else 5 if Group.CONDUIT in sizing.component(slot).groups else 4
-            return float(drops[slot] * (before[slot] / size) ** exponent)
-
-        if _MOST_SAVED * sum(drops.values()) <= remedy.by_bar:
-            return
-        lacking = remedy.by_bar - sum(drops[slot] - drop(slot, sizing.present(slot)) for slot in drops)
-        while lacking >= 0 and (
-            steps := [
-                (drop(slot, sizing.present(slot)) - drop(slot, larger), slot, larger)
-                for slot in drops
-                if (larger := self._larger(slot))
-            ]
-        ):
-            saved, slot, larger = max(steps)
-            sizing.raise_to(slot, larger, finding)
-            lacking -= saved
-
-    def _larger(self, slot: Slot) -> float | None:
-        present = self._sizing.present(slot)
-        return next((size for size in self._sizing.sizes(slot) if size > present * (1 + 1e-9)), None)
+    def _set(self, tag: str, new: NewValue, reason: Finding) -> None:
+        if slot := self._slot(tag, new.field, reason):
+            kind = definition_of(self.trial.components[tag].type or "", new.field).get("x-read", "")
+            old = self._notation.field_text(*slot)
+            if (text := self._notation.written(new.value, kind, old)) != old:
+                self.design.values[slot], self.design.reasons[slot] = scalar_text(text), reason
 
     def _shrink(self) -> bool:
         """Try one size smaller wherever a size was found by trial, and not by a rule. Tell whether any passed."""
-        sizing, has_shrunk = self._sizing, False
+        has_shrunk = False
         trials_left = _EFFORT // (len(self.trial.components) * len(self.trial.audit.solutions))
-        for slot, size in list(sizing.open.items()):
-            while smaller := sizing.smaller(slot):
-                if (trials_left := trials_left - 1) < 0:
+        for slot in list(self._sizing.open):
+            while smaller := self._sizing.smaller(slot):
+                if not trials_left:
                     self.is_least = False
                     return has_shrunk
-                present, last = sizing.present(slot), self.trial
-                sizing.choose(slot, smaller)
-                self._check()
-                if _findings(self.trial) <= _findings(last):
-                    size.floor, size.is_proven, has_shrunk = smaller, True, True
-                    continue
-                sizing.choose(slot, present)
-                self.trial = last
-                sizing.look_at(last, ())
-                break
+                trials_left -= 1
+                if not self._try_size(slot, smaller):
+                    break
+                has_shrunk = True
         return has_shrunk
+
+    def _try_size(self, slot: Slot, value: float) -> bool:
+        """Keep a size if it brings no new finding, and tell whether it was kept."""
+        sizing, last, old = self._sizing, self.trial, self._sizing.present(slot)
+        sizing.choose(slot, value)
+        self._check()
+        if _findings(self.trial) <= _findings(last):
+            sizing.open[slot].floor, sizing.open[slot].is_proven = value, True
+            return True
+        sizing.choose(slot, old)
+        self.trial = sizing.trial = last
+        return False
 
 
 def _findings(trial: Trial) -> set[Finding]:

@@ -26,7 +26,7 @@ def standard_sizes(component: Component, name: str) -> Sequence[float]:
     """Return the values that a field is made in, in rising order, or none if it may have any."""
     if name in ("kvs", "cv"):
         return FLOW_COEFFICIENTS
-    if name not in ("dn", "vent_dn"):
+    if name != "dn":
         return ()
     if model := component.attribute("model"):
         return [dn for dn, _ in catalogue_sizes(model)]

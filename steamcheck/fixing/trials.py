@@ -1,12 +1,12 @@
 """Checks the plant that a design gives."""
 
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from steamcheck.data.catalogue import catalogue_sizes
-from steamcheck.fixing.design import Design, Finding, Slot
+from steamcheck.fixing.design import Design, Finding, Slot, finding_of
 from steamcheck.fixing.notation import definition_of
 from steamcheck.fixing.rewriter import Draft, Rewriter
 from steamcheck.load.plant.plant_file import build_plant
@@ -15,13 +15,15 @@ from steamcheck.load.plant.written import WrittenPlant
 from steamcheck.load.schema.scalars import AUTO
 from steamcheck.load.yaml.editing import scalar_text
 from steamcheck.pipeline import Pipeline
+from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError
 from steamcheck.rules.engine.audit import Audit, Check, Status
 
 FAILING = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED)
 
 
-class Trial(NamedTuple):
+@dataclass(frozen=True)
+class Trial:
     """A design as it was written and checked."""
 
     draft: Draft
@@ -32,7 +34,28 @@ class Trial(NamedTuple):
         return self.draft.written.components
 
     def failing(self, statuses: Collection[Status] = FAILING) -> dict[Finding, Check]:
-        return {(check.rule, check.component): check for check in self.audit.checks if check.status in statuses}
+        return {finding_of(check): check for check in self.audit.checks if check.status in statuses}
+
+    def figure(self, tag: str, name: str) -> object:
+        """Return a component's figure in the design case, or None if it has none."""
+        return self.audit.solutions[DESIGN_CASE].figures[tag].values.get(name)
+
+    def choke_upstream_of(self, tag: str) -> str | None:
+        """Return what keeps the flow from a component in any case, so that it has no figures."""
+        return next((each.unsupplied[tag] for each in self.audit.solutions.values() if tag in each.unsupplied), None)
+
+    def members(self, slot: Slot) -> list[str]:
+        """Return the components that take their value from a slot."""
+        return [slot.tag] if slot.name == slot.field else self._drains[slot.tag]
+
+    @cached_property
+    def _drains(self) -> dict[str, list[str]]:
+        """The traps of each pipe's `drains`."""
+        drains: dict[str, list[str]] = {}
+        for tag, raw in self.components.items():
+            if (pipe := Slot.of(raw, "").tag) != tag:
+                drains.setdefault(pipe, []).append(tag)
+        return drains
 
 
 class UnwritableError(Exception):

@@ -19,6 +19,7 @@ from steamcheck.problems import Location
 Changes: TypeAlias = Mapping[str, "str | Changes | None"]
 
 _PLAIN = re.compile(r"[A-Za-z0-9](?:[\w./%°\"-]|:(?=\d)| (?=[\w%°]))*")
+_NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:\.\d+)?")
 _PROPERTIES = re.compile(r"(?:[&!]\S*\s+)*")
 
 
@@ -40,13 +41,24 @@ def node_text(node: Node) -> str:
     return f"[{', '.join(map(node_text, node.items))}]"
 
 
-def _flow(changes: Changes) -> str:
-    return f"{{{', '.join(_entries(changes))}}}"
+def _flow(changes: Changes, *, as_json: bool = False) -> str:
+    return f"{{{', '.join(_entries(changes, as_json=as_json))}}}"
 
 
-def _entries(changes: Changes) -> Iterator[str]:
+def _entries(changes: Changes, *, as_json: bool = False) -> Iterator[str]:
     for key, value in changes.items():
-        yield f"{scalar_text(key)}: {'~' if value is None else value if isinstance(value, str) else _flow(value)}"
+        if value is None:
+            text = "null" if as_json else "~"
+        elif isinstance(value, str):
+            text = _json_text(value) if as_json else value
+        else:
+            text = _flow(value, as_json=as_json)
+        yield f"{json.dumps(key, ensure_ascii=False) if as_json else scalar_text(key)}: {text}"
+
+
+def _json_text(value: str) -> str:
+    """Returns a YAML value as JSON. A number stays as it is written."""
+    return value if _NUMBER.fullmatch(value) else json.dumps(yaml.load(value, yaml.BaseLoader), ensure_ascii=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -65,6 +77,11 @@ class _Written:
     @property
     def in_brackets(self) -> bool:
         return bool(getattr(self.event, "flow_style", False))
+
+    @property
+    def is_json(self) -> bool:
+        """Is true for a mapping in braces whose keys are all in double quotes."""
+        return self.in_brackets and {getattr(key.event, "style", None) for key, _ in self.pairs} == {'"'}
 
     @property
     def last_line(self) -> int:
@@ -95,14 +112,12 @@ class Editor:
     def insert(self, neighbour: Location, key: str, value: Changes, *, before: bool) -> Splice:
         """Returns the splice that adds an entry beside another. It never comes between that and a comment above it."""
         mapping, beside, its_value = self._entries[neighbour.line - 1, neighbour.column - 1]
-        (text,), source, (line, column) = _entries({key: value}), self.source, beside.start
+        source, (line, column) = self.source, beside.start
+        (text,) = _entries({key: value}, as_json=mapping.is_json)
         if mapping.in_brackets:
-            return self._after(its_value, f", {text}")
-        if (
-            before
-            and line
-            and not source.text[source.start_of(line - 1) : source.end_of(line - 1)].lstrip().startswith("#")
-        ):
+            starts_line = not source.line(line)[:column].strip()
+            return self._after(its_value, f",{source.line_end}{' ' * column}{text}" if starts_line else f", {text}")
+        if before and line and not source.line(line - 1).lstrip().startswith("#"):
             return Splice(source.start_of(line), source.start_of(line), f"{' ' * column}{text}{source.line_end}")
         return self._line_after(its_value, column, text)
 
@@ -127,8 +142,8 @@ class Editor:
         if kept := _PROPERTIES.match(self.source.text, start, end):
             start = kept.end()
         quote = getattr(node.event, "style", None)
-        if quote in ("'", '"') and _PLAIN.fullmatch(value) and quote not in value:
-            value = f"{quote}{value}{quote}"
+        if quote in ("'", '"') and _PLAIN.fullmatch(value):
+            value = f"'{value}'" if quote == "'" else json.dumps(value, ensure_ascii=False)
         return Splice(start, end, f" {value}" if self.source.text[start - 1] == ":" else value)
 
     def _change_mapping(self, mapping: _Written, changes: Changes) -> Iterator[Splice]:
@@ -147,7 +162,7 @@ class Editor:
         if new and not mapping.in_brackets:
             yield from (self._line_after(mapping, pairs[0][0].start[1], text) for text in _entries(new))
         elif new and pairs:
-            yield self._after(pairs[-1][1], "".join(f", {text}" for text in _entries(new)))
+            yield self._after(pairs[-1][1], "".join(f", {text}" for text in _entries(new, as_json=mapping.is_json)))
         elif new:
             brace = self.source.offset(*mapping.end) - 1
             yield Splice(brace, brace, ", ".join(_entries(new)))

@@ -41,6 +41,9 @@ class Source:
         text = text.encode("utf-8", "replace").decode()
         return start + bisect_left(range(len(text)), column + 1, key=lambda n: len(normalise_text(text[: n + 1], "")))
 
+    def line(self, line: int) -> str:
+        return self.text[self.start_of(line) : self.end_of(line)]
+
     def start_of(self, line: int) -> int:
         return self.offset(line, 0)
 
