@@ -11,7 +11,7 @@ from steamcheck.fixing.sizes import at_least
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.plant.written import WrittenPlant
 from steamcheck.load.schema.definitions import Definition
-from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
+from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
 from steamcheck.measures import MEASURES, Amount, Unit, round_up
 from steamcheck.problems import Location
 from steamcheck.units import UnitError, dimension_of
@@ -27,7 +27,7 @@ class Value(NamedTuple):
     """A value as it is written, and its magnitude in SI units."""
 
     text: str
-    magnitude: float = 0.0
+    magnitude: float
 
 
 def definition_of(kind: str, name: str) -> Definition:
@@ -71,19 +71,19 @@ class Notation:
         if isinstance(value, str):
             return value
         if kind in ("size", "vent"):
-            return self.size(round(at_least(STANDARD_SIZES, value.value)), like).text
+            return self.size(round(at_least(STANDARD_SIZES, value.value)), like)
         return self.amount(value, kind, like).text
 
-    def size(self, dn: int, like: str) -> Value:
+    def size(self, dn: int, like: str) -> str:
         """Return a nominal size, written like another: as `65`, `DN65`, `2-1/2"` or `NPS 2-1/2`."""
         like = normalise_typography(like if re.search(r"\d", like) else self._habit("size"))
         parts = _SIZE.fullmatch(like)
         prefix, suffix = parts.groups() if parts else ("", "")
         if not _IN_INCHES.search(like) and (parts or not self._written.reader.has_read_psi):
-            return Value(f"{prefix}{dn}{suffix}", dn)
+            return f"{prefix}{dn}{suffix}"
         if dn not in NPS_BY_DN:
-            return Value(f"DN{dn}", dn)
-        return Value(f"{prefix}{inches(dn)}{suffix or ('' if prefix else ' in')}", dn)
+            return f"DN{dn}"
+        return f"{prefix}{inches(dn)}{suffix or ('' if prefix else ' in')}"
 
     def number(self, number: float) -> str:
         text = f"{number:.10f}".rstrip("0").rstrip(".")
@@ -132,14 +132,9 @@ def _values(root: Node) -> Iterator[Node]:
     seen, stack = {id(root)}, [root]
     while stack:
         yield (node := stack.pop())
-        children = (
-            node.entries.values()
-            if isinstance(node, MappingNode)
-            else node.items
-            if isinstance(node, SequenceNode)
-            else ()
-        )
-        for child in children:
+        if isinstance(node, ScalarNode):
+            continue
+        for child in node.entries.values() if isinstance(node, MappingNode) else node.items:
             if id(child) not in seen:
                 seen.add(id(child))
                 stack.append(child)

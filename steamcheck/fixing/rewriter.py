@@ -16,6 +16,7 @@ from steamcheck.load.yaml.source import Source, Splice
 from steamcheck.problems import Location
 
 _CONNECTION = ("from", "at", "port")
+_MOST_PASSES = 4  # each restores the aliases that the one before has changed
 _Texts = dict[Slot, str | None]  # `None` takes a field out
 
 
@@ -42,15 +43,16 @@ class Rewriter:
         """
         intended = self._texts(design)
         texts = dict(intended)
-        for _ in range(4):
-            files = self._render(design, texts)
-            written = read_written(self._path, lambda path: files.get(str(path)) or self._read(path))  # noqa: B023
-            strayed = dict(self._strayed(written, intended))
-            if not strayed:
-                return Draft(files, written)
+        for _ in range(_MOST_PASSES):
+            draft = self._draft(self._render(design, texts))
+            if not (strayed := dict(self._strayed(draft.written, intended))):
+                return draft
             texts = strayed | texts
         slot = next(iter(strayed))
         raise input_error(self.original.components[slot.tag].where, f"{slot.tag}: its `{slot.field}` would change too")
+
+    def _draft(self, files: dict[str, bytes]) -> Draft:
+        return Draft(files, read_written(self._path, lambda path: files.get(str(path)) or self._read(path)))
 
     def _texts(self, design: Design) -> _Texts:
         """Return the design's values, and what else they take: a `bore` goes, and a new strainer gets the tap."""
@@ -102,16 +104,10 @@ class Rewriter:
             if new is None or new.fields.values == old.fields.values or Slot.of(old, "").tag != tag:
                 continue
             before, after = _flat(old, self.original.components), _flat(new, written.components)
+            if DRAINS not in old.fields.values and Slot(tag, f"{DRAINS}.every") not in intended:
+                after = {name.partition(".")[0]: value for name, value in after.items()}  # `drains` then go as a whole
             for name in sorted(before.keys() | after.keys()):
-                if before.get(name) == after.get(name) or (slot := Slot(tag, name)) in intended:
-                    continue
-                if (
-                    slot.name != name
-                    and DRAINS not in old.fields.values
-                    and Slot(tag, f"{DRAINS}.every") not in intended
-                ):
-                    yield Slot(tag, DRAINS), None
-                else:
+                if before.get(name) != after.get(name) and (slot := Slot(tag, name)) not in intended:
                     node = self.notation.node(old.fields.places[name]) if name in old.fields.places else None
                     yield slot, node_text(node) if node else None
 

@@ -186,7 +186,7 @@ class Sizing:
     def _text(self, slot: Slot, value: float) -> str:
         like = self._notation.field_text(*slot)
         if slot.name == "dn":
-            return self._notation.size(round(value), like).text
+            return self._notation.size(round(value), like)
         if slot.name == "capacity":
             return self._notation.amount(Amount.from_si(value, "kg_h"), "capacity", like).text
         return self._notation.number(value)
