@@ -32,6 +32,14 @@ def test_a_valve_is_not_enlarged_beyond_what_its_safety_valve_can_follow(fix):
     assert "not changed: changing it would lead to `safety-valve-" in said
 
 
+def test_a_valve_beyond_its_catalogue_needs_a_person_to_choose_another_model(fix):
+    valve = "  P: {type: control_valve, from: B, model: KA, dn: 50, outlet_pressure: 7.4 barg}\n"
+    after, said, code = fix(HEAD + valve + USER.replace("1500", "4000"))
+    assert code == 1
+    assert "model: KA, dn: 50," in after
+    assert "not changed: `kvs` would take the place of its `model`" in said
+
+
 def test_a_waived_component_stays(fix):
     text = HEAD + PIPE % 50 + USER + "waivers: [{rule: bare-pipe, component: P, reason: Agreed}]\n"
     after, said, _ = fix(text)

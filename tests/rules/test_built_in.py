@@ -86,13 +86,6 @@ cases: {peak: {U: {flow: 450 kg/h}}}""",
           PUMP: {type: pump, from: TANK, flow: 6 m3/h}
           LINE: {type: pipe, from: PUMP, dn: 20, length: 10 m}""",
     ),
-    "a valve beyond its catalogue": (
-        "valve-capacity",
-        """components:
-          B: {type: boiler, pressure: 6 barg}
-          CV: {type: control_valve, from: B, model: KA, dn: 50, outlet_pressure: 5.4 barg}
-          U: {type: consumer, from: CV, flow: 3000 kg/h, condenses: false}""",
-    ),
     "a smaller valve that must still pass the peak": (
         "valve-oversized",
         """components:
