@@ -1,5 +1,6 @@
 """Turns the components that rules ask for into entries of the plant file."""
 
+import math
 from collections.abc import Iterator
 from itertools import count
 
@@ -49,14 +50,14 @@ class Additions:
             self._space_out(*next(iter(spaced.items())))
 
     def _give_drains(self, check: Check, every: float) -> bool:
-        """Give a long pipe `drains`, if it has no other trap. Tell whether that changed anything."""
+        """Give a long pipe `drains`, unless it has another trap or `drains: none`. Tell whether it did."""
         raw, layout = self._trial.components[check.component], self._trial.audit.plant.design
         slot, pipe = Slot(raw.tag, f"{DRAINS}.every"), layout.components[raw.tag]
         if slot in self._design.values or not definition_of(pipe.type, DRAINS) or pipe.laid_length <= every:
             return False
         drains = raw.get(DRAINS)
         has_traps = any(Group.TRAP in each.groups for each in layout.mounted_on(raw.tag))
-        if drains["every"] <= every if drains else has_traps or f"{raw.tag}.T1" in layout.components:
+        if not every < drains["every"] < math.inf if drains else has_traps or f"{raw.tag}.T1" in layout.components:
             return False
         step = self._length_step(raw.tag)
         self._design.values[slot] = self._length(raw.tag, (every / step + 1e-9) // 1 * step)

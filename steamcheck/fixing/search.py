@@ -1,5 +1,6 @@
 """Follows the rules' suggestions in rounds, until a round changes nothing."""
 
+from collections import deque
 from collections.abc import Iterator
 
 from steamcheck.fixing.additions import Additions
@@ -12,6 +13,7 @@ from steamcheck.fixing.sizing import Sizing
 from steamcheck.fixing.trials import Trial, Trials
 from steamcheck.load.yaml.editing import scalar_text
 from steamcheck.measures import Amount
+from steamcheck.plant.loops import ring_members
 from steamcheck.rules.engine.audit import Addition, Check, Enlargement, NewValue, Remedy, Status
 
 _MOST_ROUNDS = 80
@@ -147,18 +149,23 @@ class Search:
                 self.design.values[slot], self.design.reasons[slot] = scalar_text(text), reason
 
     def _shrink(self) -> bool:
-        """Try one size smaller wherever a size was found by trial, and not by a rule. Tell whether any passed."""
-        has_shrunk = False
+        """Try one size smaller wherever a size was found by trial, and not by a rule. Tell whether any passed.
+
+        The sizes take turns, so that the two sides of a ring shrink together.
+        """
+        has_shrunk, queue, ring = False, deque(self._sizing.open), ring_members(self.trial.audit.plant.design)
         trials_left = _EFFORT // (len(self.trial.components) * len(self.trial.audit.solutions))
-        for slot in list(self._sizing.open):
-            while smaller := self._sizing.smaller(slot):
-                if not trials_left:
-                    self.is_least = False
-                    return has_shrunk
-                trials_left -= 1
-                if not self._try_size(slot, smaller):
-                    break
+        while queue:
+            slot = queue.popleft()
+            if not (smaller := self._sizing.smaller(slot, in_ring=slot.tag in ring)):
+                continue
+            if not trials_left:
+                self.is_least = False
+                break
+            trials_left -= 1
+            if self._try_size(slot, smaller):
                 has_shrunk = True
+                queue.append(slot)
         return has_shrunk
 
     def _try_size(self, slot: Slot, value: float) -> bool:

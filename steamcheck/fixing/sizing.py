@@ -81,10 +81,10 @@ class Sizing:
         present = self.present(slot)
         return next((size for size in self.sizes(slot) if size > present * (1 + 1e-9)), None)
 
-    def smaller(self, slot: Slot) -> float | None:
+    def smaller(self, slot: Slot, *, in_ring: bool) -> float | None:
         """Return the next standard size down, if the present one was found by trial and that one might pass."""
         size, present, sizes = self.open[slot], self.present(slot), self.sizes(slot)
-        if not sizes or (size.floor < present and not self.trial.figure(self.component(slot).tag, "in_ring")):
+        if not sizes or (size.floor < present and not in_ring):
             return None
         least = max(size.asked, min(size.written or self._least_made(slot), present))
         return max((each for each in (*sizes, size.written or 0.0) if least <= each < present), default=None)

@@ -95,3 +95,17 @@ def test_a_house_rule_takes_part_within_the_same_limits(fix, project, kind, requ
     after, said, _ = fix(text, "--rules", "house")
     assert after == text.replace(*change)
     assert ("not changed" in said) == (after == text)
+
+
+def test_a_pipe_that_refuses_drains_gets_single_traps(fix):
+    after = fix(HEAD + (PIPE % 80).replace("2 m", "90 m, drains: none") + USER)[0]
+    assert ("drains: none" in after, after.count("type: trap")) == (True, 1)
+
+
+def test_a_ring_gets_no_size_to_spare(fix):
+    ring = HEAD.replace("1:80", "0") + "".join(
+        f"  {tag}: {{type: pipe, from: B, dn: %s, length: 2 m}}\n" for tag in "PQ"
+    )
+    text = ring + USER.replace("from: P", "from: [P, Q]").replace("1500", "2300")
+    # By hand: half of it runs at 31.7 m/s in DN50, and at 52 m/s in DN40.
+    assert fix(text % ("auto", "auto") + "rules: {steam-velocity: {limit: 35 m/s}}\n")[0].count("dn: 50") == 2

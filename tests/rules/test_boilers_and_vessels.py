@@ -162,3 +162,15 @@ def test_an_injector_cannot_also_condense():
             B: {type: boiler, pressure: 3 barg}
             U: {type: consumer, from: B, flow: 150 kg/h, injects: true, condenses: true}
         """)
+
+
+def test_boilers_whose_safety_valves_count_together_also_fire_together(audited):
+    text = """components:
+      B-1: {type: boiler, pressure: 8 barg, capacity: 760 kg/h}
+      B-2: {type: boiler, pressure: 8 barg, capacity: 760 kg/h}
+      SV-1: {type: safety_valve, from: B-1, set_pressure: 10 barg, capacity: %s kg/h}
+      SV-2: {type: safety_valve, from: B-2, set_pressure: 10 barg, capacity: 800 kg/h}
+      P: {type: pipe, from: [B-1, B-2], dn: 80, length: 2 m}
+      U: {type: consumer, from: P, flow: 1 t/h, condenses: false}"""
+    assert "SV-1" in audited(text % 100).failing("safety-valve-capacity")
+    assert audited(text % 800).failing("safety-valve-capacity") == set()
