@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from steamcheck.analysis.economic_bore import sachs_pipe
+from steamcheck.analysis.economic_bore import SachsPipe, sachs_pipe
 from steamcheck.data.pipes import COMMON_SIZES, pipe_size
 from steamcheck.elements.geometry import Geometry, usual_size
 from steamcheck.elements.steam import PipeElement, PipeworkElement, Steam
@@ -47,21 +47,28 @@ class PipeSizing:
     def __init__(self, state: ConvergedState) -> None:
         self._state = state
         self._stretches = state.steam.network.by_tag
-        self._surfaces: dict[Surface, Surface] = {}  # equal ones share their cache of losses
+        self._surfaces: dict[tuple[Surface, int], Surface] = {}  # at another size, each with its cache of losses
+        # By pipe: a copy on which to try bores, Sachs' description, and the place of its own size among the standard.
+        self._prepared: dict[str, tuple[Geometry, SachsPipe | None, int]] = {}
 
     def sizes(self, tag: str, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Size]:
         """Yield the standard sizes in rising order, without those that cannot pass the flow."""
         geometry = self._state.geometries.get(tag)
         if geometry is None or not geometry.length:
             return
-        stretches = self._stretches.get(tag)
-        sachs = sachs_pipe(self._state, stretches) if stretches else None
-        bores = _bores(geometry.schedule, geometry.stated_wall)
-        own = min(range(len(bores)), key=lambda place: abs(bores[place][1] - geometry.bore), default=0)
+        stretches, bores = self._stretches.get(tag), _bores(geometry.schedule, geometry.stated_wall)
+        if tag not in self._prepared:
+            sachs = sachs_pipe(self._state, stretches) if stretches else None
+            self._prepared[tag] = (
+                replace(geometry),
+                sachs,
+                _nearest_place(geometry.schedule, geometry.stated_wall, geometry.bore),
+            )
+        trial, sachs, own = self._prepared[tag]
         for place, (dn, bore) in enumerate(bores):
             if not least_bore_mm <= bore * 1e3 <= most_bore_mm:
                 continue
-            resized = geometry.with_bore(bore)
+            resized = trial.set_bore(bore)
             if outcome := self._with_steam(resized, stretches) if stretches else self._with_water(resized, tag):
                 loss = sum(sachs_losses(bore, *sachs)) if sachs else None
                 saved = self._heat_saved(stretches, dn) if stretches and sachs else None
@@ -86,7 +93,8 @@ class PipeSizing:
             return heat * (1 - outside / surface.outside)
         steam = self._state.steam.steam[stretches[0].inlet]
         temperature = water.state(*steam).temperature
-        resized = self._surfaces.setdefault(other := replace(surface, dn=dn, outside=outside), other)
+        if (resized := self._surfaces.get((surface, dn))) is None:
+            resized = self._surfaces[surface, dn] = replace(surface, dn=dn, outside=outside)
         own = surface.loss(temperature, steam.pressure)
         return heat * (1 - resized.loss(temperature, steam.pressure) / own) if own > 0 else 0.0
 
@@ -136,3 +144,9 @@ def _in_suction(
 def _bores(schedule: str | None, wall: float | None) -> list[tuple[int, float]]:
     sizes = ((dn, pipe_size(dn, schedule) if schedule else usual_size(dn)) for dn in COMMON_SIZES)
     return [(dn, bore) for dn, size in sizes if size and (bore := size.outside - 2 * (wall or size.wall)) > 0]
+
+
+@lru_cache(maxsize=1024)
+def _nearest_place(schedule: str | None, wall: float | None, bore: float) -> int:
+    bores = _bores(schedule, wall)
+    return min(range(len(bores)), key=lambda place: abs(bores[place][1] - bore), default=0)

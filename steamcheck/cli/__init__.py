@@ -42,7 +42,7 @@ def run() -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit code. Errors are printed as messages, never as tracebacks."""
     # A plant is many objects and little garbage. At the usual rate the collector takes a quarter of a large run.
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     prepare_streams()
     parser = _parser()
     args = parser.parse_args(arguments)

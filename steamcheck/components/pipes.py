@@ -180,7 +180,7 @@ class Conduit(Insulated):
             is_heater=self.condenses_along(),
             mass=mass,
             heat_capacity=material.heat_capacity,
-        ).with_bore(size.bore)
+        ).set_bore(size.bore)
 
     def steam_element(self, link: Link, geometry: Geometry, atmosphere: float) -> PipeElement:
         return PipeElement(link, geometry, atmosphere)

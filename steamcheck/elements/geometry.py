@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 
 from steamcheck.data.pipes import MATERIALS, STANDARD_SIZES, PipeSize, pipe_size
@@ -33,7 +33,7 @@ class Geometry:
     fittings: Mapping[str, float] = field(default_factory=dict)
     extra_length: float = 0.0
     extra_k: float = 0.0
-    friction_length: float = 0.0  # this and the next follow from the bore; `with_bore` sets them
+    friction_length: float = 0.0  # this and the next follow from the bore; `set_bore` sets them
     k: float = 0.0
     # Of a valve; with no Kv it offers no resistance
     kv: float | None = None
@@ -64,11 +64,13 @@ class Geometry:
         rise = max(boiling.temperature - self.ambient, 0.0)
         return warmup_load(self.mass, self.heat_capacity, rise, boiling.latent, duration)
 
-    def with_bore(self, bore: float) -> "Geometry":
-        """Return the same pipe at this bore, with the resistance that its fittings then have."""
-        friction_length = self.length + self.extra_length + sachs_extra_length(self.fittings, bore)
-        k = self.extra_k + fittings_k(self.fittings, bore)
-        return replace(self, bore=bore, friction_length=friction_length, k=k)
+    def set_bore(self, bore: float) -> "Geometry":
+        """Give the pipe this bore, with the resistance that its fittings then have, and return it."""
+        self.bore, self.friction_length, self.k = bore, self.length + self.extra_length, self.extra_k
+        if self.fittings:
+            self.friction_length += sachs_extra_length(self.fittings, bore)
+            self.k += fittings_k(self.fittings, bore)
+        return self
 
 
 @cache

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 from steamcheck.measures import Amount
@@ -110,8 +111,10 @@ class Surfaces:
     def __init__(self, collector: ResultCollector) -> None:
         self._collector = collector
         self._shared: dict[Surface, Surface] = {}
+        # Most pipes of a plant are like some other.
+        self.bare, self.covered = cache(self._bare), cache(self._covered)
 
-    def bare(
+    def _bare(
         self,
         dn: int,
         outside: float,
@@ -135,7 +138,7 @@ class Surfaces:
             table_above=site.atmosphere if site.heat_loss_method == "table" else None,
         )
 
-    def covered(self, bare: Surface, insulation: Insulation, emissivity: float | None = None) -> Surface:
+    def _covered(self, bare: Surface, insulation: Insulation, emissivity: float | None = None) -> Surface:
         """Return the surface under this insulation, which may be none."""
         stated = emissivity if insulation.emissivity is None else insulation.emissivity
         usual = CLADDING_EMISSIVITY if insulation.thickness else bare.emissivity

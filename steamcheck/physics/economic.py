@@ -5,6 +5,7 @@ is the laid length l and `equivalent_length` his L, which is l plus the fittings
 returned in his own units (kg/h, technical atmospheres, kcal/h), in which his equations are quoted.
 """
 
+from functools import lru_cache
 from math import pi
 
 from steamcheck.data.tables import interpolate, read_table
@@ -33,6 +34,7 @@ def sachs_c1(flow: float, volume: float, equivalent_length: float) -> float:
     return 1.3134e-14 * equivalent_length * (flow * HOUR) ** 2 * volume
 
 
+@lru_cache(maxsize=64)  # each pipe asks several times in a row
 def sachs_c2(temperature: float, ambient: float) -> float:
     """Returns the heat flux C2 from bare pipe in kcal/(m² h) (equation 6), for steam of 100 to 400 °C.
 

@@ -73,7 +73,8 @@ class Walker:
         _, first = min(self._nearest(walk, start), default=(0.0, start.tag))
         if first != start.tag:
             yield first
-        yield from (tag for tag in self._search(walk, start, spend) if tag != first)
+        if walk.wanted:
+            yield from (tag for tag in self._search(walk, start, spend) if tag != first)
 
     def mounted_on(self, tag: str) -> list[str]:
         """Return what sits on a component, with the traps at the ends of its drip legs."""
@@ -82,6 +83,8 @@ class Walker:
 
     def _nearest(self, walk: Walk, start: Start) -> list[tuple[float, str]]:
         """Return the nearest find from each node at which the walk sets out. It may be the component itself."""
+        if not walk.wanted:
+            return []
         nearest = self._sweep(walk)
         finds = (nearest.get(node) for node in self._setting_out(walk.direction, start))
         return [find for find in finds if find and find[0] <= start.within]

@@ -62,12 +62,13 @@ class RuleConfig:
 
     def of(self, rule: Rule, component: Component) -> EffectiveConfig:
         """Returns the settings in force for a rule on a component."""
-        if self._rules[rule.id] is not rule:  # a user's rule has its id, but another still reads what it shares
+        rule_id = rule.card.id
+        if self._rules[rule_id] is not rule:  # a user's rule has its id, but another still reads what it shares
             return self._as_written(rule)
         for setting in component.rules:
-            if setting.rule == rule.id:
+            if setting.rule == rule_id:
                 return self._per_component[setting]
-        return self._plant_wide[rule.id]
+        return self._plant_wide[rule_id]
 
     def is_enabled(self, rule_id: str) -> bool:
         """Returns whether a rule is on for the plant as a whole, whatever single components say."""
