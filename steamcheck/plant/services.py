@@ -9,7 +9,7 @@ import networkx as nx
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection, Fluid, Service
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood, reachable
 from steamcheck.plant.neighbours import neighbours
 
 # Our own limits for telling a trap's connection from a small steam branch.
@@ -49,6 +49,7 @@ class Services:
         vented = (self._downstream(exhausts) - wet) | self.vent_stacks
         self.drip_legs = self._drip_leg_heads(wet | vented)
         wet |= self._downstream(self.drip_legs)
+        wet |= self._beyond_closed_bypasses(wet)
         legs = reachable(self._back, self._traps | pumps)
         legs |= {source for tag in legs for source in graph.predecessors(tag)}
 
@@ -115,6 +116,18 @@ class Services:
                 ):
                     stacks |= stack
         return stacks
+
+    def _beyond_closed_bypasses(self, wet: set[str]) -> set[str]:
+        """Return the pipework that leads from a closed steam valve to a condensate line, and joins nothing else."""
+        closed, graph, found = self._where(lambda each: each.is_closed), self._graph, set()
+        wet_lines = wet & self._inline
+        for valve in closed.intersection(self._onward) - wet:
+            tail = set(flood(self._onward, valve, lambda tag: tag not in wet and tag not in closed)) - {valve}
+            sources = {each for tag in tail for each in graph.predecessors(tag)} - tail
+            targets = {each for tag in tail for each in graph.successors(tag)} - tail
+            if targets and sources <= closed and targets <= wet_lines:
+                found |= tail
+        return found
 
     def _sits_on(self, tag: str) -> bool:
         return tag in self._traps or Group.MOUNTED in self._components[tag].groups

@@ -62,10 +62,7 @@ def record_relief(case: AnalysedCase) -> None:
     threats = Threats(case, plans[0])
 
     @cache
-    def duty(plan: ProtectedSystems, system: ProtectedSystem, setting: float) -> ReliefDuty:
-        # Where the valves of several boilers count together, so does the steam of those boilers.
-        hosts = {host for valve in system.safety_valves for host in layout.sources_of(valve.tag)}
-        boilers = tuple(sorted(host for host in hosts if layout.components[host].raises_steam()))
+    def duty(plan: ProtectedSystems, system: ProtectedSystem, setting: float, boilers: tuple[str, ...]) -> ReliefDuty:
         relief = Relief(setting, relieving_pressure(setting, case.atmosphere), None, boilers)
         blowing = sorted(each.tag for each in system.safety_valves if settings[each.tag] <= relief.relieving_pressure)
         scenarios = list(_scenarios(threats.through(link, far, relief, blowing) for link, far in plan.inlets(system)))
@@ -78,9 +75,16 @@ def record_relief(case: AnalysedCase) -> None:
             unrated=next((tag for tag in blowing if capacities[tag] is None), ""),
         )
 
+    @cache
+    def boilers_of(system: ProtectedSystem) -> tuple[str, ...]:
+        """Return the boilers whose safety valves always count together, and whose steam therefore does too."""
+        hosts = {host for valve in system.safety_valves for host in layout.sources_of(valve.tag)}
+        return tuple(sorted(host for host in hosts if layout.components[host].raises_steam()))
+
     loads = {}
     for valve in valves:
-        duties = (duty(plan, plan.around(layout.inlet(valve.tag)), settings[valve.tag]) for plan in plans)
+        boilers = boilers_of(plans[1].around(layout.inlet(valve.tag)))
+        duties = (duty(plan, plan.around(layout.inlet(valve.tag)), settings[valve.tag], boilers) for plan in plans)
         gravest = max(duties, key=lambda each: each.gravity)
         _record_duty(case.collector.figures[valve.tag], gravest)
         loads[valve.tag] = gravest.load
