@@ -135,6 +135,7 @@ class Trap(Sized):
     drop: float = measured("m", 0.0)
     orifice: float | None = measured("mm")
     condition: TrapCondition | None = None
+    hours_per_year: float | None = measured("")
     motive_pressure: float | None = measured("bara")
     lock_release: bool = False
     pressure: float | None = measured("bara")  # of a surveyed trap that is joined to nothing
@@ -322,7 +323,7 @@ class Trap(Sized):
             collector.figures[self.tag].lack("give `orifice`", *LOSS_FIGURES)
             return
         working = Working(_NAPIER, (share, math.pi / 4 * self.orifice**2, pressure))
-        record_loss(collector, self.tag, share * napier_flow(self.orifice, pressure), working)
+        record_loss(collector, self.tag, share * napier_flow(self.orifice, pressure), working, self.hours_per_year)
 
 
 def _summed(method: Method, shares: list[tuple[str, float]]) -> Working | None:

@@ -10,7 +10,7 @@ _WHOLE_YEAR = 8760.0
 _YEARLY = Method(
     "Steam lost in a year",
     "M = m · t",
-    "The plant file's `site`",
+    "The plant file",
     (Term("m", "kg_h", "steam loss"), Term("t", "h", "under steam in a year")),
 )
 _STEAM = Term("M", "t_year", "steam lost")
@@ -28,11 +28,14 @@ def yearly_hours(collector: ResultCollector) -> float:
     return hours
 
 
-def record_loss(collector: ResultCollector, tag: str, flow: float, working: Working | None = None) -> None:
-    """Record a loss of steam in kg/s, with its yearly mass, cost and CO₂."""
+def record_loss(
+    collector: ResultCollector, tag: str, flow: float, working: Working | None = None, hours: float | None = None
+) -> None:
+    """Record a loss of steam in kg/s, with its yearly mass, cost and CO₂ over `hours`, or else the site's hours."""
     figures, site = collector.figures[tag], collector.site
     figures.put("steam_loss_kg_h", flow, working)
-    hours = yearly_hours(collector) if flow else site.hours_per_year or _WHOLE_YEAR
+    if hours is None:
+        hours = yearly_hours(collector) if flow else site.hours_per_year or _WHOLE_YEAR
     mass = flow * hours * HOUR
     figures.put("steam_loss_t_year", mass, Working(_YEARLY, (flow, hours * HOUR)))
     if (cost := collector.steam_cost) is None:

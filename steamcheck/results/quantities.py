@@ -84,7 +84,7 @@ RUNNING_LOAD = output("running_load_kg_h", "Running load", "Condensate that form
 WARMUP_LOAD = output("warmup_load_kg_h", "Warm-up load", "The same while the metal warms up")
 STEAM_LOSS = (
     output("steam_loss_kg_h", "Steam loss", "Through a failed trap, or for want of insulation"),
-    detail("steam_loss_t_year", "Steam lost a year", "Over `site.hours_per_year`"),
+    detail("steam_loss_t_year", "Steam lost a year", "Over a trap's own `hours_per_year`, or else the site's"),
     output("loss_cost_per_year", "Cost of the loss", "In the currency of `site.steam_cost`"),
     detail("co2_t_year", "CO₂ of the loss", "By `site.co2_per_tonne`"),
 )
