@@ -15,6 +15,10 @@ field: condition
 message:
   - when: condition == 'failed_closed'
     text: has failed closed, and drains nothing
+  - when: given(estimated_orifice_mm)
+    text: >-
+      {'is leaking' if condition == 'leaking' else 'has failed open'}, and loses an estimated {steam_loss_kg_h} of steam
+      if its orifice is the usual {estimated_orifice_mm}[, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
   - >-
     {'is leaking' if condition == 'leaking' else 'has failed open'}[, and loses {steam_loss_kg_h} of steam at a
     loss coefficient of {loss_coefficient}][, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
@@ -27,7 +31,7 @@ suggestion:
 why: >-
   A trap that blows wastes steam around the clock and raises the pressure in the return. One that is blocked wastes
   nothing, but leaves the water where it causes hammer.
-source: The trap's `condition`; any loss by Napier's equation
+source: The trap's `condition`; any loss by Napier's equation or UNFCCC AM0017
 examples:
   fails: |
     site: {hours_per_year: 8760, steam_cost: 45 EUR/t}

@@ -24,6 +24,7 @@ class Site:
     fuel_cost: float | None = None  # per J
     currency: str = ""
     co2_per_tonne: float | None = None  # kg of CO2 per tonne of steam
+    trap_loss_method: Literal["napier", "am0017"] = "napier"
     trap_loss_coefficient: float = 0.73
     leaking_share: float = 0.25
     given: frozenset[str] = frozenset()  # the other fields are defaults

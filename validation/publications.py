@@ -168,10 +168,11 @@ def second_hand() -> Section:
 
     return Section(
         "Figures quoted at second hand",
-        "We did not open these three originals. Example 7.10 of Crane's Technical Paper 410 is as the documentation of "
+        "We did not open these four originals. Example 7.10 of Crane's Technical Paper 410 is as the documentation of "
         "`fluids` quotes it. Armstrong's flash figure is also that of The Engineering ToolBox's table. "
         "The US Department of Energy's steam tip 1, “Inspect and Repair Steam Traps”, is from reprints. "
-        f"Plant: {plant_link(plant_path('second-hand'))}.",
+        "The example of the UNFCCC's method AM0017 is also as others quote it. "
+        f"Plants: {plant_link(plant_path('second-hand'))} and {plant_link(plant_path('am0017'))}.",
         [
             Comparison(
                 "Crane: 40 t/h through 120 m of DN150, drop, kPa",
@@ -194,5 +195,11 @@ def second_hand() -> Section:
             Comparison("DOE: its cost, dollars a year", 6640, plant["T-150.loss_cost_per_year"], 0.005, "The same"),
             Comparison("DOE: 1/16 in at 100 psig, lb/h", 13.2, leak("T-100"), 0.005, _ROUNDED),
             Comparison("DOE: 1/16 in at 15 psig, lb/h", 3.4, leak("T-15"), 0.015, _ROUNDED),
+            Comparison(
+                "AM0017: 5/64 in blowing from 638 to 174 psia, kg a year",
+                622_083,
+                checked(plant_path("am0017"))["T.steam_loss_t_year"] * 1e3,
+                0.001,
+            ),
         ],
     )

@@ -1,9 +1,9 @@
 """The steam trap, and the pump-trap."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from steamcheck.components.base.component import FieldProblems, Sized
@@ -14,6 +14,7 @@ from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
 from steamcheck.components.base.registry import register
 from steamcheck.components.trap_capacity import Curve, TrapCapacity
+from steamcheck.components.trap_loss import Application, TrapLoss
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Role
 from steamcheck.elements.trap import TrapData, TrapDuty, TrapElement
@@ -21,13 +22,11 @@ from steamcheck.elements.water import LegPressure, MotiveSteam
 from steamcheck.measures import Amount, Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
-from steamcheck.physics.traps import capacity_at, motive_steam, napier_flow
+from steamcheck.physics.traps import capacity_at, motive_steam
 from steamcheck.results.balance import TRAP_LOSS, VENTED, Account, BalanceTerm
-from steamcheck.results.collector import ResultCollector
 from steamcheck.results.losses import record_loss
 from steamcheck.results.quantities import (
     FLOW_STATE,
-    LOSS_FIGURES,
     ON_EVERY_TYPE,
     RUNNING_LOAD,
     STEAM_LOSS,
@@ -71,12 +70,6 @@ _MOTIVE = Method(
     "Each stroke fills the body with steam; what condenses there is left out",
     (Term("M", "kg_h", "water pumped"), Term("v′", "m3_kg", "water"), Term("v″", "m3_kg", "motive steam")),
 )
-_NAPIER = Method(
-    "Steam through a failed trap",
-    "m = 0.5244 · C · A · p, in kg/h, mm² and bara (A · p / 70 in lb/s, in² and psia)",
-    "Napier's equation; C is `site.trap_loss_coefficient`, times `site.leaking_share` if it only leaks",
-    (Term("C", "", "coefficient"), Term("A", "mm2", "orifice"), Term("p", "bara", "inlet")),
-)
 
 
 @register
@@ -94,7 +87,8 @@ class Trap(Sized):
         RUNNING_LOAD,
         WARMUP_LOAD,
         *STEAM_LOSS,
-        detail("loss_coefficient", "Loss coefficient", "Share of Napier's flow that is taken as lost"),
+        detail("loss_coefficient", "Loss coefficient", "Share of Napier's flow that is lost, or AM0017's FT · FS"),
+        output("estimated_orifice_mm", "Estimated orifice", "Given only where its loss is an estimate"),
         output("capacity_kg_h", "Capacity", "At the working differential"),
         output("differential_bar", "Differential", "What is left after flooded risers, lift and back pressure"),
         output("back_pressure_bara", "Back pressure", "With its lift"),
@@ -135,6 +129,7 @@ class Trap(Sized):
     drop: float = measured("m", 0.0)
     orifice: float | None = measured("mm")
     condition: TrapCondition | None = None
+    application: Application | None = None
     hours_per_year: float | None = measured("")
     motive_pressure: float | None = measured("bara")
     lock_release: bool = False
@@ -168,12 +163,13 @@ class Trap(Sized):
     def _capacity(self) -> TrapCapacity:
         return TrapCapacity(self.tag, self.capacity, self.curve)
 
-    def lost_share(self, collector: ResultCollector) -> float:
-        """Return the share of Napier's flow through its orifice that it loses."""
-        if not self.is_leaking:
-            return 0.0
-        share = collector.setting("leaking_share") if self.condition == "leaking" else 1.0
-        return share * collector.setting("trap_loss_coefficient")
+    @property
+    def _loss(self) -> TrapLoss:
+        size = self.dn if self.kind in ("inverted_bucket", None) else None
+        only_leaks = self.condition == "leaking"
+        return TrapLoss(
+            self.tag, only_leaks, self.orifice, size, self.max_differential, self.application, self.hours_per_year
+        )
 
     def validate(self, site: Site) -> FieldProblems:
         if self.orifice and self.dn and self.orifice * 1e3 > 1.5 * self.dn:
@@ -182,7 +178,7 @@ class Trap(Sized):
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
         if drain := context.side(Role.HANDOVER):
             yield SteamDemand(drain)
-        leak = self.lost_share(context.collector) * napier_flow(self.orifice or 0.0, 1.0)
+        leak = partial(self._loss.per_pascal, context.collector) if self.is_leaking else None
         size = (
             capacity_at(self.curve, BAR) if self.curve else self.capacity if isinstance(self.capacity, float) else 0.0
         )
@@ -194,7 +190,7 @@ class Trap(Sized):
         (element,) = case.elements(self.tag, TrapElement)
         figures, driving = case.collector.figures[self.tag], element.driving(case.water)
         self._record_loads(case, element)
-        self._record_leak(case.collector, driving.source if driving else None)
+        self._record_leak(case, element, driving)
         self._record_superheat(case, element)
         self._record_limits(case, element)
         if self.lifts_water:
@@ -213,7 +209,7 @@ class Trap(Sized):
             accounts = (_EXHAUST, _OUTSIDE_STEAM) if motive.is_from_outside else (_EXHAUST,)
             yield from (BalanceTerm(account, motive.vented, motive.vented * motive.enthalpy) for account in accounts)
         if origin := case.leg_origin(element.link.inlet):
-            lost = element.leak * origin.steam.pressure
+            lost = element.leak(origin.is_user) * origin.steam.pressure
             yield BalanceTerm(TRAP_LOSS, lost, lost * origin.steam.enthalpy)
 
     def pressure_source(self, case: SolvedCase) -> None:
@@ -313,17 +309,12 @@ class Trap(Sized):
         if self.motive_pressure and not self.lifts_water:
             case.collector.omit(self.tag, "only a trap of `kind: pump_trap` uses its `motive_pressure`")
 
-    def _record_leak(self, collector: ResultCollector, pressure: float | None) -> None:
-        share = self.lost_share(collector)
-        if not share or pressure is None:
-            record_loss(collector, self.tag, 0.0)
+    def _record_leak(self, case: SolvedCase, element: TrapElement, driving: LegPressure | None) -> None:
+        if not self.is_leaking or driving is None:
+            record_loss(case.collector, self.tag, 0.0)
             return
-        collector.figures[self.tag].put("loss_coefficient", share)
-        if self.orifice is None:
-            collector.figures[self.tag].lack("give `orifice`", *LOSS_FIGURES)
-            return
-        working = Working(_NAPIER, (share, math.pi / 4 * self.orifice**2, pressure))
-        record_loss(collector, self.tag, share * napier_flow(self.orifice, pressure), working, self.hours_per_year)
+        origin, back = case.leg_origin(element.link.inlet), element.duty(case.water, driving).back_pressure
+        self._loss.record(case.collector, driving.source, back, origin.is_user if origin else None)
 
 
 def _summed(method: Method, shares: list[tuple[str, float]]) -> Working | None:

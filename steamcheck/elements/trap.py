@@ -1,5 +1,6 @@
 """A trap as an edge of the water network."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from steamcheck.elements.link import Link
@@ -34,10 +35,15 @@ class TrapDuty(NamedTuple):
 class TrapElement(WaterElement):
     """A trap in the water network: it ends a drain leg, and starts a return line."""
 
-    def __init__(self, link: Link, trap: TrapData, leak: float, motive: MotiveSteam | None) -> None:
+    def __init__(
+        self, link: Link, trap: TrapData, leak: Callable[[bool], float] | None, motive: MotiveSteam | None
+    ) -> None:
         super().__init__(link)
-        self._trap, self.leak, self.motive = trap, leak, motive
+        self._trap, self._leak, self.motive = trap, leak, motive
         self.vented = NO_WATER
+
+    def leak(self, drains_user: bool) -> float:
+        return self._leak(drains_user) if self._leak else 0.0
 
     def destination(self, downstream: Destination) -> Destination:
         return Destination.TRAP if self._trap.drains else Destination.BLOCKED

@@ -80,7 +80,6 @@ class WaterElement(ABC):
 
     is_open = True  # false if it is shut, so that neither water nor steam gets in
     makes_up = False  # it adds as much fresh water as is asked of it
-    leak = 0.0  # kg/s of live steam that it lets through, for each Pa at its inlet
     motive: MotiveSteam | None = None  # if steam drives it
     geometry: Geometry | None = None  # of pipework; any other element ends the line that leads to it
 
@@ -88,6 +87,10 @@ class WaterElement(ABC):
         self.link = link
         self.tag = link.tag
         self.entering = self.leaving = NO_WATER
+
+    def leak(self, drains_user: bool) -> float:
+        """Return the kg/s of live steam that it lets through, for each Pa at its inlet."""
+        return 0.0
 
     @abstractmethod
     def destination(self, downstream: Destination) -> Destination:

@@ -7,8 +7,19 @@ from steamcheck.data.tables import interpolate
 from steamcheck.physics.constants import GRAVITY
 from steamcheck.physics.water import saturation
 
+_INCH = 0.0254
+_PSI = 0.45359237 * GRAVITY / _INCH**2
 # Napier's lb/s = in² · psia / 70. A pound of force over a pound of mass is g.
 _NAPIER = 1 / (70 * GRAVITY)
+# AM0017's lb/h = 22.1 · in² · psia, likewise.
+_AM0017 = 22.1 / (3600 * GRAVITY)
+# Usual orifices of inverted-bucket traps in inches, by DN and by the psi that they open against (UE Systems).
+_BUCKET_RATINGS = (15, 50, 100, 150, 250)
+_BUCKET_ORIFICES = {
+    15: (1 / 4, 5 / 32, 1 / 8, 7 / 64, 3 / 32),
+    20: (5 / 16, 3 / 16, 5 / 32, 1 / 8, 7 / 64),
+    25: (1 / 2, 11 / 32, 1 / 4, 7 / 32, 3 / 16),
+}
 
 
 def capacity_at(curve: Sequence[tuple[float, float]], differential: float) -> float:
@@ -40,6 +51,24 @@ def napier_flow(orifice: float, pressure: float) -> float:
     76
     """
     return _NAPIER * pi / 4 * orifice**2 * pressure
+
+
+def am0017_flow(orifice: float, inlet: float, outlet: float) -> float:
+    """Returns the kg/s through an orifice (diameter in m) between two Pa absolute, by UNFCCC AM0017 with no factors.
+
+    m [lb/h] = 22.1 · d² [in²] · √(p₁² − p₂²) [psia], with p₂ at least p₁ / 2
+    """
+    return _AM0017 * orifice**2 * sqrt(max(inlet**2 - max(outlet, inlet / 2) ** 2, 0.0))
+
+
+def usual_bucket_orifice(dn: int, differential: float) -> float | None:
+    """Returns the widest usual orifice in m that a bucket trap opens against a differential (Pa), if it is tabulated.
+
+    >>> usual_bucket_orifice(15, 6e5), usual_bucket_orifice(15, 20e5), usual_bucket_orifice(50, 6e5)
+    (0.003175, None, None)
+    """
+    rated = zip(_BUCKET_RATINGS, _BUCKET_ORIFICES.get(dn, ()), strict=False)
+    return next((inches * _INCH for psi, inches in rated if round(differential / _PSI) <= psi), None)
 
 
 def motive_steam(water_flow: float, motive_pressure: float) -> float:

@@ -97,6 +97,8 @@ def _summary(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Seq
     for item, name in zip(("Steam loss", "Steam lost a year", "Its cost", "Its CO₂"), LOSS_FIGURES, strict=True):
         if total := total_loss(lost, name):
             yield [item, total, display.symbol(total.measure)]
+        if estimated := total_loss([loss for loss in lost if loss.is_estimate], name):
+            yield [f"{item}, of which estimated", estimated, display.symbol(estimated.measure)]
 
 
 def _findings(audit: Audit, display: Display) -> Iterator[list[Cell]]:

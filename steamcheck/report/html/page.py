@@ -65,6 +65,8 @@ class Page:
         self.notices = ranking.ranked_notices(audit)
         self.losses = ranking.losses(audit)
         self.totals = {name: ranking.total_loss(self.losses, name) for name in LOSS_FIGURES}
+        self.estimates = [loss for loss in self.losses if loss.is_estimate]
+        self.estimated_loss = ranking.total_loss(self.estimates, "steam_loss_kg_h")
         self.unrated_losses = sum(not ranking.figure(loss.figures, "steam_loss_kg_h") for loss in self.losses)
 
         self.loss_table = tables.loss_table(audit, display)

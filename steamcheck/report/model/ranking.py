@@ -39,6 +39,14 @@ class Loss(NamedTuple):
     component: Component
     figures: ComponentResults
 
+    @property
+    def has_own_hours(self) -> bool:
+        return getattr(self.component, "hours_per_year", None) is not None
+
+    @property
+    def is_estimate(self) -> bool:
+        return "estimated_orifice_mm" in self.figures.values
+
 
 def figure(figures: ComponentResults, name: str) -> Amount | None:
     """Return a component's numeric result with its unit, or `None` if it has none of that name."""

@@ -36,7 +36,7 @@ def loss_table(audit: Audit, display: Display) -> Table:
     rows: list[list[Cell]] = [
         [
             Tag(loss.component.tag),
-            loss.component.loss_cause,
+            loss.component.loss_cause + (" (orifice estimated)" if loss.is_estimate else ""),
             figure(loss.figures, "p_in_bara"),
             *(figure(loss.figures, name) for name in LOSS_FIGURES),
             loss.figures.missing.get("steam_loss_kg_h") or loss.component.note,

@@ -28,7 +28,7 @@ def connect_demands(demands: list[SteamDemand], steam: SteamNetwork, returns: Re
             offer(demand.link.outlet, demand)
     for node in returns.order:
         for element in returns.open_from(node) if node in origins else ():
-            origins[node].leak += element.leak
+            origins[node].leak += element.leak(origins[node].is_user)
             if element.geometry and element.link.outlet in returns.legs:
                 origins[node].leg.append(LegStretch(element.link, element.geometry))
                 offer(element.link.outlet, origins[node])
