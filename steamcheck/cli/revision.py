@@ -8,7 +8,7 @@ from pathlib import Path
 from steamcheck.cli.exits import CommandError
 
 # What a plant can be made of. A project's drawings and photographs are not copied.
-_SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+_SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 class Revision:

@@ -43,7 +43,8 @@ def read_bytes(path: Path) -> bytes:
 def decode(raw: bytes, file: str) -> str:
     """Decodes UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252. Raises InputError for other scripts."""
     if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise input_error(Location(file), "this is a workbook or an archive, not text; `steamcheck import` reads .xlsx")
+        message = "this is a workbook or an archive, not text; `steamcheck import` reads .xlsx, .xls and .ods"
+        raise input_error(Location(file), message)
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None) or _utf16_without_bom(raw)
     try:
         return raw.decode(encoding) if encoding else _utf8_or_cp1252(raw)

@@ -199,7 +199,8 @@ def test_the_account_says_what_is_wrong(imported, rows, says):
         ),
         ("Tag,Length (m)\nA,1\nTag,Length (ft)\nB,1", 3, "other ones than line 1; give each table its own sheet"),
         ("Tag,DN\nA,50\nC,80\nTag,DN,Length (ft)\nB,50,1", 1, "other ones than line 4"),
-        (b"\xd0\xcf\x11\xe0", 1, "old .xls workbook"),
+        (b"\xd0\xcf\x11\xe0", 1, "is no .xls workbook"),
+        (b"<html><table>", 1, "this is a web page or XML"),
         (b"PK\x03\x04broken", 1, "is no XLSX workbook"),
     ],
 )

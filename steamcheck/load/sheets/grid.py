@@ -1,4 +1,4 @@
-"""Holds a sheet as rows of text, whether it came from CSV or XLSX."""
+"""Holds a sheet as rows of text, whether it came from CSV or a workbook."""
 
 import unicodedata
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from steamcheck.load import limits
 from steamcheck.load.diagnostics import input_error
 from steamcheck.load.text import printable
-from steamcheck.problems import Location
+from steamcheck.problems import Location, Problem
 
 
 class Cell(NamedTuple):
@@ -30,6 +30,15 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else BLANK
 
 
+class Merge(NamedTuple):
+    """A merged cell, with both ends included. Its text stands in its first column, in each of its rows."""
+
+    first_line: int
+    last_line: int
+    first_column: int
+    last_column: int
+
+
 class Grid(NamedTuple):
     """The rows of a CSV file or a worksheet, without the blank ones."""
 
@@ -37,6 +46,8 @@ class Grid(NamedTuple):
     rows: list[Row]
     sheet: str = ""
     delimiter: str = ""
+    merges: tuple[Merge, ...] = ()
+    notices: tuple[Problem, ...] = ()  # of what is struck out, hidden or unreadable
 
     @property
     def title(self) -> str:

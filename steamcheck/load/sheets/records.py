@@ -112,7 +112,7 @@ class _RowReader:
     def __init__(self, table: SheetTable, options: Options) -> None:
         self.cells = CellReader(table, options)
         self.used: set[int] = set()
-        self.notices: list[Problem] = []
+        self.notices = list(table.grid.notices)
         self._table = table
         self._columns: dict[str, list[Column]] = defaultdict(list)
         for column in table.columns:

@@ -9,10 +9,9 @@ from steamcheck.load.diagnostics import input_error
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.normalise import choice_for
 from steamcheck.load.sheets import vocabulary
-from steamcheck.load.sheets.delimited import read_delimited
 from steamcheck.load.sheets.grid import Grid, Row, column_letters
 from steamcheck.load.sheets.headings import IGNORE, MAPPED, Column, Options, read_heading, unit_in
-from steamcheck.load.sheets.workbook import read_workbook
+from steamcheck.load.sheets.workbook import read_grids
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import Location
 
@@ -42,11 +41,7 @@ def read_tables(
     raw: bytes, file: str, options: Options, *, only_surveys: bool = False
 ) -> tuple[list[SheetTable], list[Grid]]:
     """Returns the tables of a file, and the sheets that hold none. Raises InputError if there is no table."""
-    if raw.startswith(b"\xd0\xcf\x11\xe0"):
-        raise input_error(
-            Location(file), "this is an old .xls workbook or one with a password; save it as .xlsx or .csv"
-        )
-    grids = read_workbook(raw, file) if raw.startswith(b"PK\x03\x04") else [read_delimited(raw, file)]
+    grids = read_grids(raw, file)
     if options.sheet is not None and any(grid.sheet for grid in grids):
         names = ", ".join(quoted(grid.sheet) for grid in grids)
         grids = [grid for grid in grids if grid.sheet.casefold() == options.sheet.strip().casefold()]

@@ -1,39 +1,91 @@
-"""Reads the worksheets of an XLSX workbook."""
+"""Tells the kind of a sheet's file from its content, and reads it within the limits on size."""
 
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from datetime import date, time, timedelta
-from typing import Any
 
 from steamcheck.load import limits
 from steamcheck.load.diagnostics import input_error
-from steamcheck.load.sheets.grid import BLANK, Cell, Grid, Row, check_cell_count, text_cell
+from steamcheck.load.sheets.delimited import read_delimited
+from steamcheck.load.sheets.grid import Grid, Merge, check_cell_count
+from steamcheck.load.sheets.number_formats import shown_cell
+from steamcheck.load.sheets.ods_styles import OdsStyles
+from steamcheck.load.sheets.worksheet import CellBudget, Worksheet
 from steamcheck.problems import InputError, Location
 
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
-_NEVER_CALCULATED = re.compile(
-    rb'<c r="([A-Z]{1,3})(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<>]*>(?:[^<>]*</f>)?(?:<v ?/>|<v></v>)?</c>'
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MARKUP = (b"<?xml", b"<!doctype", b"<html", b"<table")  # what many databases export under the name .xls
+_NO_STYLES = (
+    "its number formats, error cells, hidden rows and strike-through cannot be read, "
+    "so a unit or a per cent sign may be missed; save it as .xlsx"
 )
-_UNIT_IN_FORMAT = re.compile(r'[#0,.]+\\? ?"([^"]+)"')
-_NO_RESULT = Cell("=...", error="the formula has no saved result; open the workbook in Excel and save it")
 
 
-def read_workbook(raw: bytes, file: str) -> list[Grid]:
-    """Returns the visible worksheets, with each formula as its saved result. Raises InputError."""
+def read_grids(raw: bytes, file: str) -> list[Grid]:
+    """Returns the visible worksheets of an XLSX, XLS or ODS workbook, or the one grid of CSV. Raises InputError."""
+    if raw[:200].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith(_MARKUP):
+        raise input_error(Location(file), "this is a web page or XML; open it in Excel, and save it as .xlsx or .csv")
+    if not raw.startswith((_ZIP, _COMPOUND_FILE)):
+        return [read_delimited(raw, file)]
     try:
-        with zipfile.ZipFile(io.BytesIO(raw)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-            _check_archive(archive, Location(file))
-            return list(_grids(raw, archive, file))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about extensions, which we do not read
+            read = _read_archive if raw.startswith(_ZIP) else _read_xls
+            return [sheet.grid() for sheet in read(raw, CellBudget(file))]
+    except (InputError, ImportError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # on a damaged file the parsers raise anything, and a panic of calamine is no Exception
+        kind = "is no XLSX workbook or ODS one" if raw.startswith(_ZIP) else "has a password, or is no .xls workbook"
+        raise input_error(Location(file), f"the file is damaged, or {kind}; save it as .xlsx or .csv") from None
+
+
+def _read_archive(raw: bytes, budget: CellBudget) -> list[Worksheet]:
+    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        _check_archive(archive, Location(budget.file))
+        if "content.xml" not in archive.namelist():
+            from steamcheck.load.sheets.xlsx import read_xlsx
+
+            return list(read_xlsx(raw, archive, budget))
+        styles = OdsStyles(archive)
+    styles.check_size(CellBudget(budget.file))
+    sheets = list(_stored_values(raw, budget))
+    for sheet in sheets:
+        styles.apply(sheet)
+    return sheets
+
+
+def _read_xls(raw: bytes, budget: CellBudget) -> list[Worksheet]:
+    from steamcheck.load.sheets.xls_styles import apply_xls_styles
+
+    sheets = list(_stored_values(raw, budget))
+    try:
+        apply_xls_styles(raw, sheets)
     except InputError:
         raise
-    except Exception:  # on a damaged file openpyxl raises whatever its parsers happen to
-        raise input_error(
-            Location(file), "the file is damaged, or is no XLSX workbook; save it as .xlsx or .csv"
-        ) from None
+    except Exception:  # xlrd is stricter than calamine with what other programs than Excel write
+        for sheet in sheets:
+            sheet.doubts.append(_NO_STYLES)
+    return sheets
+
+
+def _stored_values(raw: bytes, budget: CellBudget) -> Iterator[Worksheet]:
+    """Yields the visible worksheets of an XLS or ODS workbook, as yet without their formats."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
+    for about in book.sheets_metadata:
+        if about.visible != SheetVisibleEnum.Visible or about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        source, sheet = book.get_sheet_by_name(about.name), Worksheet(about.name, budget)
+        last_row, last_column = source.end or (0, 0)
+        check_cell_count((last_row + 1) * (last_column + 1), Location(budget.file))
+        for line, values in enumerate(source.to_python(skip_empty_area=False), 1):
+            for column, value in enumerate(values):
+                sheet.put(line, column, shown_cell(value))
+        for (top, left), (bottom, right) in source.merged_cell_ranges or ():
+            sheet.merges.append(Merge(top + 1, bottom + 1, left, right))
+        yield sheet
 
 
 def _check_archive(archive: zipfile.ZipFile, where: Location) -> None:
@@ -42,68 +94,3 @@ def _check_archive(archive: zipfile.ZipFile, where: Location) -> None:
         raise input_error(where, f"unpacked, the workbook passes the limit of {limit}; save the sheet alone as .csv")
     if any(b"<!ENTITY" in archive.read(entry).replace(b"\0", b"") for entry in archive.infolist()):
         raise input_error(where, "the workbook defines XML entities, which no spreadsheet program does")
-
-
-def _grids(raw: bytes, archive: zipfile.ZipFile, file: str) -> Iterator[Grid]:
-    from openpyxl import load_workbook
-
-    sheets: list[Any] = load_workbook(io.BytesIO(raw), read_only=True, data_only=True, keep_links=False).worksheets
-    count = 0
-    for sheet in sheets:
-        if sheet.sheet_state != "visible":
-            continue
-        sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-        rows: dict[int, list[Cell]] = {}
-        for line, stored in enumerate(sheet.iter_rows(), 1):
-            count += len(stored) or 1
-            check_cell_count(count, Location(file, line))
-            if stored:
-                rows[line] = list(map(_cell, stored))
-        # Streaming gives neither merged cells nor formulas, so they are taken from the sheet's XML.
-        for line, column, cell in _hidden_content(archive.read(sheet._worksheet_path), rows):
-            cells = rows.setdefault(line, [])
-            count += max(1, column + 1 - len(cells))
-            check_cell_count(count, Location(file, line))
-            cells += [BLANK] * (column + 1 - len(cells))
-            cells[column] = cell
-        filled = [Row(line, cells) for line, cells in sorted(rows.items()) if any(cell.text for cell in cells)]
-        yield Grid(file, filled, text_cell(sheet.title).text)
-
-
-def _hidden_content(xml: bytes, rows: dict[int, list[Cell]]) -> Iterator[tuple[int, int, Cell]]:
-    """Yields the row, column and cell for formulas that have no saved result, and for merged rows."""
-    from openpyxl.utils import column_index_from_string
-
-    for letters, line in _NEVER_CALCULATED.findall(xml):
-        yield int(line), column_index_from_string(letters.decode()) - 1, _NO_RESULT
-    for letters, first, last in _MERGED.findall(xml):
-        column = column_index_from_string(letters.decode()) - 1
-        cell = Row(0, rows.get(int(first), [])).at(column)
-        if cell.text:
-            yield from ((line, column, cell) for line in range(int(first) + 1, int(last) + 1))
-
-
-def _cell(stored: Any) -> Cell:
-    value = stored.value
-    if value is None:
-        return BLANK
-    if isinstance(value, date):
-        return Cell(f"{value:%Y-%m-%d}", error="Excel has turned it into a date; format the column as text")
-    if isinstance(value, time):  # what Excel makes of the slope 1:40
-        return Cell(f"{value.hour}:{value.minute}")
-    if isinstance(value, timedelta):
-        return Cell(str(value), error="Excel has turned it into a time; format the column as text")
-    if isinstance(value, bool | str):
-        return text_cell(str(value))
-    return _number(value, stored.number_format or "")
-
-
-def _number(value: float, shown_as: str) -> Cell:
-    """Returns a number with what its format shows: a per cent sign, a unit, or the zeros of the tags 010 and 1.10."""
-    if unit := _UNIT_IN_FORMAT.fullmatch(shown_as):
-        return Cell(f"{value:.15g} {text_cell(unit[1]).text}", is_number=True)
-    if shown_as.endswith("%"):
-        return Cell(f"{value * 100:.12g} %", is_number=True)
-    if re.fullmatch(r"0\.00", shown_as) and value == round(value, 2):
-        return Cell(f"{value:.2f}", is_number=True)
-    return Cell(f"{value:.15g}".zfill(len(shown_as) if re.fullmatch("0{2,20}", shown_as) else 0), is_number=True)
