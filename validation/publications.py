@@ -198,8 +198,9 @@ def second_hand() -> Section:
             Comparison(
                 "AM0017: 5/64 in blowing from 638 to 174 psia, kg a year",
                 622_083,
-                checked(plant_path("am0017"))["T.steam_loss_t_year"] * 1e3,
+                checked(plant_path("am0017"))["T.steam_loss_kg_h"] * 8760,
                 0.001,
+                "Less than the rounding of its inlet pressure",
             ),
         ],
     )

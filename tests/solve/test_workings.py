@@ -76,6 +76,7 @@ FORMULAS = {
     "m = used + condensed": lambda used, condensed, lost, others: used + condensed + lost - others,
     "m = m₀ · √": lambda dp, m0, dp0: m0 * sqrt(dp / dp0),
     "m = m₀ + ": between,
+    "m = 0.2254": lambda c, d, p1, p2: 0.2254 * c * d**2 * sqrt(p1**2 - p2**2),
     "m = 0.5244": lambda c, a, p: 0.5244 * c * a * p,
     "(T_back": lambda back, out, steam: min(max((back - out) / (steam - out), 0), 1),
     "Kv = m / √1000 · √(v₂": lambda m, v2, dp: m / sqrt(1000) * sqrt(v2 / dp),
@@ -136,6 +137,7 @@ def workings():
     solutions = [solve(layout, plant.site) for plant in plants for layout in plant.cases.values()]
     solutions += [random_plant(seed).solved() for seed in range(20)]
     solutions += [RandomSite(seed).solved() for seed in range(10)]
+    solutions.append(Solved(RARE, "site: {trap_loss_method: am0017}").solution)
     solutions.append(
         Solved(RARE, "site: {steam_cost: 45 EUR/t, co2_per_tonne: 180 kg, heat_loss_factor: 1.2}").solution
     )
