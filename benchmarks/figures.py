@@ -23,6 +23,7 @@ def targets(timings: Mapping[str, Timing], imported_for_help: list[str]) -> list
     growth, megabytes = ratio("large-tree", "tree"), timings["large-tree"].peak / 1e6
     start, lean_start = ratio("brewery", "all-imports"), ratio("brewery", "used-imports")
     fixing = max(timings[name].wall for name in ("fix-undersized", "fix-auto"))
+    pcf_growth = ratio("large-pcf", "pcf")
     imported = ", ".join(imported_for_help) or "none"
     rows: list[tuple[str, str, str, bool | None]] = [
         ("Tree of 1,000 pipes: pandapipes' time over ours", "at least 3", f"{tree:.2f}", tree >= 3),
@@ -31,6 +32,7 @@ def targets(timings: Mapping[str, Timing], imported_for_help: list[str]) -> list
         ("Tree of 10,000 pipes: time over that of 1,000", "at most 10", f"{growth:.2f}", growth <= 10),
         ("Tree of 10,000 pipes: peak memory", "under 500 MB", f"{megabytes:.0f} MB", megabytes < 500),
         ("Works: the slower `fix`, undersized or all `auto`", "under 10 s", f"{fixing:.1f} s", fixing < 10),
+        ("PCF of 100,000 parts: time over that of 10,000", "at most 12", f"{pcf_growth:.2f}", pcf_growth <= 12),
         ("Brewery: time over importing all our dependencies", "at most 1.3", f"{start:.2f}", start <= 1.3),
         ("Brewery: time over importing only those that it needs", "", f"{lean_start:.2f}", None),
         ("Dependencies that `--version` and `--help` import", "none", imported, not imported_for_help),

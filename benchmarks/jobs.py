@@ -10,6 +10,7 @@ from pathlib import Path
 
 from benchmarks.networks import Network, chain, grid, tree
 from benchmarks.peers import SCRIPTS
+from benchmarks.piping import piping
 from benchmarks.site import site, undersized, unsized
 from benchmarks.timing import BenchmarkError, Job
 
@@ -50,6 +51,8 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         "report": with_report._replace(describe=lambda _: f"A file of {report.stat().st_size / 1e6:.1f} MB"),
         "fix-undersized": fix_job("Works, undersized: `fix`", written("undersized.steam.yaml", undersized(site(20)))),
         "fix-auto": fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20)))),
+        "pcf": pcf_job("PCF, 10,000 parts: `import`", written("piping.pcf", piping(10_000))),
+        "large-pcf": pcf_job("PCF, 100,000 parts: `import`", written("large-piping.pcf", piping(100_000))),
         "brewery": check_job("The sample brewery", _BREWERY),
         "all-imports": _import_job("Importing all our dependencies", dependencies()),
         "used-imports": _import_job("Importing those that the brewery needs", loaded_by("check", str(_BREWERY))),
@@ -79,6 +82,17 @@ def fix_job(label: str, plant: Path) -> Job:
         return f"Changes: {changes[1]}"
 
     return Job(label, [sys.executable, *_STEAMCHECK, "fix", str(plant)], outcome)
+
+
+def pcf_job(label: str, drawing: Path) -> Job:
+    """The parts must be joined into one plant, with one source."""
+
+    def outcome(output: str) -> str:
+        if output.count("type: boiler") != 1:
+            raise BenchmarkError(f"{label} was not joined")
+        return f"Components: {output.count('type: ')}"
+
+    return Job(label, [sys.executable, *_STEAMCHECK, "import", str(drawing)], outcome)
 
 
 def _peer_outcome(output: str) -> str:

@@ -1,4 +1,4 @@
-"""`steamcheck import`: line lists and trap surveys become a plant file."""
+"""`steamcheck import`: line lists, trap surveys and PCF files become a plant file."""
 
 import argparse
 import re
@@ -11,9 +11,9 @@ from steamcheck.cli.terminal import say_document, tell
 
 
 def add_commands(subparsers: arguments.Subparsers) -> None:
-    summary = "turn line lists and trap surveys into a plant file"
+    summary = "turn line lists, trap surveys and CAD piping into a plant file"
     parser = arguments.add_command(subparsers, "import", summary, "What the sheets do not say is marked TODO.")
-    parser.add_argument("sheets", nargs="+", type=Path, metavar="FILE", help="a CSV or XLSX file")
+    parser.add_argument("sheets", nargs="+", type=Path, metavar="FILE", help="a CSV, XLSX or PCF file")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="the plant file to write (default: print it)")
     parser.add_argument(
         "--map",
@@ -26,22 +26,35 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
     parser.add_argument(
         "--decimal", choices=("point", "comma"), help="the decimal mark, where a sheet leaves it in doubt"
     )
+    parser.add_argument(
+        "--source",
+        action="append",
+        default=[],
+        metavar="X,Y,Z|TAG",
+        help="where steam enters the PCF files; repeatable",
+    )
     parser.add_argument("--force", action="store_true", help="replace the output file if it exists")
     parser.set_defaults(run=_run)
 
 
 def _run(args: argparse.Namespace) -> int:
+    from steamcheck.load.pcf.importing import import_pcf, is_pcf
     from steamcheck.load.sheets.headings import Options
     from steamcheck.load.sheets.importing import import_sheets
 
-    options = Options(_mapping(args.map), args.sheet, args.decimal)
+    has_pcf = any(map(is_pcf, args.sheets))
+    if args.source and not has_pcf:
+        raise CommandError("--source is a place in a PCF file, and no file ends in .pcf")
+    options = Options(_mapping(args.map, has_pcf=has_pcf), args.sheet, args.decimal)
     output: Path | None = args.output
     if output:
         refuse_input(output, args.sheets)
         if output.is_file() and not args.force:
             raise CommandError(f"{output} exists, and may hold your work; add --force to replace it")
     name = re.sub(r"\.steam$", "", (output or args.sheets[0]).stem)
-    imported = import_sheets(args.sheets, name, options)
+    imported = (
+        import_pcf(args.sheets, name, options, args.source) if has_pcf else import_sheets(args.sheets, name, options)
+    )
     if output:
         write_file(output, imported.text, inputs=args.sheets)
     else:
@@ -50,14 +63,15 @@ def _run(args: argparse.Namespace) -> int:
     return PASSED
 
 
-def _mapping(pairs: list[str]) -> dict[str, str]:
+def _mapping(pairs: list[str], *, has_pcf: bool) -> dict[str, str]:
+    from steamcheck.load.pcf.importing import is_insulation
     from steamcheck.load.sheets.headings import mapping_fault
 
     mapping = {}
     for pair in pairs:
         name, _, meaning = (part.strip() for part in pair.rpartition("="))
         fault = mapping_fault(meaning) if name and meaning else 'write NAME=MEANING, as in "P1=pressure barg"'
-        if fault:
+        if fault and not (has_pcf and name and is_insulation(meaning)):
             raise CommandError(f"--map {pair}: {fault}")
         mapping[name] = meaning
     return mapping

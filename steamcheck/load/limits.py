@@ -10,3 +10,5 @@ INCLUDED_FILES = 1_000
 PROBLEMS = 1_000  # reading stops once this many problems are known
 WORKBOOK_BYTES = 64_000_000  # unpacked
 SHEET_CELLS = 2_000_000  # in one CSV file or workbook
+PCF_PARTS = 200_000  # in all the PCF files of one import
+PCF_CROWDING = 200  # different points of PCF parts in a cube of 100 mm

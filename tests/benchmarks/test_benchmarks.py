@@ -7,8 +7,9 @@ import pytest
 
 import steamcheck
 from benchmarks.figures import figures, with_figures
-from benchmarks.jobs import check_job, dependencies, fix_job, loaded_by
+from benchmarks.jobs import check_job, dependencies, fix_job, loaded_by, pcf_job
 from benchmarks.networks import Network, Pipe, chain, grid, tree
+from benchmarks.piping import piping
 from benchmarks.site import site, undersized, unsized
 from benchmarks.timing import BenchmarkError, Job, Timing, time_once
 from tests.support import ROOT, SAMPLES
@@ -54,6 +55,12 @@ def test_the_works_is_mended_and_its_file_left_for_the_next_run(spoil, written, 
     assert plant.read_text(encoding="utf-8") == spoil(site(1))
 
 
+def test_the_piping_has_its_parts_and_is_joined(tmp_path):
+    (tmp_path / "a.pcf").write_text(text := piping(1000), encoding="utf-8")
+    assert text.count("SKEY") == 1000
+    assert time_once(pcf_job("PCF", tmp_path / "a.pcf"), tmp_path / "out").outcome.startswith("Components: ")
+
+
 def test_a_plant_that_is_not_solved_is_not_timed(written, tmp_path):
     job = check_job("Thin", written(Network([Pipe(0, 1, 25, 1000)], {1: 2.0}).plant()))
     with pytest.raises(BenchmarkError, match="Thin was not solved"):
@@ -79,7 +86,7 @@ def test_imports_are_seen():
 def test_a_missed_target_is_written_as_missed():
     walls = {"tree": 1, "tree-pandapipes": 2.5, "grid": 2, "grid-pandapipes": 3, "large-tree": 8, "brewery": 0.6}
     walls |= {"all-imports": 0.5, "used-imports": 0.2, "tree-pandapipes-singly": 7}
-    walls |= {"fix-undersized": 4, "fix-auto": 12}
+    walls |= {"fix-undersized": 4, "fix-auto": 12, "pcf": 1, "large-pcf": 9}
     measured = figures({name: Timing(wall, wall, 10**8, name, "") for name, wall in walls.items()}, ["rich"], 3)
     page = with_figures((ROOT / "docs" / "performance.md").read_text(encoding="utf-8"), measured)
     assert "| at least 3 | 2.50 | **missed** |" in page

@@ -40,7 +40,7 @@ def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Importe
             problems += error.problems
     if problems:
         raise InputError(problems)
-    account += (line for reading in readings for line in _account(reading))
+    account += (line for reading in readings for line in describe_reading(reading))
     entries = assemble(readings)
     if not entries:
         raise input_error(
@@ -52,7 +52,8 @@ def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Importe
     return Imported(plant_text(entries, name, [path.name for path in paths]), account)
 
 
-def _account(reading: TableRecords) -> Iterator[str]:
+def describe_reading(reading: TableRecords) -> Iterator[str]:
+    """Yields the lines that tell the user how a table was read."""
     table = reading.table
     kind = "trap survey" if table.is_survey else "line list"
     yield f"{table.grid.title}: a {kind} of {len(reading.records)} row{'s' * (len(reading.records) != 1)}"

@@ -1,0 +1,1 @@
+"""Reads piping geometry from the piping component files (PCF) that CAD programs export."""
