@@ -105,11 +105,7 @@ class _Director:
         self._turned: set[_Chain] = set()
 
     def run(self) -> None:
-        sides = self._sides_of_traps()
-        ranks = [
-            (not self._given.isdisjoint(zone), sides[number], *max(map(self._rank_as_source, zone)))
-            for number, zone in enumerate(self._zones)
-        ]
+        ranks = self._ranks_of_zones()
         for first in sorted(range(len(ranks)), key=ranks.__getitem__, reverse=True):
             if first in self._is_return:
                 continue
@@ -118,22 +114,23 @@ class _Director:
             while queue:
                 queue += self._orient_zone(queue.popleft())
 
-    def _sides_of_traps(self) -> Counter[int]:
-        """Returns the evidence that each zone is upstream of traps, which is negative if it is downstream of them."""
-        sides: Counter[int] = Counter()
+    def _ranks_of_zones(self) -> list[tuple[float, ...]]:
+        """Returns how surely each zone is upstream of its traps. What the files state counts before what is likely."""
+        stated: Counter[int] = Counter()
+        likely: Counter[int] = Counter()
         for chain in self.chains:
             if (trap := chain.segments[0]).is_a("trap"):
-                # A trap that is piped upright discharges downward.
-                way = chain.flow or -round(trap.gradient)
-                sides[self._zone_of[chain.start]] += way
-                sides[self._zone_of[chain.end]] -= way
+                for joint, side in ((chain.start, 1), (chain.end, -1)):
+                    stated[self._zone_of[joint]] += side * chain.flow
+                    likely[self._zone_of[joint]] -= side * round(trap.gradient)  # an upright trap discharges downward
         nozzles: dict[str, list[int]] = {}
         for joint in filter(self._network.is_open, self._at):
             nozzles.setdefault(self._network.equipment_at(joint), []).append(joint)
         for name, joints in nozzles.items():
             if name and len(joints) > 1:  # the lowest nozzle of a heater is its drain
-                sides[self._zone_of[min(joints, key=lambda joint: self._network.points[joint][2])]] += 1
-        return sides
+                likely[self._zone_of[min(joints, key=lambda joint: self._network.points[joint][2])]] += 1
+        best = [max(map(self._rank_as_source, zone)) for zone in self._zones]
+        return [(given, stated[zone], inflow, likely[zone], *rest) for zone, (given, inflow, *rest) in enumerate(best)]
 
     def _heights_by_fall(self) -> dict[int, float]:
         """Returns the height of each joint, counting only gentle slopes. A line that is laid to fall starts highest."""
@@ -154,6 +151,7 @@ class _Director:
         segment = self._network.segments_at(joint)[0]
         return (
             joint in self._given,
+            is_open and chain.flow_from(joint) > 0,
             is_open and not segment.is_a("trap", "safety_valve"),
             chain.flow_from(joint) if is_open else 0,
             len(self._at[joint]) == 1,

@@ -52,6 +52,9 @@ class Layout:
         for joint in [joint for joint in self.arriving if not self.leaving[joint]]:
             self._find_drain_valve(joint)
         for segment in segments:
+            if segment.bypasses == "trap" and segment.start in fed:
+                self._shorten_bypass(segment)
+        for segment in segments:
             is_branch = segment.start in fed and len(self.leaving[segment.start]) > 1
             if is_branch and _is_pocket_wall(segment) and segment in self.leaving[segment.start]:
                 self._fold_pocket(segment)
@@ -81,6 +84,20 @@ class Layout:
             self.loads.discard(end)
             self.network.notice(devices[0].part, f"{devices[0].part} is taken as a manual drain")
 
+    def _shorten_bypass(self, valve: Segment) -> None:
+        """Joins a trap's bypass valve straight to its two tees, since its pipes would count as steam lines."""
+        first = last = valve
+        while self._is_plain(first.start) and not self.arriving[first.start][0].device:
+            first = self.arriving[first.start][0]
+        while self._is_plain(last.end) and not self.leaving[last.end][0].device:
+            last = self.leaving[last.end][0]
+        self.leaving[first.start] = [valve if each is first else each for each in self.leaving[first.start]]
+        self.arriving[last.end] = [valve if each is last else each for each in self.arriving[last.end]]
+        valve.start, valve.end = first.start, last.end
+
+    def _is_plain(self, joint: int) -> bool:
+        return len(self.arriving[joint]) == len(self.leaving[joint]) == 1 and joint not in self.sources
+
     def _fold_pocket(self, mouth: Segment) -> None:
         """Connects what leaves a drip pocket to the main itself, so that the pocket's trap drains the main."""
         walls = [mouth]
@@ -93,7 +110,10 @@ class Layout:
             ):
                 return
             for segment in self.leaving[wall.end]:
-                (walls if _is_pocket_wall(segment) else legs).append(segment)
+                is_wall = _is_pocket_wall(segment) and (max(segment.sizes) > _LEG_DN or mouth.dn <= _LEG_DN)
+                (walls if is_wall else legs).append(segment)
+        if mouth.dn <= _LEG_DN and all(len(self.leaving[wall.end]) == 1 for wall in walls):
+            return  # it has no dirt leg, and is a drip leg as it stands
         station = [(leg, leg) for leg in legs]
         pockets, length = {}, 0.0
         for segment, leg in station:
@@ -118,4 +138,4 @@ class Layout:
 
 
 def _is_pocket_wall(segment: Segment) -> bool:
-    return not segment.device and segment.gradient < _DOWNWARD and max(segment.sizes) > _LEG_DN
+    return not segment.device and segment.gradient < _DOWNWARD

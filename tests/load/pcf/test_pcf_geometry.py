@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.load.pcf.routes import HEAD, Route
+from tests.load.pcf.routes import HEAD, Route, moved
 
 EAST, NORTH, UP = (100, 0, -1), (0, 100, -1), (0, 0, 1)
 START = ["0,0,0"]
@@ -56,8 +56,9 @@ def test_the_foot_of_a_riser_needs_its_pocket(imported, is_drained):
     assert plant.errors() == (set() if is_drained else {("undrained-low-point", "S/1")})
 
 
-def test_a_pocket_along_a_main_drains_it(imported):
-    route = main()
+@pytest.mark.parametrize("dn", [25, 100])
+def test_a_pocket_along_a_main_drains_it(imported, dn):
+    route = main(dn)
     for number in range(4):
         route.pipe(30_000, 0, -300).drip(f"T{number}")
     plant = imported(route.pipe(500, 0, -5), sources=START)
@@ -148,6 +149,22 @@ def test_a_bypass_is_closed(imported, keyword, skey):
     assert plant.report().solved
 
 
+def test_a_pocket_with_a_whole_trap_station_still_drains_the_main(imported):
+    route = main(200).pipe(30_000, 0, -300)
+    pocket = route.tee((200, 0, -2), (0, 0, -150), 100).pipe(z=-500)
+    leg = pocket.olet(moved(pocket.at, (0, 0, 150)), (0, 80, 0), 20).pipe(y=300)
+    pocket.part("REDUCER-CONCENTRIC", (0, 0, -100), to=25).part("VALVE", (0, 0, -100), "SKEY VTSC", "TAG BLOW")
+    leg.tee((0, 30, 0), (30, 0, 0)).pipe(270).pipe(y=200).part("VALVE", (0, 100, 0), "SKEY VGSC").pipe(y=260).pipe(-270)
+    leg.pipe(y=100).part("FILTER", (0, 100, 0)).part("TRAP", (0, 100, 0), "TAG T").pipe(y=200)
+    leg.tee((0, 30, 0), (30, 0, 0))
+    leg.pipe(y=2000)
+    route.pipe(30_000, 0, -300).drip("END")
+    plant = imported(route.pipe(500, 0, -5))
+    assert (plant.components["BLOW"]["type"], plant.components["T"]["drop"]) == ("drain_valve", "0.5 m")
+    assert plant.errors() == set()
+    assert "drain-spacing" not in {each.rule for each in plant.report().findings}
+
+
 def test_a_heater_joins_its_supply_to_its_drain(imported):
     supply = main(50).pipe(8000, 0, -80).equipment("HX/N1")
     drain = Route((8500, 0, -1000), 25).line("C").equipment("HX/N2").pipe(z=-500).pipe(300)
@@ -178,7 +195,7 @@ def test_a_long_line_stays_readable(imported):
             route.pipe(0, 4000, -40).part("WELD", (0, 0, 0)).pipe(0, 4000, -40).elbow(NORTH, EAST)
         route.drip(f"T{number}")
     plant = imported(route.pipe(500, 0, -5))
-    assert len(route.records) > 290
+    assert len(route.records) == 290
     assert len(plant.components) == 3 + 12 * 4
     assert len(plant.text.splitlines()) == len(plant.components) + 5
     assert plant.errors() == set()
