@@ -22,6 +22,13 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
         metavar="NAME=MEANING",
         help='what a heading or code means, as in "P1=pressure barg", "X=failed_open" or "Owner=ignore"; repeatable',
     )
+    parser.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="COLUMN=A,B",
+        help='take only the rows that have one of these values in the column, as in "Service=HS,SC"; repeatable',
+    )
     parser.add_argument("--sheet", metavar="NAME", help="read only this worksheet of a workbook")
     parser.add_argument(
         "--decimal", choices=("point", "comma"), help="the decimal mark, where a sheet leaves it in doubt"
@@ -45,7 +52,7 @@ def _run(args: argparse.Namespace) -> int:
     has_pcf = any(map(is_pcf, args.sheets))
     if args.source and not has_pcf:
         raise CommandError("--source is a place in a PCF file, and no file ends in .pcf")
-    options = Options(_mapping(args.map, has_pcf=has_pcf), args.sheet, args.decimal)
+    options = Options(_mapping(args.map, has_pcf=has_pcf), args.sheet, args.decimal, _selection(args.only))
     output: Path | None = args.output
     if output:
         refuse_input(output, args.sheets)
@@ -67,11 +74,22 @@ def _mapping(pairs: list[str], *, has_pcf: bool) -> dict[str, str]:
     from steamcheck.load.pcf.importing import is_insulation
     from steamcheck.load.sheets.headings import mapping_fault
 
-    mapping = {}
+    mapping: dict[str, str] = {}
     for pair in pairs:
         name, _, meaning = (part.strip() for part in pair.rpartition("="))
         fault = mapping_fault(meaning) if name and meaning else 'write NAME=MEANING, as in "P1=pressure barg"'
         if fault and not (has_pcf and name and is_insulation(meaning)):
             raise CommandError(f"--map {pair}: {fault}")
-        mapping[name] = meaning
+        both = f"{mapping.get(name)}, {meaning}"  # a code may mean one thing in each of two columns
+        mapping[name] = both if name in mapping and not mapping_fault(both) else meaning
     return mapping
+
+
+def _selection(pairs: list[str]) -> dict[str, str]:
+    only: dict[str, str] = {}
+    for pair in pairs:
+        column, _, values = (part.strip() for part in pair.partition("="))
+        if not column or not values.strip(", "):
+            raise CommandError(f'--only {pair}: write COLUMN=A,B, as in "Service=HS,SC"')
+        only[column] = f"{only[column]},{values}" if column in only else values
+    return only

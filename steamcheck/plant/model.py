@@ -11,6 +11,15 @@ from steamcheck.site import Site
 DESIGN_CASE = "design"
 
 
+@dataclass(frozen=True)
+class ColumnReading:
+    """How one column of a survey was read."""
+
+    sheet: str
+    heading: str
+    reading: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class TitleBlock:
     """The title block of the report, from the plant file's `report:` section."""
@@ -38,6 +47,7 @@ class Plant:
     notices: tuple[Problem, ...] = ()  # worth telling, but no bar to checking
     # Where the survey names a failed trap that joins no trap of the plant: by its tag, or by its unread worksheet.
     unmatched_failures: Mapping[str, Location] = field(default_factory=dict)
+    survey_columns: tuple[ColumnReading, ...] = ()
 
     @property
     def design(self) -> Layout:

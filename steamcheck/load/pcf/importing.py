@@ -14,7 +14,8 @@ from steamcheck.load.pcf.parsing import read_pcf
 from steamcheck.load.pcf.parts import Drawing
 from steamcheck.load.pcf.sources import find_source
 from steamcheck.load.sheets.headings import Options
-from steamcheck.load.sheets.importing import Imported, describe_reading
+from steamcheck.load.sheets.importing import Imported
+from steamcheck.load.sheets.account import describe_reading
 from steamcheck.load.sheets.plant_text import count_todos, plant_text
 from steamcheck.load.sheets.records import TableRecords, read_records
 from steamcheck.load.sheets.tables import read_tables

@@ -7,7 +7,8 @@ from steamcheck.load.pcf.tracing import Item
 from steamcheck.load.plant.raw_components import type_schema
 from steamcheck.load.schema.designations import read_size
 from steamcheck.load.sheets.assembly import ImportedComponent
-from steamcheck.load.sheets.records import Record, TableRecords, tag_key
+from steamcheck.load.sheets.record import Record, tag_key
+from steamcheck.load.sheets.records import TableRecords
 from steamcheck.load.spelling import PLACEHOLDER, quoted, some_tags
 from steamcheck.problems import Problem
 from steamcheck.units import UnitError

@@ -6,7 +6,7 @@ import networkx as nx
 
 from steamcheck.load.diagnostics import input_error
 from steamcheck.load.pcf.network import Network
-from steamcheck.load.sheets.records import tag_key
+from steamcheck.load.sheets.record import tag_key
 from steamcheck.load.spelling import did_you_mean, quoted
 from steamcheck.problems import InputError, Location
 

@@ -78,4 +78,5 @@ def build_plant(written: WrittenPlant) -> Plant:
         sha256=files.sha256,
         notices=tuple(notices),
         unmatched_failures=written.unmatched_failures,
+        survey_columns=written.survey_columns,
     )

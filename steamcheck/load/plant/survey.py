@@ -8,20 +8,23 @@ from steamcheck.load.plant.raw_components import Defaults, RawComponent, type_sc
 from steamcheck.load.schema.definitions import load_schema
 from steamcheck.load.schema.fields import INVALID, FieldReader, Fields
 from steamcheck.load.schema.scalars import read_scalar
+from steamcheck.load.sheets.account import column_readings
+from steamcheck.load.sheets.condition_columns import FAILED_CONDITIONS, is_fault
 from steamcheck.load.sheets.grid import Grid
 from steamcheck.load.sheets.headings import Options, mapping_fault
-from steamcheck.load.sheets.records import Record, TableRecords, Value, grouped_problems, read_records, tag_key
+from steamcheck.load.sheets.record import Record, Value, tag_key
+from steamcheck.load.sheets.records import TableRecords, grouped_problems, scan_records
+from steamcheck.load.sheets.selection import selection_faults
 from steamcheck.load.sheets.tables import read_tables
-from steamcheck.load.sheets.vocabulary import code_meaning
 from steamcheck.load.spelling import TagFinder, quoted, some_tags
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
+from steamcheck.plant.model import ColumnReading
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
 # What a survey may add to a trap of the design. Its condition is the survey's in any case.
-_ADDED_FIELDS = ("kind", "dn", "orifice", "note")
+_ADDED_FIELDS = ("kind", "dn", "orifice", "hours_per_year", "note")
 _ESSENTIAL_FIELDS = ("condition", "pressure")
-_FAILED_CONDITIONS = ("leaking", "failed_open", "failed_closed")
 
 
 class SurveyNotices(NamedTuple):
@@ -29,6 +32,7 @@ class SurveyNotices(NamedTuple):
 
     notices: list[Problem]
     failures: dict[str, Location]  # as `Plant.unmatched_failures`
+    columns: tuple[ColumnReading, ...] = ()
 
 
 def join_survey(
@@ -43,9 +47,11 @@ def join_survey(
     except InputError as error:
         reader.diagnostics.extend(error.problems)
         return SurveyNotices([], {})
+    is_joined = bool(raw_components)
     join = _SurveyJoin(raw_components, defaults, reader)
     for reading in readings:
         join.notices += reading.notices
+        reader.diagnostics.extend([*reading.doubts, *_unusable(reading, is_joined=is_joined)])
         for record in reading.records:
             join.add(record)
     reader.diagnostics.extend(grouped_problems(join.errors))
@@ -61,7 +67,19 @@ def join_survey(
     for what, tags in lacking.items():
         if tags and readings:
             join.notices.append(Problem(node.where, f"the survey has no {what} for {some_tags(tags)}"))
-    return SurveyNotices(sorted(unread.notices + join.notices), unread.failures | join.failures)
+    if readings and not any("condition" in record.values for reading in readings for record in reading.records):
+        table = readings[0].table
+        reader.diagnostics.add(table.place(table.header), "no row of the survey gives a condition")
+    columns = tuple(column for reading in readings for column in column_readings(reading))
+    return SurveyNotices(sorted(unread.notices + join.notices), unread.failures | join.failures, columns)
+
+
+def _unusable(reading: TableRecords, *, is_joined: bool) -> list[Problem]:
+    table = reading.table
+    if is_joined and "tag" not in table.fields:
+        message = "no heading names the tags, by which rows join the plant; name it as in `map: {HEADING: tag}`"
+        return [Problem(table.place(table.header), message)]
+    return []
 
 
 def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[TableRecords], SurveyNotices]:
@@ -78,20 +96,24 @@ def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Tabl
         mapping,
         given.values.get("sheet"),
         reader.notation.decimal,
+        given.values.get("only", {}),
+        only_advice="survey: {{file: ..., only: {{{}: {}}}}}",
         map_advice="survey: {{file: ..., map: {{{}: {}}}}}",
         decimal_advice="site.decimal",
     )
     file, raw = files.open(ScalarNode(given.values["file"], given.places["file"]), "survey")
     tables, others = read_tables(raw, file, options, only_surveys=True)
+    if faults := list(selection_faults((each for table in tables for each in table.selections), options)):
+        raise InputError(Problem(given.places["only"], f"survey: {fault}") for fault in faults)
     reason = "names a failed trap, but is not read: no row of headings names a tag and a condition"
     sheets = {f"the sheet {quoted(grid.sheet)}": Location(file) for grid in others if _names_a_failure(grid)}
     notices = [Problem(where, f"{sheet} {reason}") for sheet, where in sheets.items()]
-    return [read_records(table, options) for table in tables], SurveyNotices(notices, sheets)
+    return [scan_records(table, options) for table in tables], SurveyNotices(notices, sheets)
 
 
 def _names_a_failure(grid: Grid) -> bool:
     texts = {cell.text for row in grid.rows for cell in row.cells if len(cell.text) > 1}
-    return any(code_meaning(text, "condition") in _FAILED_CONDITIONS for text in texts)
+    return any(map(is_fault, texts))
 
 
 class _SurveyJoin:
@@ -116,15 +138,16 @@ class _SurveyJoin:
             if self._is_survey_only or record.tag in self._raw_components
             else self._tags.get(tag_key(record.tag))
         )
+        if tag is None and record.listed_tag:
+            tag = self._tags.get(tag_key(record.listed_tag))
         if tag is None:
             self._report_unmatched(record, f"is not in the plant{self._finder.hint(record.tag)}")
         elif (first := self.joined.setdefault(tag, record)) is not record:
             message = f"{quoted(tag)} is surveyed twice, also on line {first.where.line}"
-            self._reader.diagnostics.add(
-                record.where, f"{message}; if that is another sheet, choose one with `survey.sheet`"
-            )
+            self._reader.diagnostics.add(record.where, f"{message}; choose with `survey.sheet` or `survey.only`")
         elif self._is_survey_only:
-            trap = RawComponent(tag, "trap", record.where, self._defaults)
+            untested = Fields({"condition": "not_tested"}, {"condition": record.where})
+            trap = RawComponent(tag, "trap", record.where, self._defaults).changed(untested)
             self._raw_components[tag] = trap.changed(
                 self._fields(record, record.values.keys() - {"from", "at", "port"})
             )
@@ -140,7 +163,7 @@ class _SurveyJoin:
         condition = record.values.get("condition")
         found = f" ({condition.text.replace('_', ' ')})" if condition else ""
         alarm = ""
-        if condition and condition.text in _FAILED_CONDITIONS:
+        if condition and (condition.error or condition.text in FAILED_CONDITIONS):
             alarm = "a failed trap is missing from the findings: "
             self.failures.setdefault(record.tag, record.where)
         self.notices.append(Problem(record.where, f"{alarm}the surveyed trap {quoted(record.tag)}{found} {reason}"))

@@ -20,7 +20,7 @@ from steamcheck.load.schema.normalise import normalised
 from steamcheck.load.spelling import closest
 from steamcheck.load.text import decode
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
-from steamcheck.plant.model import TitleBlock
+from steamcheck.plant.model import ColumnReading, TitleBlock
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import RuleSetting, Waiver
 from steamcheck.site import Site
@@ -42,6 +42,7 @@ class WrittenPlant:
     changes: dict[str, dict[str, RawComponent]] = field(default_factory=dict)  # by case
     notices: list[Problem] = field(default_factory=list)
     unmatched_failures: dict[str, Location] = field(default_factory=dict)
+    survey_columns: tuple[ColumnReading, ...] = ()
 
 
 def read_written(path: Path, read: Callable[[Path], bytes]) -> WrittenPlant:
@@ -93,7 +94,7 @@ def _read_components(main: PlantFile, written: WrittenPlant) -> None:
         from steamcheck.load.plant.survey import join_survey  # few plants need the sheet readers
 
         joined = join_survey(survey, written.components, defaults[main.file], files, reader)
-        written.notices, written.unmatched_failures = joined
+        written.notices, written.unmatched_failures, written.survey_columns = joined
     if not written.components and not diagnostics:
         diagnostics.add(main.sections.where, "the plant has no `components`")
     cases = (plant_file.mapping("cases") for plant_file in files.in_order)

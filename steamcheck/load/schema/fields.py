@@ -125,7 +125,10 @@ class FieldReader:
         if kind == "rules":
             return rule_settings(node)
         if kind == "texts":
-            return dict(zip(node.entries, _texts(node.entries.values()), strict=True))
+            lists = {
+                key: each.items if isinstance(each, SequenceNode) else [each] for key, each in node.entries.items()
+            }
+            return {key: ", ".join(_texts(items)) for key, items in lists.items()}
         subfields = {
             key: self._value(value, definition["properties"][key], subject, f"{name}.{key}")
             for key, value in node.entries.items()

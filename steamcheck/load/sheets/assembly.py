@@ -7,12 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
-from steamcheck.load.sheets.records import Record, TableRecords, Value, tag_key
+from steamcheck.load.sheets.record import OPTIONAL_FIELDS, Record, Value, tag_key
+from steamcheck.load.sheets.records import TableRecords
 from steamcheck.load.spelling import PLACEHOLDER, either, quoted
 from steamcheck.problems import InputError, Problem
-
-# Checking goes on without these, and says that it lacks them; so a cell that cannot be read need not stop it.
-_OPTIONAL_FIELDS = {"kind", "material", "rating", "model"}
 
 
 @dataclass
@@ -31,14 +29,38 @@ class ImportedComponent:
 
 def assemble(readings: Iterable[TableRecords]) -> list[ImportedComponent]:
     """Returns the connected components of all the tables. Raises InputError if a tag comes twice."""
+    readings = list(readings)
     records = _merged(readings)
     entries = {tag: _entry(record) for tag, record in records.items()}
     _Connector(records, entries).connect()
+    for reading in readings:
+        _mark_missing_conditions(reading, entries)
     for entry in entries.values():
         if entry.fields["type"] == "trap" and entry.fields.keys() & {"from", "pressure", "condition"} == {"condition"}:
             entry.mark_todo("pressure", "not in the sheet; or give `from`")
         _mark_missing_fields(entry)
     return list(entries.values())
+
+
+def _mark_missing_conditions(reading: TableRecords, entries: dict[str, ImportedComponent]) -> None:
+    """Keeps a surveyed trap with no result from passing. A plain list of a design's traps needs none."""
+    table = reading.table
+    if not table.is_survey:
+        return
+    has_results = any("condition" in record.values for record in reading.records)
+    may_hold_results = any(
+        column.field == "condition" or not (column.field or column.role) for column in table.columns if column.heading
+    )
+    by_key = {tag_key(tag): entry for tag, entry in entries.items()}
+    for record in reading.records:
+        entry = entries.get(record.tag) or by_key[tag_key(record.tag)]
+        if "condition" in entry.fields:
+            continue
+        if has_results:
+            entry.fields["condition"] = "not_tested"
+            entry.remarks.append("the survey gives no result for it")
+        elif may_hold_results or "from" not in entry.fields:
+            entry.mark_todo("condition", "not in the sheet; if a column gives it, name that with --map")
 
 
 def _merged(readings: Iterable[TableRecords]) -> dict[str, Record]:
@@ -49,7 +71,10 @@ def _merged(readings: Iterable[TableRecords]) -> dict[str, Record]:
     for reading in sorted(readings, key=lambda reading: reading.table.is_survey):
         for record in reading.records:
             trap = listed.pop(tag_key(record.tag), None) if reading.table.is_survey else None
-            if trap:
+            if reading.table.is_survey and not trap and record.qualifier and tag_key(record.listed_tag) in listed:
+                message = f"several traps of the survey are numbered {quoted(record.listed_tag)}; choose with `--only`"
+                problems.append(Problem(record.where, message))
+            elif trap:
                 found = {name: value for name, value in record.values.items() if name == "condition"}
                 trap.values = record.values | trap.values | found
             elif (first := records.setdefault(record.tag, record)) is not record:
@@ -73,10 +98,11 @@ def _entry(record: Record) -> ImportedComponent:
             continue
         if not value.error:
             entry.fields[name] = value.text
-        elif name in _OPTIONAL_FIELDS:
+        elif name in OPTIONAL_FIELDS:
             entry.remarks.append(f"{name} {quoted(value.text)} is not known, and was left out")
         else:
             entry.mark_todo(name, f"the sheet has {quoted(value.text)}")
+    entry.remarks += record.remarks
     if record.extra:
         entry.remarks.append(
             "also in the sheet: " + ", ".join(f"{name} = {text}" for name, text in record.extra.items())
@@ -92,17 +118,22 @@ class _Connector:
         self._entries = entries
         self._tags = {tag_key(tag): tag for tag in records}
         self._sources: dict[str, dict[str, None]] = {}
+        self._renamed: dict[str, list[Record]] = {}
+        for record in records.values():
+            if record.listed_tag:
+                self._renamed.setdefault(tag_key(record.listed_tag), []).append(record)
 
     def connect(self) -> None:
         for tag, record in self._records.items():
-            if origin := record.values.get("from"):
+            if origin := self._resolved(record, "from"):
                 is_surveyed = record.type.text == "trap" and "pressure" in record.values
                 if is_surveyed and not self._known(origin.text):
                     self._entries[tag].remarks.append(f"it drains {quoted(origin.text)}, which is not in the sheets")
                 else:
                     self._sources.setdefault(tag, {}).update(dict.fromkeys(self._named(origin)))
         for tag, record in self._records.items():
-            for follower in self._named(record.values["to"]) if "to" in record.values else ():
+            destination = self._resolved(record, "to")
+            for follower in self._named(destination) if destination else ():
                 self._sources.setdefault(follower, {})[tag] = None
         for tag, sources in self._sources.items():
             entry = self._entries[tag]
@@ -110,6 +141,21 @@ class _Connector:
             if entry.fields["type"] == "trap" and "pressure" in entry.fields:
                 entry.remarks.append(f"surveyed at {self._records[tag].values['pressure'].text}")
                 del entry.fields["pressure"]
+
+    def _resolved(self, record: Record, end: str) -> Value | None:
+        """Returns a From or To cell, with a number that the sheet repeats replaced by the tag that it means here."""
+        cell = record.values.get(end)
+        if not cell or self._known(cell.text):
+            return cell
+        named = [each for each in self._renamed.get(tag_key(cell.text), ()) if each is not record]
+        named = [each for each in named if each.qualifier == record.qualifier] or named
+        if len({each.qualifier for each in named}) != 1:
+            return cell
+        meant = named[-1 if end == "from" else 0]
+        if len(named) > 1:
+            remark = f"{quoted(cell.text)} has several sections; check that this joins {quoted(meant.tag)}"
+            self._entries[record.tag].remarks.append(remark)
+        return cell._replace(text=meant.tag)
 
     def _known(self, name: str) -> str | None:
         return name if name in self._entries else self._tags.get(tag_key(name))

@@ -4,43 +4,30 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from itertools import pairwise
+from pathlib import PurePath
 from typing import NamedTuple
 
 from steamcheck.load import limits
 from steamcheck.load.diagnostics import input_error
 from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
 from steamcheck.load.schema.definitions import Definition, load_schema
-from steamcheck.load.sheets.cells import CellReader
-from steamcheck.load.sheets.grid import Row
+from steamcheck.load.sheets.cells import CellReader, agree
+from steamcheck.load.sheets.columns import clash_message
+from steamcheck.load.sheets.conditions import ConditionReader
+from steamcheck.load.sheets.grid import BLANK, Cell, Row
 from steamcheck.load.sheets.headings import Column, Options
+from steamcheck.load.sheets.record import Record, Value
+from steamcheck.load.sheets.repeats import without_repeats
+from steamcheck.load.sheets.services import steam_lines
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, TOTALS
+from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, NO_TAG_CODES, TOTALS, word_key
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
-_HYPHENS = str.maketrans(dict.fromkeys("‐‑–—−", "-"))
-
-
-class Value(NamedTuple):
-    """A converted cell, with its place and the reason if it could not be converted."""
-
-    text: str  # as a plant file has it; as the sheet has it if there is an error
-    where: Location
-    error: str = ""
-
-
-@dataclass
-class Record:
-    """What one row says about a component."""
-
-    tag: str
-    where: Location
-    type: Value
-    values: dict[str, Value] = field(default_factory=dict)  # by field; `to` is among them
-    extra: dict[str, str] = field(default_factory=dict)  # by heading: what its type has no field for
+_TITLE = "is taken as a title or a footnote"
+_LONGEST_STEM = 30
 
 
 class TableRecords(NamedTuple):
@@ -51,38 +38,35 @@ class TableRecords(NamedTuple):
     used: set[int]  # the columns that gave a value
     codes: dict[str, str]
     notices: list[Problem]
-
-
-def tag_key(tag: str) -> str:
-    """Returns the key by which a sheet's tags match, which ignores letter case, spaces and the kind of hyphen."""
-    return tag.casefold().replace(" ", "").translate(_HYPHENS)
+    doubts: list[Problem]  # those that no placeholder could stand for
 
 
 def read_records(table: SheetTable, options: Options) -> TableRecords:
-    """Reads every row of a table. Raises InputError for an error that no placeholder could stand for."""
+    """Reads every row of a table. Raises InputError with all its doubts if no placeholder can stand for one."""
+    reading = scan_records(table, options)
+    if reading.doubts:
+        values = (value for record in reading.records for value in record.needed_values())
+        raise InputError([*reading.doubts, *grouped_problems(values)][: limits.PROBLEMS])
+    return reading
+
+
+def scan_records(table: SheetTable, options: Options) -> TableRecords:
+    """Reads every row of a table, and leaves its doubts to the caller."""
     if len(table.rows) > limits.COMPONENTS:
         raise input_error(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
     reader = _RowReader(table, options)
-    records: dict[str, Record] = {}
-    problems = _rows_with_extra_cells(table)
-    for row in table.rows:
-        if (record := reader.read(row)) is None:
-            continue
-        first = records.setdefault(record.tag, record)
-        if _content(first) != _content(record):
-            message = f"the tag {quoted(record.tag)} is given twice, with different values; it is also on line"
-            problems.append(Problem(record.where, f"{message} {first.where.line}"))
-    if problems:
-        raise InputError(problems[: limits.PROBLEMS])
+    records = [record for row in table.rows if (record := reader.read(row))]
+    services = steam_lines(records, table, options)
+    repeats = without_repeats(services.records, table, options)
+    notices = [*reader.notices, *services.notices, *repeats.notices]
+    notices += (Problem(table.place(table.header), each.summary) for each in table.selections)
     cells = reader.cells
     if cells.inferred_decimal:
         ((mark, row),) = cells.evidence.items()
-        reader.notices.append(Problem(table.place(row), f"numbers are read with a decimal {mark}, as this row has one"))
-    return TableRecords(table, list(records.values()), reader.used, cells.codes, reader.notices)
-
-
-def _content(record: Record) -> object:
-    return record.type.text, {name: value.text for name, value in record.values.items()}
+        notices.append(Problem(table.place(row), f"numbers are read with a decimal {mark}, as this row has one"))
+    doubts = [*_rows_with_extra_cells(table), *services.doubts, *repeats.doubts]
+    used = reader.used | services.used | repeats.used
+    return TableRecords(table, repeats.records, used, cells.codes, notices, doubts[: limits.PROBLEMS])
 
 
 def _rows_with_extra_cells(table: SheetTable) -> list[Problem]:
@@ -108,6 +92,12 @@ def _filled(row: Row, columns: list[Column]) -> list[Column]:
     return [column for column in columns if row.at(column.number).text.lower() not in EMPTY_CELL_TEXTS]
 
 
+def _looks_like_a_title(row: Row, tag: Cell, *, has_data: bool) -> bool:
+    is_alone = not has_data and sum(bool(cell.text) for cell in row.cells) == 1
+    looks_like_a_tag = " " not in tag.text and any(map(str.isdigit, tag.text))
+    return (is_alone and not looks_like_a_tag) or len(tag.text) > LONGEST_NAME
+
+
 class _RowReader:
     def __init__(self, table: SheetTable, options: Options) -> None:
         self.cells = CellReader(table, options)
@@ -117,38 +107,54 @@ class _RowReader:
         self._columns: dict[str, list[Column]] = defaultdict(list)
         for column in table.columns:
             self._columns[column.field].append(column)
-        (self._tag,) = self._columns["tag"]
+        self._options = options
+        self._tag = next(iter(self._columns["tag"]), None)
+        self._conditions = ConditionReader(table, self.cells, options, self.notices)
         self._data = [column for column in table.columns if column.field not in ("", "tag", "type", "note")]
+        self._section = ""
 
     def read(self, row: Row) -> Record | None:
-        tag = row.at(self._tag.number)
+        tag = row.at(self._tag.number) if self._tag else BLANK
         where = self._table.place(row, self._tag)
         filled = _filled(row, self._data)
         first = next(cell.text for cell in row.cells if cell.text)
-        if reason := self._reason_to_skip(row, first, has_data=bool(filled)):
+        is_untagged = tag.text.lower() in EMPTY_CELL_TEXTS or word_key(tag.text) in NO_TAG_CODES
+        if reason := self._reason_to_skip(row, tag, first, filled, is_untagged):
             self.notices.append(Problem(where, f"row skipped: {quoted(first)} {reason}"))
+            self._section = first if reason == _TITLE else self._section
             return None
         if tag.error:
             raise input_error(where, f"the tag {quoted(tag.text)}: {tag.error}")
-        self.used.add(self._tag.number)
-        record = Record(tag.text, where, self._type(row, where))
+        name = tag.text
+        if is_untagged or len(name) > LONGEST_NAME:
+            name = f"{(self._table.grid.sheet or PurePath(where.file).stem)[:_LONGEST_STEM].strip()} row {row.line}"
+            if self._tag:
+                self.notices.append(Problem(where, f"this row has no tag, and is called {quoted(name)}"))
+        self.used.update(column.number for column in self._columns["tag"])
+        record = Record(name, where, self._type(row, where), row=row, section=self._section)
+        is_trap = record.type.text == "trap"
         for column in filled:
-            self._add(record, row, column)
+            if not (is_trap and column.field == "condition"):
+                self._add(record, row, column)
+        if is_trap and (condition := self._conditions.read(row)):
+            self.used.update(column.number for column in _filled(row, self._columns["condition"]))
+            record.values["condition"] = condition
         if notes := _filled(row, self._columns["note"]):
             self.used.update(column.number for column in notes)
             record.values["note"] = Value("; ".join(row.at(column.number).text for column in notes), where)
         return record
 
-    def _reason_to_skip(self, row: Row, first: str, *, has_data: bool) -> str:
-        tag = row.at(self._tag.number)
+    def _reason_to_skip(self, row: Row, tag: Cell, first: str, filled: list[Column], is_untagged: bool) -> str:
+        has_failed = self._table.is_survey and self._conditions.names_a_failure(row)
         if TOTALS.match(first) and not any(map(str.isdigit, tag.text)):
             return "is taken as a total"
-        if tag.text.lower() in EMPTY_CELL_TEXTS:
-            return "has no tag"
-        is_alone = not has_data and sum(bool(cell.text) for cell in row.cells) == 1
-        looks_like_a_tag = " " not in tag.text and any(map(str.isdigit, tag.text))
-        is_prose = (is_alone and not looks_like_a_tag) or len(tag.text) > LONGEST_NAME
-        return "is taken as a title or a footnote" if is_prose else ""
+        if has_failed and (is_untagged or filled):
+            return ""
+        if _looks_like_a_title(row, tag, has_data=bool(filled)) and (tag.text or not self._tag or row.at(0).text):
+            return _TITLE
+        fields = {column.field for column in filled}
+        is_component = len(fields) > 1 if self._table.is_survey else fields >= {"dn", "length"}
+        return "has no tag" if is_untagged and not is_component else ""
 
     def _type(self, row: Row, where: Location) -> Value:
         for column in self._columns["type"]:
@@ -163,12 +169,22 @@ class _RowReader:
         fields = {} if record.type.error else type_schema(record.type.text).definition["properties"]
         if name in ("from", "to"):
             self.used.add(column.number)
-            record.values[name] = Value(row.at(column.number).text, self._table.place(row, column))
+            self._set(record, name, Value(row.at(column.number).text, self._table.place(row, column)), column, {})
         elif name in fields:
             definition = fields[name]["properties"][subfield] if subfield else fields[name]
-            record.values[column.field if subfield else name] = self._value(row, column, definition)
+            self._set(
+                record, column.field if subfield else name, self._value(row, column, definition), column, definition
+            )
         else:
             record.extra[column.heading] = row.at(column.number).text
+
+    def _set(self, record: Record, name: str, value: Value, column: Column, definition: Definition) -> None:
+        """Gives a field its value. Two columns of equal rank must agree on it."""
+        first = record.values.setdefault(name, value)
+        if first is not value and not first.error and (value.error or not agree(first.text, value.text, definition)):
+            other = next(each for each in self._columns[column.field] if each.number + 1 == first.where.column)
+            error = clash_message(other, column, self._options)
+            record.values[name] = Value(f"{first.text} and {value.text}", value.where, error)
 
     def _value(self, row: Row, column: Column, definition: Definition) -> Value:
         cell, where = row.at(column.number), self._table.place(row, column)

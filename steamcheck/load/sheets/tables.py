@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
 from typing import NamedTuple
 
 from steamcheck.load.diagnostics import input_error
-from steamcheck.load.schema.definitions import load_schema
-from steamcheck.load.schema.normalise import choice_for
-from steamcheck.load.sheets import vocabulary
-from steamcheck.load.sheets.grid import Grid, Row, column_letters
-from steamcheck.load.sheets.headings import IGNORE, MAPPED, Column, Options, read_heading, unit_in
+from steamcheck.load.sheets.columns import judged_columns, tag_clash
+from steamcheck.load.sheets.condition_columns import holds_results
+from steamcheck.load.sheets.grid import Grid, Row
+from steamcheck.load.sheets.heading_rows import COLUMNS_SEARCHED, columns_of, with_rows_above, with_rows_below
+from steamcheck.load.sheets.headings import Column, Options, read_heading
+from steamcheck.load.sheets.selection import Selection, select_rows
 from steamcheck.load.sheets.workbook import read_grids
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import Location
 
 _ROWS_SEARCHED = 40
-_COLUMNS_SEARCHED = 200
-_LAST_RANK = 99
+_TRAP = re.compile(r"trap|ableiter|\bKA\b", re.IGNORECASE)
 
 
 class SheetTable(NamedTuple):
@@ -28,6 +28,7 @@ class SheetTable(NamedTuple):
     header: Row
     columns: list[Column]
     rows: list[Row]
+    selections: tuple[Selection, ...] = ()  # what `only` did here
 
     @property
     def fields(self) -> set[str]:
@@ -67,31 +68,51 @@ def _no_table(grids: list[Grid], options: Options, only_surveys: bool) -> str:
 
 
 def _find_table(grid: Grid, options: Options, only_surveys: bool) -> SheetTable | None:
-    candidates = [_table_at(grid, index, options, only_surveys) for index in range(min(len(grid.rows), _ROWS_SEARCHED))]
-    needed = {"tag", "condition"} if only_surveys else {"tag"}
-    candidates = [table for table in candidates if table.fields >= needed and table.fields - {"tag", "note"}]
+    blocks = [with_rows_below(grid.rows, index, options) for index in range(min(len(grid.rows), _ROWS_SEARCHED))]
+    candidates = [(block, _table_under(grid, block, options, only_surveys)) for block in blocks]
+    candidates = [(block, table) for block, table in candidates if "tag" in table.fields or _needs_no_tags(table)]
     if not candidates:
         return None
-    table = max(candidates, key=lambda table: len(table.fields))
-    table = table._replace(rows=list(_rows_below(table)))
-    table = table._replace(columns=[_checked_type(column, table, options) for column in table.columns])
-    return table._replace(columns=_without_duplicates(table, options))
+    block, table = max(candidates, key=lambda each: ("tag" in each[1].fields, len(each[1].fields)))
+    block = with_rows_above(grid.rows, block, table.columns)
+    table = _table_under(grid, block, options, only_surveys)
+    below = [row for row in grid.rows if row.line > table.header.line]
+    if not table.is_survey and not table.fields & {"length", "to"} and holds_results(table.columns, below, options):
+        is_mixed = "type" in table.fields and "type" in {
+            each.field for each in judged_columns(table.columns, below, False, options)
+        }
+        table = table if is_mixed else _table_under(grid, block, options, True)
+    rows, selections = select_rows(table.columns, _without_headings(below, block), options)
+    table = table._replace(rows=rows, selections=selections)
+    table = table._replace(columns=judged_columns(table.columns, rows, table.is_survey, options))
+    if not table.fields - {"tag", "note"} or (only_surveys and "condition" not in table.fields):
+        return None
+    _refuse_other_headings(table, block)
+    if clash := tag_clash(table.columns, rows, options):
+        raise input_error(table.place(table.header), clash)
+    return table
 
 
-def _rows_below(table: SheetTable) -> Iterator[Row]:
-    """Yields the data rows, skipping headings repeated on each printed page. Other headings raise InputError."""
-    above = [row for row in table.grid.rows[: _ROWS_SEARCHED + 1] if row.line <= table.header.line]
-    own = [_texts(row) for row in above[-2:]]
-    for row in table.grid.rows:
-        if _texts(row) in own:
-            continue
+def _needs_no_tags(table: SheetTable) -> bool:
+    """Tells whether a table is of use without tags: a survey with its data, or pipes that name no others."""
+    if table.is_survey:
+        return table.fields >= {"condition", "pressure"}
+    return table.fields >= {"dn", "length"} and not table.fields & {"from", "to"}
+
+
+def _without_headings(rows: list[Row], block: list[Row]) -> list[Row]:
+    """Returns the rows without the headings, which are repeated on each printed page."""
+    own = [_texts(row) for row in block]
+    return [row for row in rows if _texts(row) not in own]
+
+
+def _refuse_other_headings(table: SheetTable, block: list[Row]) -> None:
+    for row in _without_headings(table.grid.rows, block):
         if _holds_headings(row, table.is_survey):
             message = (
                 f"this row holds headings, but other ones than line {table.header.line}; give each table its own sheet"
             )
             raise input_error(table.place(row), message)
-        if row.line > table.header.line:
-            yield row
 
 
 def _texts(row: Row) -> list[str]:
@@ -102,80 +123,16 @@ def _holds_headings(row: Row, is_survey: bool) -> bool:
     texts = _texts(row)
     if any(text[0].isdigit() or text[-1].isdigit() for text in texts):
         return False
-    columns = [read_heading(0, text, is_survey, Options()) for text in texts[:_COLUMNS_SEARCHED]]
+    columns = [read_heading(0, text, is_survey, Options()) for text in texts[:COLUMNS_SEARCHED]]
     fields = [column.field for column in columns if column.field]
     return "tag" in fields and len(set(fields) - {"note"}) > 1 and len(fields) > len(texts) / 2
 
 
-def _checked_type(column: Column, table: SheetTable, options: Options) -> Column:
-    """Turns a "Type" column into a note if it names no component type; often it is the service or insulation."""
-    if column.field != "type" or column.rank == MAPPED:
-        return column
-    texts = {row.at(column.number).text for row in table.rows}
-    meanings = (options.mapped(text) or text for text in texts)
-    types = load_schema("plant", "type").definition
-    names_a_type = any(choice_for(text, types) or vocabulary.code_meaning(text, "type") for text in meanings)
-    return column if names_a_type else column._replace(field="note")
-
-
-def _table_at(grid: Grid, index: int, options: Options, only_surveys: bool) -> SheetTable:
-    """Returns the table, as yet without rows, that there would be if the row at `index` held the headings."""
-    header = grid.rows[index]
-    columns = _columns(header, False, options)
+def _table_under(grid: Grid, block: list[Row], options: Options, only_surveys: bool) -> SheetTable:
+    """Returns the table, as yet without rows, that there would be if these rows held the headings."""
+    columns = columns_of(block, False, options)
     fields = {column.field for column in columns}
     is_list = fields & {"length", "to"} or fields >= {"type", "kind"} or not fields & {"condition", "orifice", "kind"}
-    is_survey = only_surveys or not is_list or ("tag" not in fields and "length" not in fields)
-    if is_survey:
-        columns = _columns(header, True, options)
-    if index + 1 < len(grid.rows) and _continues_headings(below := grid.rows[index + 1], columns):
-        header, columns = below, list(_joined(columns, below, is_survey, options))
-    return SheetTable(grid, is_survey, header, columns, [])
-
-
-def _columns(header: Row, is_survey: bool, options: Options) -> list[Column]:
-    cells = header.cells[:_COLUMNS_SEARCHED]
-    return [read_heading(number, cell.text, is_survey, options) for number, cell in enumerate(cells)]
-
-
-def _continues_headings(below: Row, columns: list[Column]) -> bool:
-    """Tells whether a row is a second row of headings, which has units and nothing of its own under the tag."""
-    tag = min((column for column in columns if column.field == "tag"), key=lambda column: column.rank, default=None)
-    if tag is None or below.at(tag.number).text.strip("[]()") not in ("", "-", tag.heading):
-        return False
-    texts = [cell.text for cell in below.cells[:_COLUMNS_SEARCHED]]
-    return any(map(unit_in, texts)) and not any(text[:1].isdigit() for text in texts)
-
-
-def _joined(columns: list[Column], below: Row, is_survey: bool, options: Options) -> Iterator[Column]:
-    """Yields the columns that two rows of headings name together."""
-    above = ""
-    for number in range(min(max(len(columns), len(below.cells)), _COLUMNS_SEARCHED)):
-        column = columns[number] if number < len(columns) else Column(number, "")
-        above = column.heading or above  # a heading that spans columns stands in the first
-        text = below.at(number).text
-        if text.strip("[]()") in ("", "-", column.heading):
-            yield column
-        else:
-            joined = read_heading(number, f"{above} {text}".strip(), is_survey, options)
-            if not joined.field:  # one of the two rows may say enough
-                known = column if column.field else read_heading(number, text, is_survey, options)
-                joined = known._replace(heading=joined.heading, rank=_LAST_RANK)
-            yield joined
-
-
-def _without_duplicates(table: SheetTable, options: Options) -> list[Column]:
-    """Keeps the best-ranked column for each field, and ignores the others. Raises InputError for a tie."""
-    best: dict[str, Column] = {}
-    for column in sorted(table.columns, key=lambda column: column.rank):
-        chosen = best.setdefault(column.field, column)
-        if column.field not in ("", "note") and chosen is not column and chosen.rank == column.rank:
-            first, second = (f"column {column_letters(each.number)}" for each in (chosen, column))
-            message = (
-                f"{first} ({quoted(chosen.heading)}) and {second} ({quoted(column.heading)}) "
-                f"both give `{column.field}`; drop one, as in {options.advice(first, IGNORE)}"
-            )
-            raise input_error(table.place(table.header, column), message)
-    return [
-        column if column.field == "note" or best[column.field] is column else Column(column.number, column.heading)
-        for column in table.columns
-    ]
+    names_traps = any(_TRAP.search(column.heading) for column in columns if column.field == "tag")
+    is_survey = only_surveys or not is_list or ("length" not in fields and ("tag" not in fields or names_traps))
+    return SheetTable(grid, is_survey, block[-1], columns_of(block, True, options) if is_survey else columns, [])

@@ -5,16 +5,19 @@ Where two columns could give one field, the name that comes first in its list wi
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "d", "⌀": "d", "#": "no", "&": "and"})
 _ABBREVIATIONS = {
     short: word
     for word, listed in {
+        "absolute": "abs absolut",
         "condition": "cond",
         "connection": "conn",
         "description": "desc descr",
         "diameter": "dia diam",
+        "hours": "hrs",
         "insulation": "ins insul",
         "length": "len lgth",
         "location": "loc",
@@ -27,12 +30,15 @@ _ABBREVIATIONS = {
         "steam": "stm",
         "temperature": "temp",
         "thickness": "thk thick",
+        "year": "yr",
     }.items()
     for short in listed.split()
 }
 # Words beside a code that do not change what it means, as in "Failed - leaking (small)".
 _QUALIFIERS = re.compile(
-    r"\b(?:failed|defekt|small|medium|large|minor|major|slight(?:ly)?|severe(?:ly)?|badly|leicht|stark)\b",
+    r"\b(?:fail(?:ed|ure)?|defe[ck]t(?:ive)?|faulty|small|medium|moderate|large|minor|major|partial(?:ly)?|heav(?:y|ily)"
+    r"|light|slight(?:ly)?|severe(?:ly)?|bad(?:ly)?|(?:leicht|stark|gering|klein|mittel|mittler|gro(?:ß|ss))(?:e[rs]?)?"
+    r"|teilweise)\b",
     re.IGNORECASE,
 )
 _NUMBER_WORDS = re.compile(r"(?:number|nummer|num|nr)$")
@@ -45,10 +51,27 @@ def word_key(text: str) -> str:
     >>> word_key("Leitungs-Nr."), word_key("Trap #"), word_key("außer Betrieb")
     ('leitungsno', 'trapno', 'ausserbetrieb')
     """
-    words = re.split(r"[\W_]", unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS))
-    return _NUMBER_WORDS.sub("no", "".join(_ABBREVIATIONS.get(word, word) for word in words))
+    return _NUMBER_WORDS.sub("no", "".join(words(text)))
 
 
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
+    """Returns the words of a text in lower case, with umlauts and usual abbreviations spelt out."""
+    found = re.split(r"[\W_]", unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS))
+    return tuple(_ABBREVIATIONS.get(word, word) for word in found if word)
+
+
+def unordered_key(found: Iterable[str]) -> str:
+    """Returns a key under which "Pressure (outlet)" and "Outlet pressure" are the same heading."""
+    return " ".join(sorted({_NUMBER_WORDS.sub("no", word) for word in found}))
+
+
+def word_set(listed: str) -> frozenset[str]:
+    """Returns the keys of the words or phrases of a list that commas separate."""
+    return frozenset(map(word_key, listed.split(", ")))
+
+
+@lru_cache(maxsize=4096)
 def code_meaning(text: str, field: str) -> str | None:
     """Returns the choice of `field` that a cell's code stands for, or None if it is unknown or contradictory.
 
@@ -67,9 +90,10 @@ def code_meaning(text: str, field: str) -> str | None:
 def _index(names: dict[str, str]) -> dict[str, tuple[str, int]]:
     """Maps the key of each listed name to its meaning, and to its position in the list as its rank."""
     return {
-        word_key(name): (meaning, rank)
+        key: (meaning, rank)
         for meaning, listed in names.items()
         for rank, name in enumerate([meaning, *listed.split(", ")])
+        for key in (word_key(name), unordered_key(words(name)))
     }
 
 
@@ -77,29 +101,44 @@ def _codes(names: dict[str, str]) -> dict[str, str]:
     return {key: meaning for key, (meaning, _) in _index(names).items()}
 
 
-_ANY_TAG = "tag no, tag id, Kennzeichen, KKS, KKS-Nr, AKZ, TAG-Nr"
-_LAST_RESORT_TAG = "id, Kennung, item, item no, name, Bezeichnung, Nr, Pos, Pos-Nr, lfd. Nr"
+_ANY_TAG = "tag no, tag id, equipment tag, asset tag, asset no, asset id, Kennzeichen, KKS, KKS-Nr, AKZ, TAG-Nr"
+_LAST_RESORT_TAG = "mark, id, Kennung, item, item no, name, Bezeichnung, Nr, Pos, Pos-Nr, lfd. Nr"
 _SIZE = (
     "nominal size, nominal diameter, nominal pipe size, nominal bore, Nennweite, Nennweite DN, NW, NPS, NB, size, Größe"
 )
+_SERVICE = (
+    "service, service code, service description, fluid, fluid code, fluid name, fluid service, medium, media, "
+    "commodity, commodity code, contents, product, system, system type, system name, system abbreviation, "
+    "system classification, Systemtyp, Systemname, Systemklassifizierung, Stoff, Durchflussstoff, Fördermedium, "
+    "Mediumcode, Medienkürzel"
+)
+_AREA = (
+    "area, area code, plant area, building, bldg, unit, plant, site, zone, department, floor, "
+    "Bereich, Gebäude, Anlage, Teilanlage, Halle, Werk, Abteilung"
+)
+_PLACE = "location, room, Einbauort, Standort, Ort, Raum"
 _NOTE = (
-    "notes, remark, remarks, comment, comments, description, service, fluid, medium, area, building, "
-    "Bemerkung, Bemerkungen, Anmerkung, Kommentar, Beschreibung, Benennung, Bereich, Gebäude"
+    "notes, remark, remarks, comment, comments, description, "
+    f"Bemerkung, Bemerkungen, Anmerkung, Kommentar, Beschreibung, Benennung, {_SERVICE}, {_AREA}, {_PLACE}"
 )
 _SHARED = {
     "pressure": (
         "inlet pressure, pressure in, operating pressure, working pressure, steam pressure, line pressure, "
-        "supply pressure, Vordruck, Eintrittsdruck, Betriebsüberdruck, "
+        "supply pressure, upstream pressure, Druck Eintritt, Druck Eingang, "
+        "Druck vor, Eingangsdruck, Vordruck, Eintrittsdruck, Betriebsüberdruck, "
         "Betriebsdruck, Dampfdruck, Arbeitsdruck, Überdruck, Absolutdruck, gauge pressure, absolute pressure, Druck, p1"
     ),
     "back_pressure": "return pressure, Gegendruck",
-    "rating": "pressure rating, flange rating, pressure class, flange class, Druckstufe, Nenndruck, PN, class",
+    "rating": "pressure rating, nominal pressure, flange rating, pressure class, flange class, "
+    "Druckstufe, Nenndruck, PN, class",
     "capacity": "rated capacity, Kapazität, Nennleistung, Durchsatz",
     "orifice": "orifice size, orifice diameter, seat, seat diameter, Düse, Düsendurchmesser, Düsen-Ø, "
     "Düse Ø, Düse Durchmesser, orifice Ø, "
     "Sitz, Sitzdurchmesser, Sitz-Ø, Bohrung, Blende",
     "condition": "test result, trap condition, trap status, result, Prüfergebnis, Befund, Ergebnis, Zustand, "
-    "finding, diagnosis, Diagnose, condition code, status",
+    "inspection result, survey result, test status, test outcome, results, finding, findings, diagnosis, Diagnose, "
+    "Prüfbefund, Messergebnis, Testergebnis, Bewertung, Beurteilung, failure mode, failure type, fault, Fehlerart, "
+    "pass/fail, condition code, status",
     "at": "station, chainage, Abstand",
     "lift": "Hub, Förderhöhe",
     "max_differential": "max differential pressure, max dp, max. Differenzdruck",
@@ -120,10 +159,10 @@ LINE_LIST_HEADINGS = _index(
         "bore": "inside diameter, inner diameter, internal diameter, Innendurchmesser, Innen-Ø",
         "wall": "wall thickness, Wanddicke, Wandstärke",
         "material": "pipe material, Werkstoff",
-        "insulation": "insulation thickness, Dämmdicke, Dämmstärke, "
+        "insulation": "insulation thickness, Dämmdicke, Dämmstärke, Dämmungsstärke, Dämmungsdicke, "
         "Isolierdicke, Isolierstärke, Dämmung Dicke, Isolierung Dicke, lagging, Dämmung, Isolierung",
-        "fall": "slope, pitch, Gefälle",
-        "rise": "Steigung",
+        "fall": "slope, slope down, pitch, gradient, Gefälle, Neigung",
+        "rise": "slope up, Steigung",
         "flange_pairs": "flanged joints, Flanschpaare, Flanschverbindungen",
         "fittings.elbow": "elbows, bends, Bögen, Bogen, Krümmer",
         "fittings.tee": "tees, T-Stücke",
@@ -133,7 +172,7 @@ LINE_LIST_HEADINGS = _index(
         "design_pressure": "MAWP, Auslegungsdruck, zulässiger Druck, PS",
         "outlet_pressure": "downstream pressure, Hinterdruck, Minderdruck",
         "set_pressure": "Ansprechdruck",
-        "note": f"{_NOTE}, location, Ort",
+        "note": _NOTE,
     }
 )
 SURVEY_HEADINGS = _index(
@@ -144,10 +183,46 @@ SURVEY_HEADINGS = _index(
         "kind": "trap type, operating principle, Bauart, Ableiterart, Ableitertyp, Funktionsprinzip, type, Typ, Art",
         "from": "line no, line, drains, Leitungs-Nr, Leitung, Rohrleitung, von",
         "dn": f"{_SIZE}, connection size, connection, trap size, Anschlussgröße, pipe size, line size",
-        "back_pressure": "return pressure, outlet pressure, pressure out, Gegendruck, p2",
-        "note": f"{_NOTE}, location, application, equipment, manufacturer, make, model, Einbauort, Standort, Ort, "
-        "Anwendung, Hersteller, Fabrikat, Modell",
+        "back_pressure": "return pressure, outlet pressure, pressure out, downstream pressure, discharge pressure, "
+        "condensate pressure, Gegendruck, Austrittsdruck, Ausgangsdruck, Hinterdruck, Nachdruck, Druck Austritt, "
+        "Druck Ausgang, Druck nach, p2",
+        "hours_per_year": "annual hours, yearly hours, hours/year, hours p.a., h/a, h/year, Jahresbetriebsstunden, "
+        "Jahresstunden, Betriebsstunden pro Jahr, Betriebsstunden/Jahr, Betriebsstunden/a, Stunden pro Jahr, "
+        "Stunden/Jahr, Std/Jahr, Std/a, hours, hours of operation, hours in service, run hours, running hours, "
+        "runtime, operating time, Betriebsstunden, Betriebszeit, Laufzeit, Stunden",
+        "note": f"{_NOTE}, application, equipment, manufacturer, make, model, Anwendung, Hersteller, Fabrikat, Modell",
     }
+)
+# What a column tells about its row, apart from any field.
+ROLES = _codes({"service": _SERVICE, "area": _AREA, "place": _PLACE})
+DATE_WORDS = word_set(
+    "date, dated, year, tested, inspected, surveyed, Datum, Prüfdatum, Messdatum, Jahr, Prüfjahr, geprüft"
+)
+OTHER_DATE_WORDS = word_set(
+    "next, due, install, installed, installation, repair, repaired, replaced, built, manufacture, per, by, "
+    "nächste, nächstes, Einbau, Reparatur, von, durch, pro"
+)
+PERSON_WORDS = word_set("by, inspector, surveyor, technician, tech, tester, initials, Prüfer, Kürzel, Bearbeiter")
+EARLIER_WORDS = word_set("previous, prev, prior, old, Vorjahr, vorher, vorheriger, vorheriges, alt, alter")
+OTHER_PART_WORDS = word_set(
+    "strainer, valve, valves, bypass, insulation, piping, Schmutzfänger, Ventil, Dämmung, Isolierung"
+)
+# Words that leave the meaning of a heading as it is. Any other word makes it a different heading.
+NEUTRAL_WORDS = word_set(
+    "line, pipe, piping, trap, steam, operating, operation, working, normal, nominal, actual, measured, current, "
+    "approx, estimated, est, total, conditions, data, parameters, process, of, the, at, "
+    "Leitung, Rohrleitung, Rohr, Ableiter, KA, Dampf, Betrieb, Betriebs, Betriebsdaten, Betriebsbedingungen, "
+    "ist, aktuell, aktueller, gemessen, ca, gesamt"
+)
+# Words of an upper row of headings that change the meaning of those below.
+QUALIFYING_WORDS = (
+    EARLIER_WORDS
+    | OTHER_PART_WORDS - {"piping"}
+    | word_set(
+        "design, test, hydrotest, inlet, outlet, upstream, downstream, return, max, maximum, min, minimum, upset, "
+        "equivalent, tracing, jacket, pressure, temperature, Auslegung, Auslegungsdaten, zulässig, Prüfung, Eintritt, "
+        "Austritt, Begleitheizung, Druck, Temperatur"
+    )
 )
 # What a heading says of its unit by its name alone.
 IMPLIED_UNITS = {
@@ -155,26 +230,37 @@ IMPLIED_UNITS = {
     **dict.fromkeys(("nps", "nominalpipesize"), "NPS"),
     **dict.fromkeys(("pn", "nenndruck"), "PN"),
 }
-IMPLIED_REFERENCES = {
-    **dict.fromkeys(("ueberdruck", "betriebsueberdruck", "gaugepressure"), "g"),
-    **dict.fromkeys(("absolutdruck", "absolutepressure"), "a"),
+REFERENCE_WORDS = {
+    **dict.fromkeys(("ueberdruck", "betriebsueberdruck", "gauge", "ue"), "g"),
+    **dict.fromkeys(("absolutdruck", "absolute"), "a"),
 }
 
 # "Cold", "flooded", "failed", "B" and "P" are left out on purpose: each can mean two conditions.
 CODES = {
     "condition": _codes(
         {
-            "good": "OK, okay, pass, passed, working, operating, normal, i.O., in Ordnung, gut, intakt, dicht",
-            "leaking": "leak, leaks, leaky, LK, LKG, L, passing, rapid cycling, RC, undicht, Leckage, leck, leckt",
+            "good": "OK, okay, pass, passed, working, operating, normal, i.O., in Ordnung, gut, intakt, dicht, "
+            "operational, functional, functioning, working properly, operating properly, operating normally, "
+            "working correctly, working OK, tested OK, good condition, satisfactory, healthy, not leaking, no leak, "
+            "no leaks, no leakage, no fault, funktioniert, funktionsfähig, Funktion i.O., einwandfrei, ohne Befund, "
+            "o.B., keine Leckage, kein Dampfverlust",
+            "leaking": "leak, leaks, leaky, LK, LKG, L, passing, rapid cycling, RC, undicht, Leckage, leck, leckt, "
+            "leakage, leaking steam, steam leak, leak by, leaking by, leaking through, passing steam, steam loss, "
+            "rapid cycle, RCL, fast cycling, short cycling, machine gunning, Dampfverlust, Dampfleckage, Undichtigkeit",
             "failed_open": "FO, blowing, blow, blow through, blow thru, blowing through, blowthru, blow by, BT, BL, "
             "BLW, blown, stuck open, fail open, bläst, bläst durch, durchblasend, schlägt durch, durchschlagend, "
-            "Durchschlag, Dampfdurchschlag, defekt offen",
+            "Durchschlag, Dampfdurchschlag, defekt offen, blowing by, blowing steam, blowing live steam, "
+            "blows through, blow thro, blowing thru, bläst ab, Durchbläser, offen ausgefallen, klemmt offen",
             "failed_closed": "FC, failed shut, fail closed, stuck closed, plugged, PL, PLG, blocked, BLK, clogged, "
-            "blockiert, verstopft, defekt geschlossen",
+            "blockiert, verstopft, defekt geschlossen, choked, stuck shut, blockage, cold plugged, "
+            "geschlossen ausgefallen, klemmt geschlossen, zugesetzt",
             "out_of_service": "OS, OOS, not in service, NIS, not in use, NIU, valved off, isolated, "
-            "außer Betrieb, a.B., abgesperrt, stillgelegt",
+            "außer Betrieb, a.B., abgesperrt, stillgelegt, valve closed, valves closed, valved out, shut off, "
+            "steam off, turned off, offline, out of use, not used, decommissioned, abandoned, disconnected, removed, "
+            "nicht in Betrieb, abgestellt, abgeschaltet, Ventil geschlossen, Ventil zu, demontiert",
             "not_tested": "NT, untested, not checked, no access, inaccessible, nicht geprüft, n.g., ungeprüft, "
-            "nicht zugänglich",
+            "nicht zugänglich, not accessible, not inspected, not surveyed, not found, unable to test, cannot test, "
+            "could not test, unzugänglich, kein Zugang, nicht prüfbar, nicht gefunden",
         }
     ),
     "kind": _codes(
@@ -214,6 +300,19 @@ CODES = {
         }
     ),
 }
+# These say that something is wrong with a trap, but not what.
+FAULT_CODES = word_set(
+    "fail, failed, failure, faulty, defective, defect, bad, not OK, NOK, not working, cold, flooded, waterlogged, "
+    "defekt, n.i.O., nicht in Ordnung, ausgefallen, fehlerhaft, kalt, Rückstau, Stau, Kondensatstau"
+)
+# These say that a trap is under steam, which a failed one is too.
+IN_USE_CODES = word_set(
+    "operating, in service, in use, in operation, active, online, on, hot, live, installed, tested, "
+    "in Betrieb, aktiv, heiß, geprüft"
+)
+NO_TAG_CODES = word_set(
+    "no tag, none, missing, tag missing, untagged, not tagged, ohne, ohne Nr, fehlt, keine, kein Schild"
+)
 EMPTY_CELL_TEXTS = frozenset(
     ("", "-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "k.a.", "?", "tbd", "unknown", "unbekannt")
 )

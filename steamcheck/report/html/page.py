@@ -80,6 +80,7 @@ class Page:
         self.not_covered = tables.not_covered_table(audit, display)
         self.switched_off = tables.switched_off_table(audit, display)
         self.assumptions = tables.assumption_table(audit, display)
+        self.survey_columns = tables.survey_column_table(audit, display)
         self.rule_table = tables.rule_table(audit, display)
 
         drawn = (charts.pressure_chart(audit, display), charts.trap_chart(audit, display, self.anchors))

@@ -137,6 +137,12 @@ def assumption_table(audit: Audit, display: Display) -> Table:
     return Table.of("Assumptions", ("Field", "Assumption", "Components"), rows, display)
 
 
+def survey_column_table(audit: Audit, display: Display) -> Table:
+    """Tabulate how each column of the survey was read."""
+    rows = ([each.sheet, each.heading, each.reading] for each in audit.plant.survey_columns)
+    return Table.of("Columns of the survey", ("Worksheet", "Column", "Read as"), rows, display)
+
+
 def notice_table(audit: Audit, display: Display) -> Table:
     """Tabulate the notices, each with its file and line."""
     rows = ([place(notice.where), notice.message] for notice in ranked_notices(audit))
