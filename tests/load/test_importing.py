@@ -192,11 +192,7 @@ def test_the_account_says_what_is_wrong(imported, rows, says):
         ("Tag,Length (m)\nA,1\nA,2", 3, "the tag `A` is given twice, with different values; it is also on line 2"),
         ("Tag,Length (m),DN\nA,2,5,50", 2, "more cells than there are headings"),
         ('Tag,Size\nA,50\nB,"1/2"x', 3, "an inch mark is doubled"),
-        (
-            "Tag,Condition 2025,Condition 2026\nA,OK,BT",
-            1,
-            'both give `condition`; drop one, as in `--map "column B=ignore"`',
-        ),
+        ("Tag,Tag,DN\nA,B,50", 1, 'both give `tag`, and disagree; drop one, as in `--map "column A=ignore"`'),
         ("Tag,Length (m)\nA,1\nTag,Length (ft)\nB,1", 3, "other ones than line 1; give each table its own sheet"),
         ("Tag,DN\nA,50\nC,80\nTag,DN,Length (ft)\nB,50,1", 1, "other ones than line 4"),
         (b"\xd0\xcf\x11\xe0", 1, "is no .xls workbook"),

@@ -242,6 +242,8 @@ def unit_in(text: str) -> str:
     text = re.sub(r"^in (?=.)", "", text[1:-1].strip() if re.fullmatch(r"\[.*\]|\(.*\)", text) else text)
     if text.lower() in _DESIGNATORS:
         return _DESIGNATORS[text.lower()]
+    if text.count("(") != text.count(")") or text.count("[") != text.count("]"):
+        return ""
     if _HOURS_A_YEAR.fullmatch(text):
         return "h/a"
     return text if _dimension(text) not in (None, "number") and word_key(text) != "min" else ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
@@ -27,6 +28,7 @@ from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
 _TITLE = "is taken as a title or a footnote"
+_FOOTER = re.compile(r".+: \d+")  # Revit ends a group with its title and a count
 _LONGEST_STEM = 30
 
 
@@ -55,7 +57,9 @@ def scan_records(table: SheetTable, options: Options) -> TableRecords:
     if len(table.rows) > limits.COMPONENTS:
         raise input_error(Location(table.grid.file), f"the sheet passes the limit of {limits.COMPONENTS} rows")
     reader = _RowReader(table, options)
-    records = [record for row in table.rows if (record := reader.read(row))]
+    shifted = _rows_with_extra_cells(table)
+    lines = {problem.where.line for problem in shifted}
+    records = [record for row in table.rows if row.line not in lines and (record := reader.read(row))]
     services = steam_lines(records, table, options)
     repeats = without_repeats(services.records, table, options)
     notices = [*reader.notices, *services.notices, *repeats.notices]
@@ -64,7 +68,7 @@ def scan_records(table: SheetTable, options: Options) -> TableRecords:
     if cells.inferred_decimal:
         ((mark, row),) = cells.evidence.items()
         notices.append(Problem(table.place(row), f"numbers are read with a decimal {mark}, as this row has one"))
-    doubts = [*_rows_with_extra_cells(table), *services.doubts, *repeats.doubts]
+    doubts = [*shifted, *services.doubts, *repeats.doubts]
     used = reader.used | services.used | repeats.used
     return TableRecords(table, repeats.records, used, cells.codes, notices, doubts[: limits.PROBLEMS])
 
@@ -146,7 +150,8 @@ class _RowReader:
 
     def _reason_to_skip(self, row: Row, tag: Cell, first: str, filled: list[Column], is_untagged: bool) -> str:
         has_failed = self._table.is_survey and self._conditions.names_a_failure(row)
-        if TOTALS.match(first) and not any(map(str.isdigit, tag.text)):
+        is_total = TOTALS.match(first) and not any(map(str.isdigit, tag.text))
+        if (is_total or _FOOTER.fullmatch(first)) and not has_failed:
             return "is taken as a total"
         if has_failed and (is_untagged or filled):
             return ""
