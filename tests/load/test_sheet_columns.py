@@ -62,6 +62,8 @@ def pipes(result):
         (survey("Result;Inspector;Application", "OK;RC;FC", "OK;PL;Drip", "OK;PL;Drip"), "good good good"),
         (survey("OK;Blowing;Plugged", "x;;", ";✓;", ";;1", ";;"), "good failed_open failed_closed not_tested"),
         (survey("i.O.;undicht;blockiert", "ja;nein;nein", "nein;ja;nein"), "good leaking"),
+        (survey("Result;Remarks", "OK;Inlet valve leaking", "OK;was blowing, replaced"), "good good"),
+        (survey("Result", "BT") + "Key:;;\nOK;Good;\nBT;Blow through;", "failed_open"),
         (survey("OK;Leaking", "✓;✗", "✗;✓"), "good leaking"),
         (survey("In service (Y/N);Leaking?", "Y;Y", "Y;N", "N;N"), "leaking good out_of_service"),
         ("Tag;Pressure;Condition;;\n;barg;Good;Leaking;Blocked\nA;8;;X;\nB;8;X;;", "leaking good"),
@@ -89,6 +91,9 @@ def test_conditions(traps, sheet, conditions):
         survey("Good;Failed open", "X;X"),
         survey("OK;Failed", ";X"),
         survey("OK?", "no", "yes"),
+        survey("Good;Open", ";X", "X;"),
+        survey("Status;Test code", "Operating;3"),
+        survey("Condition;Comments", "OK;Trap is blowing live steam"),
         survey("Date;Result", "1/2/2026;OK") + "T0;8;2/1/2026;BT",
     ],
 )
@@ -190,6 +195,10 @@ def test_other_services_are_left_out(imported, heading, steam, other):
     result = imported(f"Line,{heading},DN,Test medium\nA,{steam},50,Water\nB,{other},50,Air")
     assert list(pipes(result)) == ["A"]
     assert f"left out, since `{other}` is not steam" in "".join(result.account)
+
+
+def test_a_service_may_name_what_the_steam_heats(imported):
+    assert list(pipes(imported("Line,Service,DN\nA,Air heater supply,50\nB,Main header,80"))) == ["A", "B"]
 
 
 def test_all_doubts_come_in_one_run(imported, refused):

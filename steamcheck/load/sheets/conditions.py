@@ -19,7 +19,7 @@ from steamcheck.load.sheets.grid import Cell, Row
 from steamcheck.load.sheets.headings import IGNORE, Column, Options
 from steamcheck.load.sheets.record import Value
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, IN_USE_CODES, code_meaning, word_key
+from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, IN_USE_CODES, REMARKS, code_meaning, word_key
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import Problem
 from steamcheck.units import UnitError
@@ -31,6 +31,12 @@ _FAULT_IN_PROSE = re.compile(
     r"\b(?:blow(?:ing|s)|leak(?:ing|s)|plugged|blocked|failed|bläst|undicht|verstopft|defekt)\b",
     re.IGNORECASE,
 )
+_NOT_THE_TRAP_NOW = re.compile(
+    r"valve|flange|strainer|union|gasket|pipe|bypass|gland|access|door|\bwas\b|replaced|repaired|previous|"
+    r"ventil|flansch|schmutzf|dichtung|leitung|zugang|\bwar\b|ersetzt|getauscht|repariert",
+    re.IGNORECASE,
+)
+_RESULT_HEADING = re.compile(r"test|result|code|pr(?:ü|ue)f|ergebnis|befund", re.IGNORECASE)
 
 
 class _Statement(NamedTuple):
@@ -57,6 +63,11 @@ class ConditionReader:
         )
         self._others = [each for each in table.columns if each.field in ("", "note") and each.role in ("", "date")]
         self._earlier = [each for each in table.columns if each.role == "earlier"]
+        self._has_ticks = any(each.tick for each in self._columns)
+        # "Operating" passes a trap only if no other column may hold its test.
+        self._has_one_result = len(self._columns) == 1 and not any(
+            _RESULT_HEADING.search(each.heading) for each in self._others if not each.role
+        )
         # Among check marks a cross means no.
         self._checked = {
             each for each in self._columns if each.tick and not CHECK_MARKS.isdisjoint(filled_texts(each, table.rows))
@@ -72,6 +83,8 @@ class ConditionReader:
         if not faults:
             has_result = any(each.meaning not in ("", "not_tested") for each in said)
             if alarm := self._fault_elsewhere(row, self._others if has_result else self._others + self._earlier):
+                return alarm
+            if not said and self._has_ticks and (alarm := self._unknown_tick(row)):
                 return alarm
             self._report_prose(row)
             unknown = [each for each in said if not each.meaning]
@@ -101,7 +114,7 @@ class ConditionReader:
             if column.tick and mark in TICKS:
                 code = column.tick
             says_in_use = word_key(code) in IN_USE_CODES and not self._options.meanings(code, column)
-            if not (says_in_use and len(self._columns) > 1):
+            if self._has_one_result or not says_in_use:
                 meaning = None if cell.error else self._cells.meaning(code, column, self._definition)
                 said.append(_Statement(column, code, meaning or "", cell.error))
         return said + self._implied(denied, said)
@@ -132,13 +145,22 @@ class ConditionReader:
         for column in columns:
             text = row.at(column.number).text
             # Under a known heading, two letters are more likely a maker or a fan coil than a result.
-            shortest = _LONGEST_INITIALS + 1 if column.field and not _is_remarks(column) else 2
-            if any(len(code) >= shortest and is_fault(code) for code in (text, _CLAUSES.split(text)[0].strip())):
+            shortest = _LONGEST_INITIALS + 1 if column.field and not REMARKS.match(column.heading) else 2
+            codes = (text, _CLAUSES.split(text)[0].strip())
+            if any(len(code) >= shortest and is_fault(code) for code in codes) or _tells_of_a_failure(text):
                 error = (
                     f"{quoted(column.name)} says {quoted(text)}, but the row gives no failure as its condition; "
                     f"correct the row, or add {self._options.advice(column.name, 'condition')} or "
                     f"{self._options.advice(column.name, 'note')}"
                 )
+                return Value(text, self._table.place(row, column), error)
+        return None
+
+    def _unknown_tick(self, row: Row) -> Value | None:
+        for column in self._others:
+            if not column.field and (text := row.at(column.number).text).lower() in TICKS:
+                advice = self._options.advice(column.name, "CONDITION")
+                error = f"only {quoted(column.name)} is ticked; say what it means, with {advice}"
                 return Value(text, self._table.place(row, column), error)
         return None
 
@@ -149,5 +171,6 @@ class ConditionReader:
                 self._notices.append(Problem(self._table.place(row, column), message))
 
 
-def _is_remarks(column: Column) -> bool:
-    return bool(re.match(r"note|remark|comment|bemerk|anmerk|komment", word_key(column.heading)))
+def _tells_of_a_failure(text: str) -> bool:
+    """Tells whether a sentence speaks of a failure that is neither in the past nor that of another part."""
+    return bool(_FAULT_IN_PROSE.search(text)) and not _NOT_THE_TRAP_NOW.search(text)

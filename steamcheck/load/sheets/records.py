@@ -22,7 +22,7 @@ from steamcheck.load.sheets.record import Record, Value
 from steamcheck.load.sheets.repeats import without_repeats
 from steamcheck.load.sheets.services import steam_lines
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, NO_TAG_CODES, TOTALS, word_key
+from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, NO_TAG_CODES, TOTALS, code_meaning, word_key
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
@@ -153,6 +153,11 @@ class _RowReader:
         is_total = TOTALS.match(first) and not any(map(str.isdigit, tag.text))
         if (is_total or _FOOTER.fullmatch(first)) and not has_failed:
             return "is taken as a total"
+        is_legend = code_meaning(tag.text, "condition") and not any(
+            map(str.isdigit, "".join(each.text for each in row.cells))
+        )
+        if self._table.is_survey and is_legend and not (has_failed and len(filled) > 1) and len(tag.text) > 1:
+            return "is taken as a key to the codes"
         if has_failed and (is_untagged or filled):
             return ""
         if _looks_like_a_title(row, tag, has_data=bool(filled)) and (tag.text or not self._tag or row.at(0).text):

@@ -8,7 +8,7 @@ from steamcheck.load.sheets.condition_columns import filled_texts
 from steamcheck.load.sheets.headings import IGNORE, STEAM, Column, Options
 from steamcheck.load.sheets.record import Record, Sifted
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, word_key, word_set, words
+from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, REMARKS, word_key, word_set, words
 from steamcheck.load.spelling import quoted, some_tags
 from steamcheck.problems import Problem
 
@@ -32,7 +32,7 @@ _FLUIDS = re.compile(
 )
 # With one of these, a fluid's name describes what a steam line serves.
 _EQUIPMENT = re.compile(
-    r"heat(?:er|ers)$|coil|calorifier|exchanger|tank|trac(?:er|ing)|dryer|handl|generator|vapori[sz]er|battery|"
+    r"heater|preheat|coil|calorifier|exchanger|tank|trac(?:er|ing)|dryer|handl|generator|vapori[sz]er|battery|"
     r"turbine|plant|room|house|erhitzer|waermer|tauscher|bereiter|register|behaelter|begleit"
 )
 _ROUTE = re.compile(r" (?:to|from|for|zum?|zur|vo[mn]|nach|für) .*", re.IGNORECASE)
@@ -125,7 +125,7 @@ def _service_columns(table: SheetTable) -> list[Column]:
             column.field in ("", "note")
             and not column.role
             and not _NOT_THE_CONTENTS.search(word_key(column.heading))
-            and not re.match(r"note|remark|comment|bemerk|anmerk|komment", word_key(column.heading))
+            and not REMARKS.match(column.heading)
             and {_service(text) for text in filled_texts(column, table.rows) if len(text) > 2} >= {STEAM, IGNORE}
         )
     ]

@@ -150,8 +150,8 @@ LINE_LIST_HEADINGS = _index(
         f"Rohrleitung Nr, {_ANY_TAG}, line, pipe, Leitung, Rohrleitung, {_LAST_RESORT_TAG}",
         "type": "component type, component, item type, Typ, Bauteil, Komponente, Art",
         "kind": "trap type, Bauart",
-        "from": "origin, source, upstream, fed from, start, von, Anfang, Herkunft",
-        "to": "destination, downstream, end, nach, bis, Ziel, Ende",
+        "from": "from equipment, from tag, from node, start point, origin, source, upstream, fed from, start, von, Anfang, Herkunft",
+        "to": "to equipment, to tag, to node, end point, destination, downstream, end, nach, bis, Ziel, Ende",
         "dn": f"{_SIZE}, line size, pipe size, diameter, Durchmesser",
         "length": "pipe length, line length, run length, Länge, Leitungslänge, Rohrlänge",
         "height": "Höhe",
@@ -316,4 +316,5 @@ NO_TAG_CODES = word_set(
 EMPTY_CELL_TEXTS = frozenset(
     ("", "-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "k.a.", "?", "tbd", "unknown", "unbekannt")
 )
+REMARKS = re.compile(r"note|remark|comment|bemerk|anmerk|komment", re.IGNORECASE)
 TOTALS = re.compile(r"(?:grand |sub)?totals?\b|sum\b|(?:zwischen|gesamt)?summe\b|gesamt", re.IGNORECASE)
