@@ -262,5 +262,5 @@ def test_the_report_shows_how_each_column_was_read(folder):
     ]
     report = folder("r.html", "")
     report.unlink()
-    main(["check", str(plant), "--format", "html", "-o", str(report)])
+    main(["check", str(plant), "--html", str(report)])
     assert "&lt;b&gt;Seen" in report.read_text(encoding="utf-8").partition("Columns of the survey")[2]

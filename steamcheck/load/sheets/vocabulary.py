@@ -150,7 +150,8 @@ LINE_LIST_HEADINGS = _index(
         f"Rohrleitung Nr, {_ANY_TAG}, line, pipe, Leitung, Rohrleitung, {_LAST_RESORT_TAG}",
         "type": "component type, component, item type, Typ, Bauteil, Komponente, Art",
         "kind": "trap type, Bauart",
-        "from": "from equipment, from tag, from node, start point, origin, source, upstream, fed from, start, von, Anfang, Herkunft",
+        "from": "from equipment, from tag, from node, start point, origin, source, "
+        "upstream, fed from, start, von, Anfang, Herkunft",
         "to": "to equipment, to tag, to node, end point, destination, downstream, end, nach, bis, Ziel, Ende",
         "dn": f"{_SIZE}, line size, pipe size, diameter, Durchmesser",
         "length": "pipe length, line length, run length, Länge, Leitungslänge, Rohrlänge",
