@@ -137,6 +137,11 @@ def test_a_group_of_headings_qualifies_those_below(traps):
     assert traps(workbook(("A", rows)))["T"].pressure == 8e5
 
 
+def test_a_row_of_units_may_repeat_those_of_the_headings(traps):
+    trap = traps("Tag,Pressure (bara),Orifice [mm],Result\n,bara,mm,\nT,8,3,BT")["T"]
+    assert (trap.pressure, trap.orifice) == (8e5, 0.003)
+
+
 def test_the_insulation_does_not_give_the_pipe_its_material(imported):
     sheet = "Line;Pipe;;Insulation;\nNo.;Size;Length;Thickness;Material\n;in;ft;in;\nS-1;4;30;2;Copper\n"
     assert pipes(imported(sheet)) == {

@@ -92,7 +92,11 @@ def _parts(block: list[Row]) -> Iterator[list[str]]:
         ):
             own[:depth] = left[:depth]
         left = own
-        yield list(dict.fromkeys(filter(None, own)))
+        parts = list(dict.fromkeys(filter(None, own)))
+        repeats_unit = len(parts) > 1 and any(
+            f"{opening}{unit_in(parts[-1])}{closing}" in parts[-2] for opening, closing in ("()", "[]")
+        )
+        yield parts[:-1] if repeats_unit else parts
 
 
 def _column(number: int, parts: list[str], is_survey: bool, options: Options) -> Column:

@@ -29,6 +29,7 @@ NAMING_FIELDS = ("tag", "from", "to", "note", "kind", "condition")
 LAST_RANK = 99
 _REWORDED_RANK = 50
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _HOURS_A_YEAR = re.compile(r"(?:(?:h|hrs?|hours|std\.?) ?/ ?(?:a|y|yr|year|jahr))", re.IGNORECASE)
 _BEFORE_A_UNIT = re.compile(r"[\s,/_(\[]+")
@@ -140,6 +141,7 @@ def _is_choice(text: str) -> bool:
 
 def read_heading(number: int, heading: str, is_survey: bool, options: Options) -> Column:
     """Returns the column for a heading. The user's mapping comes before the known headings."""
+    heading = heading.translate(_WIDE_BRACKETS)
     own = _match_heading(heading, is_survey)
     names = [name for name, _ in _splits(heading)] if options.mapping else []
     target = options.mapped(f"column {column_letters(number)}") or options.mapped(heading) or options.mapped(*names)
@@ -242,7 +244,7 @@ def unit_in(text: str) -> str:
     text = re.sub(r"^in (?=.)", "", text[1:-1].strip() if re.fullmatch(r"\[.*\]|\(.*\)", text) else text)
     if text.lower() in _DESIGNATORS:
         return _DESIGNATORS[text.lower()]
-    if text.count("(") != text.count(")") or text.count("[") != text.count("]"):
+    if text.startswith(("(", "[")) or text.count("(") != text.count(")") or text.count("[") != text.count("]"):
         return ""
     if _HOURS_A_YEAR.fullmatch(text):
         return "h/a"
