@@ -1,5 +1,7 @@
 """What the columns of a survey or line list are taken for. The sheets are made up, and the results read off by hand."""
 
+from datetime import date
+
 import pytest
 
 from steamcheck.cli import main
@@ -135,6 +137,21 @@ def test_a_group_of_headings_qualifies_those_below(traps):
         ["T", 16, 200, 8, 170, "BT"],
     ]
     assert traps(workbook(("A", rows)))["T"].pressure == 8e5
+
+
+def test_merged_headings_over_ticks_and_real_dates(traps):
+    def merge(book):
+        for cells in ("A1:F1", "A2:A3", "B2:B3", "C2:C3", "D2:F2"):
+            book["A"].merge_cells(cells)
+
+    rows = [
+        ["Prüfung der Ableiter"],
+        ["KA-Nr.", "Datum", "Vordruck [bara]", "Prüfergebnis"],
+        [None, None, None, "i.O.", "bläst", "blockiert"],
+        ["K1", date(2026, 1, 2), 8, None, "x"],
+        ["K1", date(2025, 2, 1), 8, "x"],
+    ]
+    assert traps(workbook(("A", rows), change=merge))["K1"].condition == "failed_open"
 
 
 def test_a_row_of_units_may_repeat_those_of_the_headings(traps):

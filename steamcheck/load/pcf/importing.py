@@ -13,15 +13,16 @@ from steamcheck.load.pcf.line_lists import add_sheets
 from steamcheck.load.pcf.parsing import read_pcf
 from steamcheck.load.pcf.parts import Drawing
 from steamcheck.load.pcf.sources import find_source
+from steamcheck.load.sheets.account import describe_reading
 from steamcheck.load.sheets.headings import Options
 from steamcheck.load.sheets.importing import Imported
-from steamcheck.load.sheets.account import describe_reading
 from steamcheck.load.sheets.plant_text import count_todos, plant_text
 from steamcheck.load.sheets.records import TableRecords, read_records
+from steamcheck.load.sheets.selection import selection_faults
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.spelling import PLACEHOLDER
 from steamcheck.load.text import read_bytes
-from steamcheck.problems import InputError, Problem
+from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError, parse
 
 
@@ -82,6 +83,9 @@ def _read(paths: Sequence[Path], options: Options) -> tuple[Drawing, list[TableR
                 readings += (read_records(table, options) for table in tables)
         except InputError as error:
             problems += error.problems
+    if not problems:
+        selections = (each for reading in readings for each in reading.table.selections)
+        problems += (Problem(Location(str(paths[0])), fault) for fault in selection_faults(selections, options))
     if problems:
         raise InputError(problems)
     return drawing, readings

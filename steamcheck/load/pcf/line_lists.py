@@ -31,7 +31,7 @@ def add_sheets(components: Mapping[Item, ImportedComponent], readings: Sequence[
     for reading in readings:
         unmatched = []
         for record in reading.records:
-            key = tag_key(record.tag)
+            key = tag_key(record.line or record.tag)
             if key in by_tag:
                 yield from _add_to_component(record, *by_tag[key])
             elif key in by_line:

@@ -34,6 +34,7 @@ class Record:
     extra: dict[str, str] = field(default_factory=dict)  # by heading: what its type has no field for
     listed_tag: str = ""  # the sheet's tag, if that is repeated and `tag` has been made from it
     qualifier: str = ""  # the area or service that `tag` then begins with
+    line: str = ""  # the line of which it is one section
     remarks: list[str] = field(default_factory=list)
 
     def needed_values(self) -> Iterator[Value]:

@@ -134,7 +134,7 @@ class _Repeats:
         """Numbers the sections of a line, and joins in the sheet's order those that name no ends of their own."""
         tag = group[0].tag
         for number, record in enumerate(group, 1):
-            record.listed_tag = record.listed_tag or tag
+            record.listed_tag, record.line = record.listed_tag or tag, tag
             record.tag = f"{tag[: LONGEST_NAME - 7]}/{number}"
         ends = {record.tag: (_text(record, "from"), _text(record, "to")) for record in group}
         for upstream, record in pairwise(group):
