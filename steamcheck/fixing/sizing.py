@@ -24,7 +24,7 @@ class OpenSize:
     floor: float = 0.0  # what is smaller has failed
     asked: float = 0.0  # the least that the sizing rules accepted when last asked
     is_known: bool = False  # a rule or the line has given it a value
-    is_proven: bool = False  # its floor has passed, though the line's usual size is larger
+    is_proven: bool = False  # it has passed a trial, and stays until a rule finds fault with it
     tried: set[float] = field(default_factory=set)
 
 
@@ -48,6 +48,7 @@ class Sizing:
             present = self.present(slot)
             self.open[slot] = OpenSize(present, 0.0 if may_shrink else present, is_known=True)
             self._design.reasons[slot] = reason
+        self.open[slot].is_proven = False
         return self.open[slot]
 
     def forget_swings(self) -> None:
@@ -82,11 +83,17 @@ class Sizing:
         return next((size for size in self.sizes(slot) if size > present * (1 + 1e-9)), None)
 
     def smaller(self, slot: Slot, *, in_ring: bool) -> float | None:
-        """Return the next standard size down, if the present one was found by trial and that one might pass."""
+        """Return the next standard size down, if only a trial can tell whether that would pass.
+
+        That is so for a size that was found by trial, and in a ring. It is also so with superheated steam, since a
+        narrower pipe may keep enough superheat to be allowed a higher speed.
+        """
         size, present, sizes = self.open[slot], self.present(slot), self.sizes(slot)
-        if not sizes or (size.floor < present and not in_ring):
+        superheat = self.trial.figure(slot.tag, "superheat_k")
+        is_superheated = slot.field == "dn" and size.asked > 0 and isinstance(superheat, float) and superheat > 0.1
+        if not sizes or not (size.floor >= present or in_ring or is_superheated):
             return None
-        least = max(size.asked, min(size.written or self._least_made(slot), present))
+        least = max(0.0 if is_superheated else size.asked, min(size.written or self._least_made(slot), present))
         return max((each for each in (*sizes, size.written or 0.0) if least <= each < present), default=None)
 
     def choose(self, slot: Slot, value: float) -> None:
@@ -153,6 +160,8 @@ class Sizing:
     def _follow(self, slot: Slot, demand: tuple[Amount, Finding] | None) -> None:
         size = self.open[slot]
         least = self._least_made(slot) if size.written is None else 0.0
+        if size.is_proven:
+            return
         if demand:
             amount, finding = demand
             written = size.written or 0.0
@@ -160,7 +169,7 @@ class Sizing:
             least = size.asked = max(least, written if written_will_do else self.standard_value(slot, amount))
             if least > size.floor and (least != self.present(slot) or slot not in self._design.reasons):
                 self._design.reasons[slot] = finding
-        elif size.written is None and slot.name == "dn" and not size.is_proven:
+        elif size.written is None and slot.name == "dn":
             usual = max(line_size(self.trial.audit, tag) for tag in self.trial.members(slot))
             least = max(least, at_least(self.sizes(slot), usual))
         if value := max(least, size.floor):

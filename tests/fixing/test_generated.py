@@ -44,6 +44,6 @@ def check_sketch(path, seed, auto):
 
 
 @pytest.mark.parametrize("auto", [False, True], ids=["undersized", "auto"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", [*range(5), 50, 98])
 def test_a_sketch_becomes_the_smallest_design_that_passes(tmp_path, seed, auto):
     check_sketch(tmp_path / "sketch.steam.yaml", seed, auto)
