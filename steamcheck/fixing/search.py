@@ -32,6 +32,7 @@ class Search:
         self.refused: dict[Finding, str] = {}
         self.is_least = True  # false if there was no time to try every smaller size
         self._trials, self._limits, self._autos_only = trials, limits, bool(trials.seeds)
+        self._trials_left = _EFFORT // (len(first.components) * len(first.audit.solutions))
         self._notation = trials.rewriter.notation
         self._sizing = Sizing(self.design, self._notation, first)
         self._chokes = Chokes(self._sizing, self._slot, limits)
@@ -44,7 +45,7 @@ class Search:
             self.start, self._autos_only = self.trial, False
             self._sizing.forget_swings()
         self._converge()
-        if self._shrink():
+        while self._shrink():
             self._converge()
 
     def unsized(self) -> list[Slot]:
@@ -154,15 +155,14 @@ class Search:
         The sizes take turns, so that the two sides of a ring shrink together.
         """
         has_shrunk, queue, ring = False, deque(self._sizing.open), ring_members(self.trial.audit.plant.design)
-        trials_left = _EFFORT // (len(self.trial.components) * len(self.trial.audit.solutions))
         while queue:
             slot = queue.popleft()
             if not (smaller := self._sizing.smaller(slot, in_ring=slot.tag in ring)):
                 continue
-            if not trials_left:
+            if not self._trials_left:
                 self.is_least = False
                 break
-            trials_left -= 1
+            self._trials_left -= 1
             if self._try_size(slot, smaller):
                 has_shrunk = True
                 queue.append(slot)
