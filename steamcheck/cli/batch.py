@@ -17,7 +17,7 @@ from steamcheck.pipeline import Pipeline, RunOptions
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.report.model.summary import RunSummary, Summary
-from steamcheck.rules.engine.audit import Audit
+from steamcheck.rules.engine.audit import Audit, Status
 
 # Work is reckoned in bytes of plant file. A process costs about as much to start as this much costs to check.
 _WORK_PER_PROCESS = 75_000
@@ -76,6 +76,7 @@ def _with_unused_waivers(outcomes: list[Outcome], paths: Sequence[str], pipeline
     searched = [Path(path).resolve() for path in paths]
     summaries = [outcome.summary for outcome in outcomes if outcome.summary]
     tags = {tag for summary in summaries for tag in summary.results[DESIGN_CASE]}
+    tags.update(check.component for summary in summaries for check in summary.having(Status.WAIVED))  # surveyed only
     unused = tuple(
         Problem(waiver.where, f"the waiver of `{waiver.rule}` on {waiver.component} is unused: no plant has that tag")
         for config in dict.fromkeys(pipeline.config(outcome.path) for outcome in outcomes)

@@ -89,6 +89,7 @@ def test_it_invents_nothing(imported, refused):
         "sheet: a line list of 2 rows",
         "  used: Line -> tag, Size -> dn, From -> from, To -> to",
         "  ignored: Pressure (barg) (no field of these components; kept as comments), P&ID",
+        "  sheet:2:1: taken as steam or condensate, since no service is named: S-1, S-2",
         "Still to fill in, each marked TODO: from (1), length (2), type (1)",
     ]
     assert [message for _, message in refused(parse_plant, result.text, "f")] == [
@@ -180,7 +181,7 @@ def test_numbers(imported, rows, options, expected):
     ],
 )
 def test_the_account_says_what_is_wrong(imported, rows, says):
-    assert says in imported(rows).account[3]
+    assert says in "\n".join(imported(rows).account[3:])
 
 
 @pytest.mark.parametrize(

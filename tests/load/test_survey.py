@@ -36,7 +36,7 @@ def test_unmatched_tags_are_reported_both_ways(surveyed):
     assert [str(notice)[:100] for notice in plant.notices] == [
         "site.steam.yaml:2:9: the survey has no row for T-2",
         "survey.csv:2:3: ignored: Type: `XY` is not a known code; say which of `thermodynamic`, `float`, `inv",
-        "survey.csv:3:1: a failed trap is missing from the findings: the surveyed trap `T-22` (failed open) i",
+        "survey.csv:3:1: a failed trap is left out of the losses: the surveyed trap `T-22` (failed open) is n",
         "survey.csv:4:1: the surveyed trap `B` (good) is no trap in the plant; its type there is boiler",
     ]
 
@@ -54,8 +54,8 @@ def test_a_worksheet_of_failed_traps_is_not_passed_over_in_silence(surveyed):
     )
     plant = surveyed(book)
     (notice,) = plant.notices
-    assert list(plant.unmatched_failures) == ["the sheet `Hall 2`"]
-    assert notice.message.startswith("the sheet `Hall 2` names a failed trap, but is not read")
+    assert list(plant.unmatched_failures) == ["sheet Hall 2"]
+    assert notice.message.startswith("`sheet Hall 2` names a failed trap, but is not read")
 
 
 def test_a_survey_alone_is_a_plant(surveyed):

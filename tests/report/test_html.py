@@ -104,10 +104,10 @@ def test_a_surveyed_failure_that_matches_no_trap_leads_the_notices_on_the_first_
     audit = audit_file(file)
     summary = section(audit, "summary")
     assert "T-99" in summary.split("Notice:")[1]
-    assert "Passes, but a surveyed failure matches no trap" in summary
+    assert "Does not pass" in summary
     assert "All 4 notices" in summary
     assert "Not counted: 1 surveyed failure with no trap in the plant" in summary
-    assert "T-99" in section(audit, "basis")
+    assert "T-99" in section(audit, "findings")
 
 
 def test_a_passed_check_shows_its_working():

@@ -15,6 +15,7 @@ from steamcheck.load.sheets.headings import Options, mapping_fault
 from steamcheck.load.sheets.record import Record, Value, tag_key
 from steamcheck.load.sheets.records import TableRecords, grouped_problems, scan_records
 from steamcheck.load.sheets.selection import selection_faults
+from steamcheck.load.sheets.sheet_repeats import told_apart_by_sheet
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.spelling import TagFinder, quoted, some_tags
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
@@ -23,7 +24,7 @@ from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
 
 # What a survey may add to a trap of the design. Its condition is the survey's in any case.
-_ADDED_FIELDS = ("kind", "dn", "orifice", "hours_per_year", "note")
+_ADDED_FIELDS = ("kind", "dn", "orifice", "application", "hours_per_year", "note")
 _ESSENTIAL_FIELDS = ("condition", "pressure")
 
 
@@ -106,9 +107,9 @@ def _read(node: Node, files: PlantFiles, reader: FieldReader) -> tuple[list[Tabl
     if faults := list(selection_faults((each for table in tables for each in table.selections), options)):
         raise InputError(Problem(given.places["only"], f"survey: {fault}") for fault in faults)
     reason = "names a failed trap, but is not read: no row of headings names a tag and a condition"
-    sheets = {f"the sheet {quoted(grid.sheet)}": Location(file) for grid in others if _names_a_failure(grid)}
-    notices = [Problem(where, f"{sheet} {reason}") for sheet, where in sheets.items()]
-    return [scan_records(table, options) for table in tables], SurveyNotices(notices, sheets)
+    sheets = {f"sheet {grid.sheet}": Location(file) for grid in others if _names_a_failure(grid)}
+    notices = [Problem(where, f"{quoted(sheet)} {reason}") for sheet, where in sheets.items()]
+    return told_apart_by_sheet([scan_records(table, options) for table in tables]), SurveyNotices(notices, sheets)
 
 
 def _names_a_failure(grid: Grid) -> bool:
@@ -164,7 +165,7 @@ class _SurveyJoin:
         found = f" ({condition.text.replace('_', ' ')})" if condition else ""
         alarm = ""
         if condition and (condition.error or condition.text in FAILED_CONDITIONS):
-            alarm = "a failed trap is missing from the findings: "
+            alarm = "a failed trap is left out of the losses: "
             self.failures.setdefault(record.tag, record.where)
         self.notices.append(Problem(record.where, f"{alarm}the surveyed trap {quoted(record.tag)}{found} {reason}"))
 

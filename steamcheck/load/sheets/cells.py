@@ -24,7 +24,7 @@ from steamcheck.units.numbers import (
     split_number,
 )
 
-_TEXT_FIELDS = {"", "tag", "from", "to", "note", "type", "kind", "condition", "material", "model"}
+_TEXT_FIELDS = {"", "tag", "from", "to", "note", "type", "kind", "application", "condition", "material", "model"}
 _AMBIGUOUS_NUMBER = re.compile(r"(?<![\d,.])[1-9]\d{0,2}[.,]\d{3}(?![\d,.])")
 _BARE_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _RATIO_AS_DAYS = re.compile(r"0[.,](?:0[89]|[1-9]\d)\d{4,}")  # 1:70 is 130 minutes, which is 0.0902778 days
@@ -132,6 +132,8 @@ class CellReader:
         return choice
 
     def _designation(self, text: str, column: Column, kind: str) -> str:
+        if kind in ("schedule", "rating"):
+            text = re.sub(r"(?<=\d)[.,]0+$", "", text)  # a column formatted with decimals
         if kind not in ("size", "rating") or not _BARE_NUMBER.fullmatch(text):
             return text
         if kind == "rating":

@@ -36,6 +36,11 @@ _NOT_THE_TRAP_NOW = re.compile(
     r"ventil|flansch|schmutzf|dichtung|leitung|zugang|\bwar\b|ersetzt|getauscht|repariert",
     re.IGNORECASE,
 )
+_MODE_HEADING = re.compile(r"fail(?:ure)? ?(?:mode|type)|fehlerart", re.IGNORECASE)
+_FAILURE_MODES = {
+    **dict.fromkeys(("open", "offen"), "failed open"),
+    **dict.fromkeys(("closed", "shut", "geschlossen"), "failed closed"),
+}
 _RESULT_HEADING = re.compile(r"test|result|code|pr(?:ü|ue)f|ergebnis|befund", re.IGNORECASE)
 
 
@@ -61,7 +66,9 @@ class ConditionReader:
         self._columns = sorted(
             (each for each in table.columns if each.field == "condition"), key=lambda each: each.rank
         )
-        self._others = [each for each in table.columns if each.field in ("", "note") and each.role in ("", "date")]
+        self._others = [
+            each for each in table.columns if each.field in ("", "note", "application") and each.role in ("", "date")
+        ]
         self._earlier = [each for each in table.columns if each.role == "earlier"]
         self._has_ticks = any(each.tick for each in self._columns)
         # "Operating" passes a trap only if no other column may hold its test.
@@ -113,6 +120,8 @@ class ConditionReader:
                 continue
             if column.tick and mark in TICKS:
                 code = column.tick
+            if _MODE_HEADING.search(column.heading) and not self._cells.meaning(code, column, self._definition):
+                code = _FAILURE_MODES.get(word_key(code), code)
             says_in_use = word_key(code) in IN_USE_CODES and not self._options.meanings(code, column)
             if self._has_one_result or not says_in_use:
                 meaning = None if cell.error else self._cells.meaning(code, column, self._definition)

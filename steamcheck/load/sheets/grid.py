@@ -48,6 +48,7 @@ class Grid(NamedTuple):
     delimiter: str = ""
     merges: tuple[Merge, ...] = ()
     notices: tuple[Problem, ...] = ()  # of what is struck out, hidden or unreadable
+    is_hidden: bool = False  # then its rows are not read
 
     @property
     def title(self) -> str:

@@ -204,7 +204,7 @@ def _match_heading(heading: str, is_survey: bool) -> HeadingMatch | None:
 
 def _names_and_units(heading: str) -> Iterator[tuple[str, str]]:
     """Yields each way of reading a heading as a name and a unit, and at last as a name alone."""
-    if len(heading) <= _LONGEST_HEADING and word_key(heading) != "pressurein":  # the inlet, and not inches
+    if len(heading) <= _LONGEST_HEADING and word_key(heading) not in ("pressurein", "pin"):  # the inlet, and not inches
         yield from ((name, unit_in(rest)) for name, rest in _splits(heading) if unit_in(rest))
         for group in _BRACKETED.finditer(heading):
             if unit := unit_in(group[0]):

@@ -11,6 +11,7 @@ from steamcheck.load.sheets.plant_text import count_todos, plant_text
 from steamcheck.load.sheets.records import TableRecords, grouped_problems, scan_records
 from steamcheck.load.sheets.selection import selection_faults
 from steamcheck.load.sheets.services import LEFT_OUT
+from steamcheck.load.sheets.sheet_repeats import told_apart_by_sheet
 from steamcheck.load.sheets.tables import read_tables
 from steamcheck.load.spelling import PLACEHOLDER
 from steamcheck.load.text import read_bytes
@@ -32,7 +33,7 @@ def import_sheets(paths: Sequence[Path], name: str, options: Options) -> Importe
     for path in dict.fromkeys(paths):
         try:
             tables, others = read_tables(read_bytes(path), str(path), options)
-            readings += (scan_records(table, options) for table in tables)
+            readings += told_apart_by_sheet([scan_records(table, options) for table in tables])
             account += (
                 f"{grid.title}: ignored, since it has no headings that are known" for grid in others if grid.rows
             )

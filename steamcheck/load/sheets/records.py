@@ -15,14 +15,23 @@ from steamcheck.load.plant.raw_components import LONGEST_NAME, type_schema
 from steamcheck.load.schema.definitions import Definition, load_schema
 from steamcheck.load.sheets.cells import CellReader, agree
 from steamcheck.load.sheets.columns import clash_message
+from steamcheck.load.sheets.condition_columns import filled_texts
 from steamcheck.load.sheets.conditions import ConditionReader
 from steamcheck.load.sheets.grid import BLANK, Cell, Row
-from steamcheck.load.sheets.headings import Column, Options
+from steamcheck.load.sheets.headings import MAPPED, Column, Options
 from steamcheck.load.sheets.record import Record, Value
 from steamcheck.load.sheets.repeats import without_repeats
 from steamcheck.load.sheets.services import steam_lines
 from steamcheck.load.sheets.tables import SheetTable
-from steamcheck.load.sheets.vocabulary import EMPTY_CELL_TEXTS, NO_TAG_CODES, TOTALS, code_meaning, word_key
+from steamcheck.load.sheets.vocabulary import (
+    EMPTY_CELL_TEXTS,
+    FALL_WORDS,
+    NO_TAG_CODES,
+    TOTALS,
+    code_meaning,
+    word_key,
+    words,
+)
 from steamcheck.load.spelling import quoted
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.units import UnitError
@@ -62,7 +71,7 @@ def scan_records(table: SheetTable, options: Options) -> TableRecords:
     records = [record for row in table.rows if row.line not in lines and (record := reader.read(row))]
     services = steam_lines(records, table, options)
     repeats = without_repeats(services.records, table, options)
-    notices = [*reader.notices, *services.notices, *repeats.notices]
+    notices = [*reader.notices, *services.notices, *repeats.notices, *_slopes_taken_as_falls(table)]
     notices += (Problem(table.place(table.header), each.summary) for each in table.selections)
     cells = reader.cells
     if cells.inferred_decimal:
@@ -71,6 +80,19 @@ def scan_records(table: SheetTable, options: Options) -> TableRecords:
     doubts = [*shifted, *services.doubts, *repeats.doubts]
     used = reader.used | services.used | repeats.used
     return TableRecords(table, repeats.records, used, cells.codes, notices, doubts[: limits.PROBLEMS])
+
+
+def _slopes_taken_as_falls(table: SheetTable) -> list[Problem]:
+    """Says where a heading such as Revit's "Slope" leaves open whether the pipes fall or climb."""
+    message = "gives no direction, so each slope is taken as a fall; write `rise` for the pipes that climb"
+    return [
+        Problem(table.place(table.header, column), f"{quoted(column.name)} {message}")
+        for column in table.columns
+        if column.field == "fall"
+        and column.rank != MAPPED
+        and FALL_WORDS.isdisjoint(words(column.heading))
+        and filled_texts(column, table.rows)
+    ]
 
 
 def _rows_with_extra_cells(table: SheetTable) -> list[Problem]:
@@ -137,16 +159,24 @@ class _RowReader:
         self.used.update(column.number for column in self._columns["tag"])
         record = Record(name, where, self._type(row, where), row=row, section=self._section)
         is_trap = record.type.text == "trap"
+        described = [column for column in filled if self._is_described(row, column)]
         for column in filled:
-            if not (is_trap and column.field == "condition"):
+            if not (is_trap and column.field == "condition") and column not in described:
                 self._add(record, row, column)
         if is_trap and (condition := self._conditions.read(row)):
             self.used.update(column.number for column in _filled(row, self._columns["condition"]))
             record.values["condition"] = condition
-        if notes := _filled(row, self._columns["note"]):
+        if notes := sorted([*_filled(row, self._columns["note"]), *described]):
             self.used.update(column.number for column in notes)
             record.values["note"] = Value("; ".join(row.at(column.number).text for column in notes), where)
         return record
+
+    def _is_described(self, row: Row, column: Column) -> bool:
+        """Tells whether a cell gives a trap's application in free words, which are kept as a note."""
+        if column.field != "application":
+            return False
+        definition = type_schema("trap").definition["properties"]["application"]
+        return not self.cells.meaning(row.at(column.number).text, column, definition)
 
     def _reason_to_skip(self, row: Row, tag: Cell, first: str, filled: list[Column], is_untagged: bool) -> str:
         has_failed = self._table.is_survey and self._conditions.names_a_failure(row)

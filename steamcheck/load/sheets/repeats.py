@@ -36,8 +36,15 @@ def _text(record: Record, name: str) -> str:
     return record.values[name].text if name in record.values else ""
 
 
-def _content(record: Record) -> str:
+def content(record: Record) -> str:
+    """Returns a text that two records share if they differ in nothing but their tags."""
     return repr((record.type.text, sorted((name, value.text) for name, value in record.values.items())))
+
+
+def put_before_tag(record: Record, prefix: str) -> None:
+    """Renames a record, with room left for the number of a section."""
+    record.listed_tag = record.listed_tag or record.tag
+    record.tag = f"{prefix[: max(0, LONGEST_NAME - len(record.tag) - 4)].strip()}-{record.tag}"
 
 
 class _Repeats:
@@ -73,10 +80,7 @@ class _Repeats:
         renamed = [record for group in groups for record in group if label(record)]
         spellings: dict[str, str] = {}
         for record in renamed:
-            prefix = spellings.setdefault(tag_key(label(record)), label(record))
-            prefix = prefix[: max(0, LONGEST_NAME - len(record.tag) - 4)].strip()
-            record.listed_tag = record.listed_tag or record.tag
-            record.tag = f"{prefix}-{record.tag}"
+            put_before_tag(record, spellings.setdefault(tag_key(label(record)), label(record)))
         if not renamed:
             return
         for record in records:
@@ -91,7 +95,7 @@ class _Repeats:
         if group[0].type.text == "trap":
             group = self._latest(group)
         distinct = []
-        for first, *copies in _grouped(group, _content):
+        for first, *copies in _grouped(group, content):
             distinct.append(first)
             message = f"row skipped: it repeats {quoted(first.tag)} of line {first.where.line}"
             self._result.notices += (Problem(copy.where, message) for copy in copies)

@@ -51,9 +51,10 @@ def _service(text: str) -> str:
     name = _ROUTE.sub("", text)
     found, key = words(name), word_key(name)
     code = re.sub(r"(?<=\D\D)\d+$", "", key)
-    if _STEAM_WORDS.search(key) or _STEAM_CODES & {key, code}:
-        return STEAM
     fluids = [word for word in found if _FLUIDS.search(word)]
+    if _STEAM_WORDS.search(key) or _STEAM_CODES & {key, code}:
+        # The last word names the fluid, as in "Steam turbine lube oil".
+        return "" if found[-1] in fluids and not found[-1].endswith(("water", "wasser")) else STEAM
     if _WATER_WORDS.search(key):
         return "" if any(not word.endswith(("water", "wasser")) for word in fluids) else STEAM
     return IGNORE if _OTHER_CODES & {key, code} or (fluids and not _EQUIPMENT.search(key)) else ""
@@ -76,6 +77,14 @@ def steam_lines(records: list[Record], table: SheetTable, options: Options) -> S
             (STEAM, "", "") if record.type.text in _USERS else _verdict(record, columns, strict, options)
         )
         (result.records if verdict == STEAM else groups[verdict, text, heading]).append(record)
+    unnamed = [
+        record for record in result.records if record.type.text == "pipe" and not _is_named(record, columns, options)
+    ]
+    if unnamed:
+        tags = some_tags([record.tag for record in unnamed])
+        result.notices.append(
+            Problem(unnamed[0].where, f"taken as steam or condensate, since no service is named: {tags}")
+        )
     for (verdict, text, heading), group in groups.items():
         tags = some_tags([record.tag for record in group])
         if verdict == IGNORE:
@@ -109,6 +118,11 @@ def _verdict(record: Record, columns: list[Column], strict: set[Column], options
         if meant == IGNORE or (not meant and code.lower() in _OTHER_CODES and record.type.text == "pipe"):
             return meant, code, ""
     return STEAM, "", ""
+
+
+def _is_named(record: Record, columns: list[Column], options: Options) -> bool:
+    cells = ((column, record.row.at(column.number).text) for column in columns)
+    return any(_mapped(text, column, options) or _service(text) for column, text in cells)
 
 
 def _mapped(text: str, column: Column, options: Options) -> str:

@@ -14,7 +14,7 @@ from steamcheck.load.sheets.headings import Column, Options, read_heading
 from steamcheck.load.sheets.selection import Selection, select_rows
 from steamcheck.load.sheets.workbook import read_grids
 from steamcheck.load.spelling import quoted
-from steamcheck.problems import Location
+from steamcheck.problems import InputError, Location, Problem
 
 _ROWS_SEARCHED = 40
 _TRAP = re.compile(r"trap|ableiter|\bKA\b", re.IGNORECASE)
@@ -48,10 +48,19 @@ def read_tables(
         grids = [grid for grid in grids if grid.sheet.casefold() == options.sheet.strip().casefold()]
         if not grids:
             raise input_error(Location(file), f"there is no sheet {quoted(options.sheet)}; the workbook has {names}")
+    hidden = [
+        Problem(Location(file), f"the sheet {quoted(grid.sheet)} is hidden, and is not read; unhide it if it counts")
+        for grid in grids
+        if grid.is_hidden
+    ]
+    if len(hidden) == len(grids) > 0:
+        raise InputError(hidden)
     found = [(grid, _find_table(grid, options, only_surveys)) for grid in grids]
     tables = [table for _, table in found if table]
     if not tables:
-        raise input_error(Location(file), _no_table(grids, options, only_surveys))
+        raise InputError([Problem(Location(file), _no_table(grids, options, only_surveys)), *hidden])
+    first = tables[0].grid
+    tables[0] = tables[0]._replace(grid=first._replace(notices=(*first.notices, *hidden)))
     return tables, [grid for grid, table in found if not table]
 
 

@@ -17,6 +17,7 @@ _ABBREVIATIONS = {
         "connection": "conn",
         "description": "desc descr",
         "diameter": "dia diam",
+        "equipment": "equip eqpt",
         "hours": "hrs",
         "insulation": "ins insul",
         "length": "len lgth",
@@ -126,7 +127,8 @@ _SHARED = {
         "inlet pressure, pressure in, operating pressure, working pressure, steam pressure, line pressure, "
         "supply pressure, upstream pressure, Druck Eintritt, Druck Eingang, "
         "Druck vor, Eingangsdruck, Vordruck, Eintrittsdruck, Betriebsüberdruck, "
-        "Betriebsdruck, Dampfdruck, Arbeitsdruck, Überdruck, Absolutdruck, gauge pressure, absolute pressure, Druck, p1"
+        "Betriebsdruck, Dampfdruck, Arbeitsdruck, Überdruck, Absolutdruck, gauge pressure, absolute pressure, "
+        "Druck, p1, p in"
     ),
     "back_pressure": "return pressure, Gegendruck",
     "rating": "pressure rating, nominal pressure, flange rating, pressure class, flange class, "
@@ -150,9 +152,9 @@ LINE_LIST_HEADINGS = _index(
         f"Rohrleitung Nr, {_ANY_TAG}, line, pipe, Leitung, Rohrleitung, {_LAST_RESORT_TAG}",
         "type": "component type, component, item type, Typ, Bauteil, Komponente, Art",
         "kind": "trap type, Bauart",
-        "from": "from equipment, from tag, from node, start point, origin, source, "
+        "from": "from equipment, start node, from tag, from node, start point, origin, source, "
         "upstream, fed from, start, von, Anfang, Herkunft",
-        "to": "to equipment, to tag, to node, end point, destination, downstream, end, nach, bis, Ziel, Ende",
+        "to": "to equipment, end node, to tag, to node, end point, destination, downstream, end, nach, bis, Ziel, Ende",
         "dn": f"{_SIZE}, line size, pipe size, diameter, Durchmesser",
         "length": "pipe length, line length, run length, Länge, Leitungslänge, Rohrlänge",
         "height": "Höhe",
@@ -186,12 +188,13 @@ SURVEY_HEADINGS = _index(
         "dn": f"{_SIZE}, connection size, connection, trap size, Anschlussgröße, pipe size, line size",
         "back_pressure": "return pressure, outlet pressure, pressure out, downstream pressure, discharge pressure, "
         "condensate pressure, Gegendruck, Austrittsdruck, Ausgangsdruck, Hinterdruck, Nachdruck, Druck Austritt, "
-        "Druck Ausgang, Druck nach, p2",
+        "Druck Ausgang, Druck nach, p2, p out",
         "hours_per_year": "annual hours, yearly hours, hours/year, hours p.a., h/a, h/year, Jahresbetriebsstunden, "
         "Jahresstunden, Betriebsstunden pro Jahr, Betriebsstunden/Jahr, Betriebsstunden/a, Stunden pro Jahr, "
         "Stunden/Jahr, Std/Jahr, Std/a, hours, hours of operation, hours in service, run hours, running hours, "
         "runtime, operating time, Betriebsstunden, Betriebszeit, Laufzeit, Stunden",
-        "note": f"{_NOTE}, application, equipment, manufacturer, make, model, Anwendung, Hersteller, Fabrikat, Modell",
+        "application": "trap application, application type, Anwendung, Anwendungsfall, Einsatz",
+        "note": f"{_NOTE}, equipment, manufacturer, make, model, Hersteller, Fabrikat, Modell",
     }
 )
 # What a column tells about its row, apart from any field.
@@ -205,6 +208,14 @@ OTHER_DATE_WORDS = word_set(
 )
 PERSON_WORDS = word_set("by, inspector, surveyor, technician, tech, tester, initials, Prüfer, Kürzel, Bearbeiter")
 EARLIER_WORDS = word_set("previous, prev, prior, old, Vorjahr, vorher, vorheriger, vorheriges, alt, alter")
+# In a worksheet's name, these mark another version or an extract of the same list.
+VERSION_WORDS = EARLIER_WORDS | word_set(
+    "new, current, rev, revision, copy, draft, final, backup, archive, history, before, after, all, summary, failed, "
+    "failures, repairs, retest, spring, summer, autumn, fall, winter, january, february, march, april, may, june, "
+    "july, august, september, october, november, december, neu, aktuell, Kopie, Entwurf, Archiv, alle, Übersicht, "
+    "defekt, defekte, Nachprüfung, Frühjahr, Herbst"
+)
+FALL_WORDS = word_set("fall, down, Gefälle")
 OTHER_PART_WORDS = word_set(
     "strainer, valve, valves, bypass, insulation, piping, Schmutzfänger, Ventil, Dämmung, Isolierung"
 )
@@ -244,7 +255,7 @@ CODES = {
             "operational, functional, functioning, working properly, operating properly, operating normally, "
             "working correctly, working OK, tested OK, good condition, satisfactory, healthy, not leaking, no leak, "
             "no leaks, no leakage, no fault, funktioniert, funktionsfähig, Funktion i.O., einwandfrei, ohne Befund, "
-            "o.B., keine Leckage, kein Dampfverlust",
+            "o.B., unauffällig, keine Leckage, kein Dampfverlust",
             "leaking": "leak, leaks, leaky, LK, LKG, L, passing, rapid cycling, RC, undicht, Leckage, leck, leckt, "
             "leakage, leaking steam, steam leak, leak by, leaking by, leaking through, passing steam, steam loss, "
             "rapid cycle, RCL, fast cycling, short cycling, machine gunning, Dampfverlust, Dampfleckage, Undichtigkeit",
@@ -278,6 +289,14 @@ CODES = {
             "receiver": "Sammelbehälter, Kondensatbehälter",
         }
     ),
+    "application": _codes(
+        {
+            "drip": "drip trap, drip pocket, main drain, mains drainage, line drain, steam main, header drain, "
+            "Leitungsentwässerung, Streckenentwässerung",
+            "tracer": "trace, steam tracer, steam tracing, heat tracing, tracer line, Begleitheizung",
+            "process": "heat exchanger, coil, heater, unit heater, air heater, reboiler, Prozess, Wärmetauscher",
+        }
+    ),
     "type": _codes(
         {
             "boiler": "steam supply, Kessel, Dampfkessel, Dampferzeuger",
@@ -304,7 +323,7 @@ CODES = {
 # These say that something is wrong with a trap, but not what.
 FAULT_CODES = word_set(
     "fail, failed, failure, faulty, defective, defect, bad, not OK, NOK, not working, cold, flooded, waterlogged, "
-    "defekt, n.i.O., nicht in Ordnung, ausgefallen, fehlerhaft, kalt, Rückstau, Stau, Kondensatstau"
+    "defekt, n.i.O., nicht in Ordnung, ausgefallen, fehlerhaft, kalt, Rückstau, Stau, staut, Kondensatstau"
 )
 # These say that a trap is under steam, which a failed one is too.
 IN_USE_CODES = word_set(

@@ -23,7 +23,7 @@ _NO_STYLES = (
 
 
 def read_grids(raw: bytes, file: str) -> list[Grid]:
-    """Returns the visible worksheets of an XLSX, XLS or ODS workbook, or the one grid of CSV. Raises InputError."""
+    """Returns the worksheets of an XLSX, XLS or ODS workbook, or the one grid of CSV. Raises InputError."""
     if raw[:200].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith(_MARKUP):
         raise input_error(Location(file), "this is a web page or XML; open it in Excel, and save it as .xlsx or .csv")
     if not raw.startswith((_ZIP, _COMPOUND_FILE)):
@@ -51,7 +51,8 @@ def _read_archive(raw: bytes, budget: CellBudget) -> list[Worksheet]:
     styles.check_size(CellBudget(budget.file))
     sheets = list(_stored_values(raw, budget))
     for sheet in sheets:
-        styles.apply(sheet)
+        if not sheet.is_hidden:
+            styles.apply(sheet)
     return sheets
 
 
@@ -60,7 +61,7 @@ def _read_xls(raw: bytes, budget: CellBudget) -> list[Worksheet]:
 
     sheets = list(_stored_values(raw, budget))
     try:
-        apply_xls_styles(raw, sheets)
+        apply_xls_styles(raw, [sheet for sheet in sheets if not sheet.is_hidden])
     except InputError:
         raise
     except Exception:  # xlrd is stricter than calamine with what other programs than Excel write
@@ -70,12 +71,15 @@ def _read_xls(raw: bytes, budget: CellBudget) -> list[Worksheet]:
 
 
 def _stored_values(raw: bytes, budget: CellBudget) -> Iterator[Worksheet]:
-    """Yields the visible worksheets of an XLS or ODS workbook, as yet without their formats."""
+    """Yields the worksheets of an XLS or ODS workbook, as yet without their formats. A hidden one is left empty."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
     for about in book.sheets_metadata:
-        if about.visible != SheetVisibleEnum.Visible or about.typ != SheetTypeEnum.WorkSheet:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        if about.visible != SheetVisibleEnum.Visible:
+            yield Worksheet(about.name, budget, is_hidden=True)
             continue
         source, sheet = book.get_sheet_by_name(about.name), Worksheet(about.name, budget)
         last_row, last_column = source.end or (0, 0)

@@ -26,8 +26,9 @@ class CellBudget:
 class Worksheet:
     """The cells of one worksheet and how they look. Lines count from 1, and columns from 0."""
 
-    def __init__(self, title: str, budget: CellBudget) -> None:
+    def __init__(self, title: str, budget: CellBudget, *, is_hidden: bool = False) -> None:
         self.title = title
+        self.is_hidden = is_hidden
         self.budget = budget
         self.merges: list[Merge] = []
         self.struck: set[tuple[int, int]] = set()
@@ -56,7 +57,14 @@ class Worksheet:
                 self._rows[line][column] = Cell(f"{text} (struck out)", error="replace it, or strike out its whole row")
         rows = [row for row in filled if row.line not in struck]
         notices = tuple(self._notices(rows, list(struck.values())))
-        return Grid(self.budget.file, rows, text_cell(self.title).text, merges=tuple(self.merges), notices=notices)
+        return Grid(
+            self.budget.file,
+            rows,
+            text_cell(self.title).text,
+            merges=tuple(self.merges),
+            notices=notices,
+            is_hidden=self.is_hidden,
+        )
 
     def _at(self, line: int, column: int) -> Cell:
         cells = self._rows.get(line, ())

@@ -31,13 +31,13 @@ _Runs = list[tuple[str, bool | None]]
 
 
 def read_xlsx(raw: bytes, archive: ZipFile, budget: CellBudget) -> Iterator[Worksheet]:
-    """Yields the visible worksheets, with each formula as its saved result."""
+    """Yields the worksheets, with each formula as its saved result. A hidden one is left empty."""
     reader: Any = ExcelReader(io.BytesIO(raw), read_only=True, keep_links=False)
     reader.read()
     book = _Book(archive, reader)
     for sheet in reader.wb.worksheets:
-        if sheet.sheet_state == "visible":
-            yield book.read(sheet, Worksheet(_unescaped(sheet.title), budget))
+        empty = Worksheet(_unescaped(sheet.title), budget, is_hidden=sheet.sheet_state != "visible")
+        yield empty if empty.is_hidden else book.read(sheet, empty)
 
 
 class _Book:

@@ -155,7 +155,8 @@ def _trap_duties(audit: Audit, traps: list[str], display: Display) -> list[_Trap
 def sachs_chart(audit: Audit, check: Check, display: Display) -> Chart | None:
     """Plot throttling and radiation losses against bore for a check's pipe, if it has an economic bore."""
     solution = audit.solutions[check.case]
-    figures = solution.figures[check.component]
+    if (figures := solution.figures.get(check.component)) is None:
+        return None
     names = (("bore_mm", "sachs_loss_w"), ("economic_bore_mm", "sachs_best_loss_w"))
     marks = [
         (bore, loss) for pair in names if (bore := figure(figures, pair[0])) and (loss := figure(figures, pair[1]))

@@ -60,6 +60,8 @@ class Workings:
     def calculation(self, check: Check) -> CalculationView:
         """Return a check's full working, in which an input that has an equation of its own is worked out first."""
         requirement, steps = self._audit.explain(check)
+        if not steps:
+            return CalculationView(requirement, [])
         figures = self._audit.solutions[check.case].figures[check.component]
         read = {step.name for step in steps}
         unread = [

@@ -114,8 +114,6 @@ def verdict(audit: Audit, policy: FailPolicy) -> PlantVerdict:
         return PlantVerdict("error", f"Does not pass: {policy.fail_on}s are set to fail", detail)
     if policy.strict and lacking:
         return PlantVerdict("error", "Does not pass: every check has to be evaluated", detail)
-    if audit.plant.unmatched_failures:
-        return PlantVerdict("warning", "Passes, but a surveyed failure matches no trap", detail)
     if severities["warning"]:
         return PlantVerdict("warning", "Passes with warnings", detail)
     if not statuses[Status.PASSED]:

@@ -70,9 +70,9 @@ class RuleConfig:
                 return self._per_component[setting]
         return self._plant_wide[rule_id]
 
-    def is_enabled(self, rule_id: str) -> bool:
-        """Returns whether a rule is on for the plant as a whole, whatever single components say."""
-        return self._plant_wide[rule_id].enabled
+    def plant_wide(self, rule_id: str) -> EffectiveConfig:
+        """Returns a rule's settings for the plant as a whole, whatever single components say."""
+        return self._plant_wide[rule_id]
 
     def _add_component_setting(self, setting: RuleSetting, component: Component) -> None:
         if not self._is_known(setting):

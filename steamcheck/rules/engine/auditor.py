@@ -21,7 +21,7 @@ from steamcheck.rules.engine.coverage import omissions
 from steamcheck.rules.engine.explanation import explain
 from steamcheck.rules.engine.remedies import RuleRemedies
 from steamcheck.rules.engine.scope import RuleContext, Scope
-from steamcheck.rules.engine.unmatched import unmatched_checks
+from steamcheck.rules.engine.unmatched import UNMATCHED_EXPLANATION, is_unmatched, unmatched_checks
 from steamcheck.rules.engine.verdict import Verdict, judge
 from steamcheck.rules.language.budget import Budget
 from steamcheck.rules.language.errors import NoValue, OutOfSteps
@@ -57,7 +57,9 @@ def audit_plant(
     if problems:
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
-    checks = sorted([*auditor.checks(all_waivers), *unmatched_checks(plant, rule_config)], key=_reading_order)
+    checks = sorted(
+        [*auditor.checks(all_waivers), *unmatched_checks(plant, rule_config, all_waivers)], key=_reading_order
+    )
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     notices = [*plant.notices, *book.notices, *all_waivers.notices()]
     if practice is None and plant.is_in_us_units:
@@ -100,7 +102,7 @@ class _Auditor:
     def __init__(
         self, plant: Plant, solutions: Mapping[str, Solution], book: RuleBook, rule_config: RuleConfig
     ) -> None:
-        self._book, self._rule_config = book, rule_config
+        self._plant, self._book, self._rule_config = plant, book, rule_config
         self._links = sum(len(solution.layout.links) for solution in solutions.values())
         self._explanation_contexts = self._new_contexts()
         self._explanations: dict[tuple[str, str, str], Explanation] = {}
@@ -132,6 +134,8 @@ class _Auditor:
 
     def explain(self, check: Check) -> Explanation:
         """Returns a check's explanation. It is kept, so that asking for it again costs no steps."""
+        if is_unmatched(check, self._plant):
+            return UNMATCHED_EXPLANATION
         key = check.rule, check.component, check.case
         if key not in self._explanations:
             rule, view = self._book.rules[check.rule], self._cases[check.case].views[check.component]

@@ -32,11 +32,14 @@ class Waivers:
     def apply(self, verdict: Verdict) -> None:
         """Marks a failing verdict as waived, if a waiver that has not expired matches it."""
         view = verdict.scope.view
-        for waiver in self._by_check.get((verdict.scope.rule.id, view.tag), ()):
-            if waiver.case in (None, view.case.name):
-                self._matched.add(waiver)
-                if verdict.waiver is None and not self._has_expired(waiver):
-                    verdict.status, verdict.waiver = Status.WAIVED, waiver
+        if waiver := self.accepting(verdict.scope.rule.id, view.tag, view.case.name):
+            verdict.status, verdict.waiver = Status.WAIVED, waiver
+
+    def accepting(self, rule: str, component: str, case: str) -> Waiver | None:
+        """Returns the first waiver of a finding that has not expired, and counts all that match it as used."""
+        matching = [waiver for waiver in self._by_check.get((rule, component), ()) if waiver.case in (None, case)]
+        self._matched.update(matching)
+        return next((waiver for waiver in matching if not self._has_expired(waiver)), None)
 
     def notices(self) -> Iterator[Problem]:
         """Yields a notice for each waiver that has expired or matched nothing. Call it after all have been applied."""
@@ -54,7 +57,7 @@ class Waivers:
 
     def _missing_target(self, waiver: Waiver) -> str:
         plant = self._plant
-        if waiver.component not in plant.design.components:
+        if waiver.component not in plant.design.components and waiver.component not in plant.unmatched_failures:
             return f"the plant has no such component{did_you_mean(waiver.component, plant.design.components)}"
         if waiver.case is not None and waiver.case not in plant.cases:
             return f"the plant has no case {quoted(waiver.case)}{did_you_mean(waiver.case, plant.cases)}"
