@@ -50,7 +50,7 @@ def test_the_listed_codes_are_known():
 
 def test_the_listed_headings_are_known():
     rows = table_rows("Headings")
-    assert len(rows) == 11
+    assert len(rows) == 12
     for fields, listed in rows:
         names = re.sub(r"\. Default.*|; all are joined|in a survey ", "", listed)
         for heading in re.split("[,;] ", names):

@@ -80,3 +80,24 @@ def test_open_and_closed_are_failures_under_failure_mode(imported):
     sheet = "Tag,Pressure (barg),Pass/Fail,Failure Mode\nT-1,8,Fail,Open\nT-2,8,Fail,Closed\nT-3,8,Pass,\n"
     traps = parse_plant(imported(sheet).text, "f").design.components
     assert [trap.condition for trap in traps.values()] == ["failed_open", "failed_closed", "good"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "failed", "good"),
+    [
+        ("Status,Steam loss (kg/h)", "Operating,24", "Operating,0.0"),
+        ("Status,Steam loss (kg/h)", "OK,0.5", "OK,0 kg/h"),
+        ("Status,Verdict", "Operating,Venting live steam", "OK,"),
+        ("Condition,Leak", "Good,Large", "Good,None"),
+        ("Zustand,Bemerkung", "i.O.,schlägt durch seit Mai", "i.O.,"),
+    ],
+)
+def test_a_sign_of_failure_beside_a_pass_is_a_doubt(imported, headings, failed, good):
+    text = imported(f"Tag,Pressure (barg),{headings}\nT-1,8,{failed}\nT-2,8,{good}\n").text
+    assert [line.split()[1] for line in text.splitlines() if "condition:" in line] == ["TODO", "good"]
+
+
+def test_in_and_out_share_the_heading_above_them(imported):
+    text = imported("Tag,Pressure,,Result\n,In,Out,\n,psig,psig,\nT-1,100,5,BT\n").text
+    assert " pressure: 100 psig" in text
+    assert "back_pressure: 5 psig" in text

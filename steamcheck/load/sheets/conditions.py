@@ -28,7 +28,8 @@ _LONGEST_INITIALS = 3
 _CLAUSES = re.compile(r"[,;.!(]| [-–] ")
 _FAULT_IN_PROSE = re.compile(
     r"(?<!not )(?<!no )(?<!nicht )"
-    r"\b(?:blow(?:ing|s)|leak(?:ing|s)|plugged|blocked|failed|bläst|undicht|verstopft|defekt)\b",
+    r"\b(?:blow(?:ing|s)|leak(?:ing|s)|plugged|blocked|clogged|failed|stuck (?:open|closed|shut)|"
+    r"passing (?:live )?steam|bläst|schlägt durch|undicht|verstopft|blockiert|defekt)\b",
     re.IGNORECASE,
 )
 _NOT_THE_TRAP_NOW = re.compile(
@@ -36,6 +37,7 @@ _NOT_THE_TRAP_NOW = re.compile(
     r"ventil|flansch|schmutzf|dichtung|leitung|zugang|\bwar\b|ersetzt|getauscht|repariert",
     re.IGNORECASE,
 )
+_NO_LOSS = re.compile(r"\D?0[0.,]*\D*|none|nil|keine?r?", re.IGNORECASE)
 _MODE_HEADING = re.compile(r"fail(?:ure)? ?(?:mode|type)|fehlerart", re.IGNORECASE)
 _FAILURE_MODES = {
     **dict.fromkeys(("open", "offen"), "failed open"),
@@ -75,6 +77,11 @@ class ConditionReader:
         self._has_one_result = len(self._columns) == 1 and not any(
             _RESULT_HEADING.search(each.heading) for each in self._others if not each.role
         )
+        unknown = [each for each in self._others if not each.field and not each.role]
+        self._losses = [each for each in unknown if is_fault(re.sub(r"[(\[].*", "", each.heading))]
+        # If no status tells of a failure, the results may stand in unknown words under an unknown heading.
+        shows_faults = any(is_fault(text) for each in self._columns for text in set(filled_texts(each, table.rows)))
+        self._worded = [] if shows_faults else [each for each in unknown if _holds_words(each, table)]
         # Among check marks a cross means no.
         self._checked = {
             each for each in self._columns if each.tick and not CHECK_MARKS.isdisjoint(filled_texts(each, table.rows))
@@ -90,6 +97,8 @@ class ConditionReader:
         if not faults:
             has_result = any(each.meaning not in ("", "not_tested") for each in said)
             if alarm := self._fault_elsewhere(row, self._others if has_result else self._others + self._earlier):
+                return alarm
+            if alarm := self._loss(row) or self._only_in_use(row, said):
                 return alarm
             if not said and self._has_ticks and (alarm := self._unknown_tick(row)):
                 return alarm
@@ -165,6 +174,33 @@ class ConditionReader:
                 return Value(text, self._table.place(row, column), error)
         return None
 
+    def _loss(self, row: Row) -> Value | None:
+        """Returns an error if a column such as "Leak" or "Steam loss" gives a size or an amount."""
+        for column in self._losses:
+            text = row.at(column.number).text
+            is_nothing = text.lower() in EMPTY_CELL_TEXTS | DENIALS | EMPTY_BOXES or _NO_LOSS.fullmatch(text)
+            if not is_nothing and code_meaning(text, "condition") is None:
+                error = (
+                    f"{quoted(column.name)} is filled in, but the row gives no failure as its condition; "
+                    f"correct the row, or add {self._options.advice(column.name, 'note')}"
+                )
+                return Value(text, self._table.place(row, column), error)
+        return None
+
+    def _only_in_use(self, row: Row, said: list[_Statement]) -> Value | None:
+        """Returns an error if "Operating" alone would pass a trap, beside a column that is not understood."""
+        if not self._worded or len(said) != 1:
+            return None
+        column, code, meaning, _ = said[0]
+        if meaning != "good" or word_key(code) not in IN_USE_CODES or self._options.meanings(code, column):
+            return None
+        other = self._worded[0].name
+        error = (
+            f"{quoted(code)} may only mean that the trap is under steam, and {quoted(other)} is not understood; "
+            f"add {self._options.advice(other, 'condition')} or {self._options.advice(code, 'good')}"
+        )
+        return Value(code, self._table.place(row, column), error)
+
     def _unknown_tick(self, row: Row) -> Value | None:
         for column in self._others:
             if not column.field and (text := row.at(column.number).text).lower() in TICKS:
@@ -178,6 +214,10 @@ class ConditionReader:
             if _FAULT_IN_PROSE.search(text := row.at(column.number).text):
                 message = f"this trap is not taken as failed, but {quoted(column.name)} says {quoted(text)}"
                 self._notices.append(Problem(self._table.place(row, column), message))
+
+
+def _holds_words(column: Column, table: SheetTable) -> bool:
+    return any(not any(map(str.isdigit, text)) for text in filled_texts(column, table.rows))
 
 
 def _tells_of_a_failure(text: str) -> bool:

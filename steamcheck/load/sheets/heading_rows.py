@@ -85,11 +85,7 @@ def _parts(block: list[Row]) -> Iterator[list[str]]:
     for number in range(min(max(len(row.cells) for row in block), COLUMNS_SEARCHED)):
         own = [_text(row, number) for row in block]
         depth = next((level for level, text in enumerate(own) if text), 0)
-        if (
-            depth
-            and left
-            and (unit_in(own[depth]) or (left[depth] not in left[:depth] and left[depth] and not unit_in(left[depth])))
-        ):
+        if depth and left and (unit_in(own[depth]) or _shares_a_group(left, depth, own[depth])):
             own[:depth] = left[:depth]
         left = own
         parts = list(dict.fromkeys(filter(None, own)))
@@ -97,6 +93,12 @@ def _parts(block: list[Row]) -> Iterator[list[str]]:
             f"{opening}{unit_in(parts[-1])}{closing}" in parts[-2] for opening, closing in ("()", "[]")
         )
         yield parts[:-1] if repeats_unit else parts
+
+
+def _shares_a_group(left: list[str], depth: int, heading: str) -> bool:
+    """Tells whether the column to the left has a heading of its own, and no mere unit, at this depth."""
+    is_unit = unit_in(left[depth]) and heading.lower() != "out"  # beside "Out", "In" is not inches
+    return bool(left[depth]) and left[depth] not in left[:depth] and not is_unit
 
 
 def _column(number: int, parts: list[str], is_survey: bool, options: Options) -> Column:
