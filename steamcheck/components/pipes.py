@@ -127,7 +127,6 @@ class Conduit(Insulated):
 
     @property
     def gradient(self) -> float:
-        """The height gained per length, in the written direction."""
         return (self.rise_slope or 0.0) - (self.fall_slope or 0.0)
 
     @property

@@ -16,6 +16,9 @@ from steamcheck.plant.neighbours import neighbours
 _DRIP_LEG_DN = 25
 _DRIP_LEG_RISER_DN = 40  # a wider riser lets the water fall back past the steam
 _DRIP_LEG_LENGTH = 5.0
+_POCKET_DEPTH = 2.0
+_POCKET_LEG_DN = 50  # downstream of a pocket, which shows that the branch is a drain
+_STEEP_FALL = 0.7  # height over length
 
 
 class Services:
@@ -47,11 +50,13 @@ class Services:
         self.vent_stacks = self._vent_stacks(into_inline) - wet
         exhausts = self._where(lambda each: each.ports.outlet is Fluid.EXHAUST)
         vented = (self._downstream(exhausts) - wet) | self.vent_stacks
+        self._dead_legs = self._find_dead_legs()
         self.drip_legs = self._drip_leg_heads(wet | vented)
         wet |= self._downstream(self.drip_legs)
         wet |= self._beyond_closed_bypasses(wet)
         legs = reachable(self._back, self._traps | pumps)
         legs |= {source for tag in legs for source in graph.predecessors(tag)}
+        legs |= self._dead_legs & self._downstream(self.drip_legs)
 
         self.carried = dict.fromkeys(components, Service.STEAM)
         for tags, service in (
@@ -137,6 +142,7 @@ class Services:
         run_to_trap = {tag: 0.0 for tag in self._traps if self._graph.in_degree(tag) == 1}
         queue = list(run_to_trap)
         awaited: dict[str, set[str]] = {}  # the followers that are not yet known to lead only to traps
+        needs_pocket: set[str] = set()  # those too wide to be a drip leg, unless a pocket is upstream
         for member in queue:
             (tag,) = self._graph.predecessors(member)
             component = self._components[tag]
@@ -146,23 +152,45 @@ class Services:
                 awaited[tag] = set(self._open_followers(tag))
             awaited[tag].discard(member)
             if not awaited[tag]:
-                level = 0.0 if component.is_vertical else component.laid_length
+                level = _level_run(component)
                 run = level + max(run_to_trap[each] for each in self._open_followers(tag))
                 if run <= _DRIP_LEG_LENGTH:
                     run_to_trap[tag] = run
                     queue.append(tag)
+                    is_wide = _is_wide(component) or not needs_pocket.isdisjoint(self._open_followers(tag))
+                    if is_wide and not _is_pocket(component):
+                        needs_pocket.add(tag)
         heads = {tag for tag, run in run_to_trap.items() if tag in self._inline and self._may_head_drip_leg(tag, run)}
+        heads -= needs_pocket
         return heads - self._downstream(follower for tag in heads for follower in self._graph.successors(tag))
 
+    def _find_dead_legs(self) -> set[str]:
+        """Return the short pipework that ends at caps or closed valves alone, as a dirt leg or a bypass does."""
+        fitting = self._where(lambda each: _fits_drip_leg(each) and not each.is_closed)
+        awaited = {
+            tag: {each for each in self._graph.successors(tag) if not self._is_shut_off(each)} for tag in fitting
+        }
+        runs: dict[str, float] = {}
+        queue = [tag for tag, followers in awaited.items() if not followers]
+        for tag in queue:
+            onward = max((runs.get(each, 0.0) for each in self._graph.successors(tag)), default=0.0)
+            if (run := self._components[tag].laid_length + onward) <= _POCKET_DEPTH:
+                runs[tag] = run
+                for source in awaited.keys() & self._graph.predecessors(tag):
+                    if tag in awaited[source]:
+                        awaited[source].remove(tag)
+                        queue += [] if awaited[source] else [source]
+        return set(runs)
+
     def _open_followers(self, tag: str) -> list[str]:
-        """Return what comes from a component. A closed blowdown valve does not count, unless there is nothing else."""
+        """Return what comes from a component. A closed valve or a dead leg counts only if there is nothing else."""
         followers = list(self._graph.successors(tag))
-        return [follower for follower in followers if not self._is_shut_off(follower)] or followers
+        return [each for each in followers if each not in self._dead_legs and not self._is_shut_off(each)] or followers
 
     def _is_shut_off(self, tag: str) -> bool:
         component = self._components[tag]
         ways = neighbours(self._components, self._graph.successors, tag) if component.is_point else [component]
-        return all(way.is_closed for way in ways)
+        return all(way.is_closed or Group.MANUAL_DRAIN in way.groups for way in ways)
 
     def _may_head_drip_leg(self, tag: str, level_run: float) -> bool:
         component = self._components[tag]
@@ -171,12 +199,29 @@ class Services:
             return False
         # A pipe as wide as the line that it continues is that line's last few metres.
         return (
-            not level_run or component.is_vertical or any(component.nominal_size < host.nominal_size for host in hosts)
+            not level_run
+            or component.is_vertical
+            or _is_pocket(component)
+            or any(component.nominal_size < host.nominal_size for host in hosts)
         )
 
 
 def _fits_drip_leg(component: Component) -> bool:
     if len(component.sources) != 1 or not component.is_inline():
         return False
-    limit = _DRIP_LEG_RISER_DN if component.is_vertical else _DRIP_LEG_DN
-    return component.groups.isdisjoint((Group.SEPARATOR, Group.REGULATOR)) and component.nominal_size <= limit
+    limit = _DRIP_LEG_RISER_DN if component.is_vertical else _POCKET_LEG_DN
+    fits = component.nominal_size <= limit or _is_pocket(component)
+    return fits and component.groups.isdisjoint((Group.SEPARATOR, Group.REGULATOR))
+
+
+def _is_wide(component: Component) -> bool:
+    return component.nominal_size > _DRIP_LEG_DN and not component.is_vertical
+
+
+def _is_pocket(component: Component) -> bool:
+    """Tell whether a component is a short pipe that points down. Water falls through it whatever its size."""
+    return component.laid_length <= _POCKET_DEPTH and component.gradient <= -_STEEP_FALL
+
+
+def _level_run(component: Component) -> float:
+    return 0.0 if component.is_vertical or component.gradient <= -_STEEP_FALL else component.laid_length

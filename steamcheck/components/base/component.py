@@ -123,6 +123,11 @@ class Component(ABC):
         return 0.0
 
     @property
+    def gradient(self) -> float:
+        """The height gained per length, in the written direction."""
+        return 0.0
+
+    @property
     def is_vertical(self) -> bool:
         return False
 

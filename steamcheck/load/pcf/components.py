@@ -124,9 +124,6 @@ class ComponentBuilder:
             component.remarks.append("a bypass, taken as closed")
         if item.type in _SETTINGS:
             component.mark_todo(_SETTINGS[item.type], "CAD has no settings")
-        if pocket := self._layout.pockets.get(segment):
-            component.fields["drop"] = _metres(pocket.depth)
-            component.remarks.append(f"on a DN{pocket.dn} drip pocket")
 
     def _specify(self, part: Part, dn: int, component: ImportedComponent) -> None:
         """Sets the size, and what the part's description and insulation code say."""

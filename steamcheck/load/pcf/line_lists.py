@@ -30,14 +30,17 @@ def add_sheets(components: Mapping[Item, ImportedComponent], readings: Sequence[
         by_line[tag_key(item.segment.part.line)].append((item, component))
     for reading in readings:
         unmatched = []
+        sections: dict[str, list[Record]] = defaultdict(list)
         for record in reading.records:
             key = tag_key(record.line or record.tag)
             if key in by_tag:
                 yield from _add_to_component(record, *by_tag[key])
             elif key in by_line:
-                yield from _add_to_line(record, by_line[key])
+                sections[key].append(record)
             else:
                 unmatched.append(record)
+        for key, records in sections.items():
+            yield from _add_to_line(records, by_line[key])
         if unmatched:
             tags = some_tags([record.tag for record in unmatched])
             yield Problem(unmatched[0].where, f"left out, since the PCF files have no such line or tag: {tags}")
@@ -52,32 +55,47 @@ def _add_to_component(record: Record, item: Item, component: ImportedComponent) 
     _add(record, component, {name for name in record.values if (name, item.type) != ("pressure", "trap")})
 
 
-def _add_to_line(record: Record, members: list[tuple[Item, ImportedComponent]]) -> Iterator[Problem]:
+def _add_to_line(sections: list[Record], members: list[tuple[Item, ImportedComponent]]) -> Iterator[Problem]:
+    """Gives each member what the rows of its size agree on, or else what all the rows of the line agree on."""
     sizes = {item.segment.dn for item, _ in members if item.run}
-    try:
-        listed = read_size(record.values["dn"].text) if "dn" in record.values else max(sizes, default=0)
-    except UnitError:
-        listed = 0
-    if listed and sizes and listed not in sizes:
-        drawn = ", ".join(f"DN{dn}" for dn in sorted(sizes))
-        yield Problem(record.where, f"{record.tag} is DN{listed} here, but {drawn} in the PCF file, which is kept")
+    by_size: dict[int, list[Record]] = defaultdict(list)
+    for record in sections:
+        try:
+            listed = read_size(record.values["dn"].text) if "dn" in record.values else max(sizes, default=0)
+        except UnitError:
+            listed = 0
+        by_size[listed].append(record)
+        if listed and sizes and listed not in sizes:
+            drawn = ", ".join(f"DN{dn}" for dn in sorted(sizes))
+            yield Problem(record.where, f"{record.tag} is DN{listed} here, but {drawn} in the PCF file, which is kept")
+        if record.extra:
+            said = ", ".join(f"{name} = {text}" for name, text in record.extra.items())
+            members[0][1].remarks.append(f"the line list has {said}")
     for item, component in members:
-        names = set(record.values) - {"note"}
+        records = by_size.get(item.segment.dn, sections)
+        names = {name for record in records for name in record.values} - {"note"}
         if not item.run:
             names &= _OF_A_WHOLE_LINE - component.fields.keys()
-        elif item.segment.dn != listed:
+        elif item.segment.dn not in by_size:
             names -= _OF_ONE_SIZE
-        _add(record, component, names)
-    if record.extra:
-        said = ", ".join(f"{name} = {text}" for name, text in record.extra.items())
-        members[0][1].remarks.append(f"the line list has {said}")
+        for record in records:
+            _add(record, component, names)
+        for name in sorted(names):
+            texts = dict.fromkeys(record.values[name].text for record in records if name in record.values)
+            if len(texts) > 1 and _takes(component, name):
+                component.mark_todo(name, f"the rows of this line have {' and '.join(map(quoted, texts))}")
+
+
+def _takes(component: ImportedComponent, name: str) -> bool:
+    group = name.partition(".")[0]
+    return group not in _FROM_GEOMETRY and group in type_schema(str(component.fields["type"])).definition["properties"]
 
 
 def _add(record: Record, component: ImportedComponent, names: set[str]) -> None:
     definition = type_schema(str(component.fields["type"])).definition
     for name, value in record.values.items():
         group = name.partition(".")[0]
-        if name not in names or group in _FROM_GEOMETRY or group not in definition["properties"]:
+        if name not in names or not _takes(component, name):
             continue
         if value.error:
             component.mark_todo(name, f"the sheet has {quoted(value.text)}")

@@ -51,11 +51,15 @@ def _records(text: str) -> Iterator[list[_Line]]:
     """Yields the lines of each record. A keyword that is not known starts one if end points follow that need it."""
     record = [_Line(1, "", "")]
     room = 0  # for further end points
+    is_indented = False  # whether the last line was
     for number, written in enumerate(text.split("\n"), 1):
         if not (words := written.split(None, 1)):
             continue
         line = _Line(number, words[0].strip("<>").upper(), words[1].strip() if words[1:] else "")
-        if line.keyword in _HEADERS or (not line.text and _starts_record(line.keyword)):
+        was_indented, is_indented = is_indented, written[0].isspace()
+        if _names_neighbour(line, record) and (is_indented or not was_indented):
+            line = line._replace(keyword="CONNECTION-REFERENCE")
+        elif line.keyword in _HEADERS or (not line.text and _starts_record(line.keyword)):
             yield record
             record, room = [], 2 if _PART.fullmatch(line.keyword) else 0
         elif line.keyword == "END-POINT":
@@ -67,6 +71,13 @@ def _records(text: str) -> Iterator[list[_Line]]:
             room = 2 * (not record[0].keyword.endswith(("OLET", "STUB", "SET-ON")))
         record.append(line)
     yield record
+
+
+def _names_neighbour(line: _Line, record: list[_Line]) -> bool:
+    """Tells whether a line may name the pipeline beyond an end, by the keyword that also starts a pipeline."""
+    if (record[0].keyword, line.keyword) != ("END-CONNECTION-PIPELINE", "PIPELINE-REFERENCE"):
+        return False
+    return all(each.keyword != "CONNECTION-REFERENCE" for each in record)
 
 
 @lru_cache(maxsize=1024)
@@ -125,8 +136,9 @@ class _Reader:
             self._read_arrow(_FLOWS.get(values.get("FLOW", ""), 0))
         elif _TERMINAL.fullmatch(head.keyword):
             name = next(filter(None, map(values.get, ("CONNECTION-REFERENCE", "TAG", "NAME"))), "")
-            places = (self._end(line).point for line in body if line.keyword == "CO-ORDS")
-            self._drawing.terminals += (Terminal(head.keyword, point, name) for point in places)
+            # Any later CO-ORDS belong to a message.
+            if place := next((line for line in body if line.keyword == "CO-ORDS"), None):
+                self._drawing.terminals.append(Terminal(head.keyword, self._end(place).point, name))
         if head.keyword in _HEADERS or not head.keyword or _TERMINAL.fullmatch(head.keyword):
             if stray := next((line for line in body if line.keyword == "END-POINT"), None):
                 self._diagnostics.add(self._place(stray), "this END-POINT belongs to no part")

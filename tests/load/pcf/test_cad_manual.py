@@ -39,3 +39,9 @@ def test_the_options_for_pcf_files_need_one(capsys):
     assert main(["import", drawing, "--map", "H50=50 mm"]) == 0
     assert "insulation: 50 mm" in capsys.readouterr().out
     assert main(["import", sheet, "--source", "B-1"]) == 2
+
+
+def test_a_misspelt_selection_of_rows_is_refused(capsys):
+    files = [str(SAMPLES / "cad" / name) for name in ("yard.pcf", "lines.csv")]
+    assert main(["import", *files, "--only", "Servise=steam"]) == 2
+    assert "there is no column" in capsys.readouterr().err

@@ -91,6 +91,40 @@ def test_a_line_list_adds_its_data_but_not_its_geometry(imported):
     assert "no such line or tag: X-9" in plant.account
 
 
+def test_each_section_of_a_line_list_goes_to_the_pipes_of_its_size(imported):
+    route = line().part("REDUCER-CONCENTRIC", (100, 0, 0), to=50).pipe(5000)
+    sheet = "Line,Size,Length,Insulation,Schedule\nS,DN100,10 m,60 mm,40\nS,DN50,5 m,30 mm,80\n"
+    runs = imported(route, sheet=sheet).of_type("pipe")
+    assert [(each["insulation"], each["schedule"]) for each in runs] == [("60 mm", "40"), ("30 mm", "80")]
+
+
+def test_sections_that_disagree_on_a_pipe_leave_a_placeholder(imported):
+    sheet = "Line,Size,Length,Insulation,Schedule\nS,DN80,10 m,60 mm,40\nS,DN50,5 m,30 mm,80\n"
+    assert imported(line(), sheet=sheet).components["S"]["insulation"] == "TODO"
+
+
+@pytest.mark.parametrize("indentation", ["    ", ""])
+def test_a_neighbouring_pipeline_does_not_rename_the_parts_that_follow(imported, indentation):
+    route = Route().line("S", "INSULATION-SPEC H")
+    route.record("END-CONNECTION-PIPELINE", [("CO-ORDS", route.at)], ["PIPELINE-REFERENCE HEADER"])
+    text = route.pipe(9000).line("S2").pipe(1000).text().replace("    ", indentation)
+    plant = imported(text, sources=["HEADER"], mapping={"H": "40 mm"})
+    assert (plant.components["S"]["insulation"], plant.components["S2"]["from"]) == ("40 mm", "S")
+
+
+def test_a_pipeline_may_start_after_an_end_that_names_no_neighbour(imported):
+    route = Route().line("S").pipe(9000)
+    route.record("END-CONNECTION-PIPELINE", [("CO-ORDS", route.at)])
+    assert imported(route.line("S2").pipe(1000)).components["S2"]["from"] == "S"
+
+
+def test_the_place_of_a_message_is_not_that_of_the_end_before_it(imported):
+    route = Route().line("S").pipe(9000)
+    route.record("END-POSITION-CLOSED", [("CO-ORDS", route.at)]).record("MESSAGE-SQUARE", [("CO-ORDS", (0, 0, 0))])
+    route.olet((4000, 0, 0), (0, 80, 0), 50).pipe(y=2000)
+    assert "steam enters at 0,0,0" in imported(route).account
+
+
 def test_insulation_codes_are_asked_for(imported):
     assert '--map "H50=50 mm"' in imported(YARD).account
     assert imported(YARD, mapping={"H50": "40 mm"}).components["S-110/2"]["insulation"] == "40 mm"

@@ -62,9 +62,21 @@ def test_a_pocket_along_a_main_drains_it(imported, dn):
     for number in range(4):
         route.pipe(30_000, 0, -300).drip(f"T{number}")
     plant = imported(route.pipe(500, 0, -5), sources=START)
-    assert plant.components["T0"]["drop"] == "0.4 m"
-    assert [each["at"] for each in plant.of_type("pipe")[1:]] == ["30.1 m", "60.3 m", "90.5 m", "120.71 m"]
+    pockets = [each for each in plant.of_type("pipe") if each["fall"] == "1:1"]
+    assert {(each["length"], each["dn"]) for each in pockets} == {("0.56 m", str(dn))}
+    assert [each["at"] for each in pockets] == ["30.1 m", "60.3 m", "90.5 m", "120.71 m"]
     assert not {"drain-spacing", "undrained-low-point"} & {each.rule for each in plant.report().findings}
+
+
+@pytest.mark.parametrize(("dn", "drop", "is_drained"), [(20, 6000, True), (40, 300, True), (80, 3000, False)])
+def test_the_leg_from_a_pocket_may_be_wide_or_drop_to_the_ground(imported, dn, drop, is_drained):
+    route = main().pipe(20_000, 0, -200)
+    pocket = route.tee((100, 0, -1), (0, 0, -100)).pipe(z=-500)
+    leg = pocket.olet(moved(pocket.at, (0, 0, 150)), (0, 80, 0), dn)
+    leg.pipe(y=600).pipe(z=-drop).pipe(y=600).part("TRAP", (0, 100, 0))
+    pocket.part("CAP", (0, 0, -60))
+    plant = imported(route.elbow(EAST, UP).pipe(z=3000).elbow(UP, EAST).pipe(2000, 0, -20), sources=START)
+    assert (("undrained-low-point", "S/1") not in plant.errors()) == is_drained
 
 
 def test_a_branch_that_drops_to_a_user_is_no_pocket(imported):
@@ -160,7 +172,9 @@ def test_a_pocket_with_a_whole_trap_station_still_drains_the_main(imported):
     leg.pipe(y=2000)
     route.pipe(30_000, 0, -300).drip("END")
     plant = imported(route.pipe(500, 0, -5))
-    assert (plant.components["BLOW"]["type"], plant.components["T"]["drop"]) == ("drain_valve", "0.5 m")
+    assert plant.components["BLOW"]["type"] == "drain_valve"
+    # The main 61.1 m, the pockets 0.65 and 0.56, their legs 0.54 and 0.38, the bypass 1.06, the discharge 2.26.
+    assert sum(float(each["length"][:-2]) for each in plant.of_type("pipe")) == pytest.approx(66.55, abs=0.02)
     assert plant.errors() == set()
     assert "drain-spacing" not in {each.rule for each in plant.report().findings}
 
@@ -196,6 +210,6 @@ def test_a_long_line_stays_readable(imported):
         route.drip(f"T{number}")
     plant = imported(route.pipe(500, 0, -5))
     assert len(route.records) == 290
-    assert len(plant.components) == 3 + 12 * 4
+    assert len(plant.components) == 3 + 12 * 5
     assert len(plant.text.splitlines()) == len(plant.components) + 5
     assert plant.errors() == set()
