@@ -91,7 +91,7 @@ def _unknown_head(record: list[_Line]) -> int:
         line = record[index]
         if line.keyword == "END-POINT":
             break
-        if not line.text and line.keyword not in _ATTRIBUTES:
+        if not line.text and line.keyword not in _ATTRIBUTES and not line.keyword.endswith("-ITEM"):
             return index
     return 0
 

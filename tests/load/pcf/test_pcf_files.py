@@ -31,6 +31,9 @@ DIALECTS = {
     "tabs and lower case": YARD.replace("    END-POINT ", "\tend-point\t"),
     "BOM and CRLF": "\ufeff" + YARD.replace("\n", "\r\n"),
     "Latin-1": YARD.replace("seamless", "90° geprüft").encode("latin-1"),
+    "dimensions": YARD.replace(
+        "ELBOW\n", "REFERENCE-DIMENSION\nERECTION-ITEM\nEND-POINT 0 0 0\nEND-POINT 0 9 0\nELBOW\n"
+    ),
     "<SKEY>": YARD.replace("SKEY", "<SKEY>"),
     "supports": YARD.replace("ELBOW\n", "SUPPORT\n    CO-ORDS 1 2 3\n    SKEY TI\n    NAME X\nELBOW\n"),
     **{
