@@ -13,6 +13,7 @@ from steamcheck.cli import (
     fix_command,
     import_command,
     rule_commands,
+    serve_command,
     start_commands,
 )
 from steamcheck.cli.exits import COULD_NOT_CHECK, INTERRUPTED, CommandError, describe_fault
@@ -23,6 +24,7 @@ from steamcheck.version import __version__
 _COMMANDS = (
     check_command,
     fix_command,
+    serve_command,
     diff_command,
     baseline_command,
     draw_command,

@@ -161,13 +161,13 @@ class TestASurveyedFailureThatMatchesNoTrap:
         write(self.plant, self.plant.read_text(encoding="utf-8") + "survey: survey.csv\n")
         write("survey.csv", "Tag,Condition\nT-1,OK\nT-2,OK\nT-98,OK\nT-99,blowing\n")
 
-    def test_it_is_counted_in_the_verdict_and_fails_only_when_strict(self, run):
+    def test_it_is_a_finding_in_every_output(self, run):
         result = run("check")
-        assert (result.code, result.out.splitlines()[-2]) == (0, "PASSED plant.steam.yaml: no findings; 2 notices")
-        result = run("check", "--strict", "--format", "github", "--html", "a.html", "--xlsx", "a.xlsx")
+        assert (result.code, result.out.splitlines()[-2]) == (1, "FAILED plant.steam.yaml: 1 error; 2 notices")
+        result = run("check", "--format", "github", "--html", "a.html", "--xlsx", "a.xlsx")
         assert (result.code, result.err) == (1, "Wrote a.html\nWrote a.xlsx\n")
-        assert result.out.startswith("::error file=survey.csv,line=5,col=1,title=trap-failed not evaluated::T-99: ")
-        assert "Does not pass: every check has to be evaluated" in Path("a.html").read_text(encoding="utf-8")
+        assert result.out.startswith("::error file=survey.csv,line=5,col=1,title=trap-failed::T-99")
+        assert "matches no trap" in Path("a.html").read_text(encoding="utf-8")
 
     def test_other_notices_do_not_fail(self, run):
         write("survey.csv", "Tag,Condition\nT-1,OK\nT-2,OK\nT-98,OK\n")

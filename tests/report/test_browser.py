@@ -1,17 +1,13 @@
-"""The report in Chromium: the one on PATH, or the one that STEAMCHECK_CHROMIUM names."""
+"""The report in Chromium."""
 
-import os
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from steamcheck.report.html import render_html
 from tests.report.reports import MARKUP, SAMPLE_FILES, SURVEY, UNTRUSTED, WORKS, audited, sample
 from tests.support import SAMPLES
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 LONG_WORDS = WORKS.replace("MAIN", "M" * 100).replace("T-1:", "T" * 100 + ":").replace("in,", f"in, note: {'x' * 400},")
 
 OVERLAPS = """() => [...document.querySelectorAll("svg.plan, svg.chart")].flatMap((svg) => {
@@ -26,17 +22,6 @@ OVERLAPS = """() => [...document.querySelectorAll("svg.plan, svg.chart")].flatMa
     ]);
 })"""
 SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = filter(None, [os.environ.get("STEAMCHECK_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"])
-    executable = next(filter(None, map(shutil.which, names)), None)
-    if not executable:
-        reason = "no Chromium on PATH or in STEAMCHECK_CHROMIUM"
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=QUIET)
 
 
 @pytest.fixture

@@ -1,0 +1,42 @@
+// Reloads the page when the server has a new one, and puts the reader back where they were.
+"use strict";
+{
+  const version = document.currentScript.dataset.version;
+  const folds = [...document.querySelectorAll("details")];
+  const nameOf = (fold) => `${fold.closest("[id]")?.id} ${fold.querySelector("summary")?.textContent}`;
+
+  const left = JSON.parse(sessionStorage.getItem("place"));
+  sessionStorage.removeItem("place");
+  if (left) {
+    const open = new Set(left.open);
+    for (const fold of folds) fold.open ||= open.has(nameOf(fold));
+    const restore = () => scrollTo({ left: left.x, top: left.y, behavior: "instant" });
+    restore();
+    addEventListener("load", restore);
+  }
+
+  const stopped = Object.assign(document.createElement("aside"), { id: "stopped", className: "live" });
+  stopped.textContent = "steamcheck serve has stopped, so this page is no longer renewed.";
+
+  async function waitForChange() {
+    for (;;) {
+      try {
+        // The server holds this request until the page differs.
+        const headers = { "If-None-Match": `"${version}"` };
+        const answer = await fetch("/", { method: "HEAD", headers, cache: "no-store" });
+        if (answer.status === 200) return;
+        if (answer.status !== 304) throw new Error(answer.statusText);
+        stopped.remove();
+      } catch {
+        document.body.append(stopped);
+        await new Promise((resume) => setTimeout(resume, 1000));
+      }
+    }
+  }
+
+  waitForChange().then(() => {
+    const open = folds.filter((fold) => fold.open).map(nameOf);
+    sessionStorage.setItem("place", JSON.stringify({ x: scrollX, y: scrollY, open }));
+    location.reload();
+  });
+}
