@@ -101,3 +101,9 @@ def test_in_and_out_share_the_heading_above_them(imported):
     text = imported("Tag,Pressure,,Result\n,In,Out,\n,psig,psig,\nT-1,100,5,BT\n").text
     assert " pressure: 100 psig" in text
     assert "back_pressure: 5 psig" in text
+
+
+@pytest.mark.parametrize(("action", "asks"), [("Replace trap", True), ("tauschen", True), ("Replaced 2024", False)])
+def test_a_good_trap_that_is_to_be_replaced_is_a_doubt(imported, action, asks):
+    text = imported(f"Tag,Pressure (barg),Condition,Action\nT-1,8,OK,{action}\n").text
+    assert ("condition: TODO" in text) == asks

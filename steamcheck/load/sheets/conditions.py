@@ -37,6 +37,11 @@ _NOT_THE_TRAP_NOW = re.compile(
     r"ventil|flansch|schmutzf|dichtung|leitung|zugang|\bwar\b|ersetzt|getauscht|repariert",
     re.IGNORECASE,
 )
+_TO_BE_REPLACED = re.compile(
+    r"(?:to )?(?:replace|repair|rebuild|renew)(?: (?:the )?trap)?(?: now| asap)?[.!]?|"
+    r"(?:ableiter )?(?:ersetzen|erneuern|(?:aus)?tauschen|reparieren)[.!]?",
+    re.IGNORECASE,
+)
 _NO_LOSS = re.compile(r"\D?0[0.,]*\D*|none|nil|keine?r?", re.IGNORECASE)
 _MODE_HEADING = re.compile(r"fail(?:ure)? ?(?:mode|type)|fehlerart", re.IGNORECASE)
 _FAILURE_MODES = {
@@ -222,4 +227,6 @@ def _holds_words(column: Column, table: SheetTable) -> bool:
 
 def _tells_of_a_failure(text: str) -> bool:
     """Tells whether a sentence speaks of a failure that is neither in the past nor that of another part."""
+    if _TO_BE_REPLACED.fullmatch(text):
+        return True
     return bool(_FAULT_IN_PROSE.search(text)) and not _NOT_THE_TRAP_NOW.search(text)
