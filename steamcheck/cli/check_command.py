@@ -44,6 +44,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
     files = parser.add_argument_group("files to write as well")
     for name, content in _FILES.items():
         files.add_argument(f"--{name}", type=Path, metavar="FILE", help=content)
+    files.add_argument("--no-appendix", action="store_true", help="leave the appendix out of the audit report")
     parser.set_defaults(run=_check)
 
 
@@ -52,13 +53,15 @@ def _check(args: argparse.Namespace) -> int:
     from steamcheck.pipeline import Pipeline
 
     files: dict[str, Path] = {name: getattr(args, name) for name in _FILES if getattr(args, name)}
+    if args.no_appendix and not args.html:
+        raise CommandError("--no-appendix shortens the audit report: give --html FILE too")
     check_report_paths(files.values())
     pipeline = Pipeline(arguments.options_of(args))
     run, audits = check_paths(args.paths, pipeline, jobs=args.jobs, keep_audits=bool(_FROM_AUDITS & files.keys()))
     tell(*run.errors)
     _print(run, args.format, args.verbose)
     named = [*args.paths, *map(str, filter(None, (args.config, args.baseline)))]
-    written = [_write(name, path, run, audits, named) for name, path in files.items()]
+    written = [_write(name, path, run, audits, named, appendix=not args.no_appendix) for name, path in files.items()]
     if run.errors or not all(written):
         return COULD_NOT_CHECK
     return PASSED if all(summary.passed for summary in run.plants) else FAILED
@@ -73,7 +76,7 @@ def _print(run: RunSummary, format_name: str, verbose: bool) -> None:
         say_document(_render_run(format_name, run))
 
 
-def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: list[str]) -> bool:
+def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: list[str], *, appendix: bool) -> bool:
     """Write one output file and return whether that worked, so that a failure does not stop the others."""
     inputs = [*named, *(file for summary in run.plants for file in summary.inputs), *(e.where.file for e in run.errors)]
     try:
@@ -81,9 +84,8 @@ def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: l
             raise CommandError(f"{path} is left as it is: it may be the survey of a plant that could not be read")
         if name in _FROM_AUDITS and not audits:
             raise CommandError(f"{path} is not written: no plant could be checked")
-        write_file(
-            path, _render_audits(name, run, audits) if name in _FROM_AUDITS else _render_run(name, run), inputs=inputs
-        )
+        content = _render_audits(name, run, audits, appendix) if name in _FROM_AUDITS else _render_run(name, run)
+        write_file(path, content, inputs=inputs)
     except Exception as error:
         tell(f"steamcheck: {error if isinstance(error, CommandError) else describe_fault(error)}")
         return False
@@ -101,12 +103,12 @@ def _render_run(format_name: str, run: RunSummary) -> str:
     return renderers[format_name](run)
 
 
-def _render_audits(format_name: str, run: RunSummary, audits: list[Audit]) -> str | bytes:
+def _render_audits(format_name: str, run: RunSummary, audits: list[Audit], appendix: bool) -> str | bytes:
     units, policies = run.plants[0].display.system, [summary.policy for summary in run.plants]
     if format_name == "html":
         from steamcheck.report.html import render_html
 
-        return render_html(audits, units, policies)
+        return render_html(audits, units, policies, appendix=appendix)
     from steamcheck.report.formats.workbook import render_xlsx
 
     return render_xlsx(audits, units, policies)

@@ -145,6 +145,17 @@ def test_units_reach_text_and_report_but_not_json(run, check):
     assert check("--units", "us") == check()
 
 
+def test_the_appendix_can_be_left_out_of_the_report(run):
+    write("a.steam.yaml", spool())
+    whole, short = run("check", "--html", "whole.html"), run("check", "--html", "short.html", "--no-appendix")
+    assert whole[:2] == short[:2]
+    assert "<h1>Appendix" in Path("whole.html").read_text(encoding="utf-8")
+    assert "<h1>Appendix" not in Path("short.html").read_text(encoding="utf-8")
+    code, _, complaint = run("check", "--no-appendix")
+    assert code == 2
+    assert "give --html FILE too" in complaint
+
+
 def test_draw_writes_or_prints_the_schematic(run):
     write("a.steam.yaml", spool())
     assert run("draw", "a.steam.yaml", "-o", "a.svg") == (0, "", "Wrote a.svg\n")

@@ -1,5 +1,6 @@
 """Plants that the tests of the report, the workbook and the schematic share."""
 
+import re
 from datetime import date
 from functools import cache
 
@@ -86,3 +87,21 @@ UNTRUSTED = f"""
     waivers:
       - {{rule: drain-spacing, component: "{MARKUP}", reason: "-2+3 {MARKUP}"}}
 """
+
+
+def neglected_site(breweries):
+    """Return a site of several breweries as found, which differ in pressure, lengths and duties, and so in remedies."""
+    text = (SAMPLES / "brewery-as-found.steam.yaml").read_text(encoding="utf-8")
+    head, components, cases = re.split(r"^(?:components|cases|waivers):.*\n", text, flags=re.MULTILINE)[:3]
+    tags = "|".join(re.findall(r"^  ([A-Z][\w-]*):", components, flags=re.MULTILINE))
+
+    def copy(part, n):
+        part = part.replace("boiler, pressure: 6 barg", f"boiler, pressure: {5.5 + n / 8} barg")
+        part = re.sub(r"(length|duty): (\d+)", lambda given: f"{given[1]}: {int(given[2]) * (0.9 + n / 50):.1f}", part)
+        return re.sub(rf"(?<![\w-])({tags})(?![\w-])", rf"\1-{n}", part)
+
+    def copies(part):
+        return "".join(copy(part, n) for n in range(1, breweries + 1))
+
+    case, changes = cases.split("\n", 1)
+    return f"{head[head.index('name:') :]}components:\n{copies(components)}cases:\n{case}\n{copies(changes)}"

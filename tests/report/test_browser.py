@@ -5,7 +5,7 @@ import re
 import pytest
 
 from steamcheck.report.html import render_html
-from tests.report.reports import MARKUP, SAMPLE_FILES, SURVEY, UNTRUSTED, WORKS, audited, sample
+from tests.report.reports import MARKUP, SAMPLE_FILES, SURVEY, UNTRUSTED, WORKS, audited, neglected_site, sample
 from tests.support import SAMPLES
 
 LONG_WORDS = WORKS.replace("MAIN", "M" * 100).replace("T-1:", "T" * 100 + ":").replace("in,", f"in, note: {'x' * 400},")
@@ -21,6 +21,7 @@ OVERLAPS = """() => [...document.querySelectorAll("svg.plan, svg.chart")].flatMa
         ...(box.left < frame.left - 1 || box.right > frame.right + 1 ? [`${name} is cut off`] : []),
     ]);
 })"""
+TAGS = ".finding > [data-text] b"
 SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
 
@@ -30,8 +31,8 @@ def show(browser, tmp_path):
     file = tmp_path / "report.html"
     disturbances, pages = [], []
 
-    def open_report(audit, units="si", **options):
-        file.write_text(render_html([audit], units), encoding="utf-8")
+    def open_report(audit, units="si", appendix=True, **options):
+        file.write_text(render_html([audit], units, appendix=appendix), encoding="utf-8")
         page = browser.new_page(**{"viewport": {"width": 1280, "height": 800}, **options})
         page.set_default_timeout(15_000)
         page.on("request", lambda request: request.url == file.as_uri() or disturbances.append(request.url))
@@ -104,7 +105,7 @@ def test_a_component_in_the_schematic_leads_to_its_figures_and_on_to_its_finding
     assert "Met: " in sheet.inner_text()
     sheet.get_by_role("link", name="Trap too small").click()
     finding = page.locator(":target")
-    finding.get_by_text("Working").click()
+    finding.locator("summary").click()
     assert "Not met: 200 kg/h, limit 322 kg/h" in finding.inner_text()
     assert page.locator(".filter").first.is_visible() == scripts
 
@@ -112,7 +113,7 @@ def test_a_component_in_the_schematic_leads_to_its_figures_and_on_to_its_finding
 def test_findings_are_filtered_by_word_and_severity(show):
     page = show(audited(WORKS))
     page.get_by_label("Filter findings").fill("trap-failed")
-    assert shown(page, ".group .finding p > b") == ["LEAK"]
+    assert shown(page, f".group {TAGS}") == ["LEAK"]
     page.get_by_label("Filter findings").fill("")
     page.get_by_label("Errors").uncheck()
     assert "Error" not in shown(page, ".group .badge")
@@ -150,12 +151,57 @@ def test_sizes_in_inches_sort_by_size(show):
 
 
 @pytest.mark.parametrize("text", [WORKS, SURVEY, LONG_WORDS], ids=["plant", "survey", "long words"])
-def test_paper_shows_every_finding_with_its_working_within_the_margins(show, text):
+def test_paper_shows_every_finding_and_the_working_of_the_worst_within_the_margins(show, text):
     page = show(audited(text), viewport={"width": 680, "height": 1000})  # A4 less its margins
-    findings = shown(page, ".finding p > b")
+    findings = shown(page, TAGS)
     page.get_by_label("Filter schedules").fill("no such tag")
+    for box in page.get_by_label("Filter findings").all():
+        box.fill("no such tag")
     page.emulate_media(media="print")
-    assert shown(page, ".finding p > b") == findings
-    assert len(shown(page, ".working .result")) == len(findings)
+    assert shown(page, TAGS) == findings != []
+    assert len(shown(page, ".working .result")) == page.locator(".group").count()
     assert "Traps" in shown(page, "#schedules h3")
     assert page.evaluate(SIDEWAYS) == 0
+
+
+@pytest.mark.parametrize("scripts", [True, False], ids=["with JavaScript", "without"])
+def test_like_findings_share_one_table_and_each_opens_to_its_working(show, scripts):
+    page = show(
+        audited(SURVEY.replace("condition: leaking", "orifice: 1 mm, condition: leaking")), java_script_enabled=scripts
+    )
+    failed = page.locator("[data-group=trap-failed]")
+    assert shown(failed, TAGS) == ["LARGE", "SMALL", "UNKNOWN"]
+    assert failed.inner_text().count("Repair or replace it") == 1
+    failed.locator("summary").nth(1).click()
+    assert len(shown(page, "#f2 .result")) == 1
+    page.emulate_media(media="print")
+    assert shown(failed, "summary") == ["Working for LARGE"]
+    assert len(shown(failed, ".result")) == 1
+
+
+def pages_of(pdf):
+    return len(re.findall(rb"/Type /Page\b", pdf))
+
+
+def test_200_findings_print_on_15_pages_without_the_appendix(show):
+    page = show(audited(neglected_site(12)), appendix=False)
+    assert page.locator(".group .finding").count() >= 200
+    assert page.locator(".group").count() >= 15
+    assert 5 < pages_of(page.pdf(format="A4")) <= 15
+
+
+def test_the_tick_box_leaves_the_appendix_off_paper_and_no_link_of_the_pdf_dangles(show):
+    page = show(audited(WORKS))
+    links = page.locator("a[href]").count()
+    whole = page.pdf(format="A4")
+    page.get_by_label("Print the appendix").uncheck()
+    short = page.pdf(format="A4")
+    assert page.locator("a[href]").count() == links
+    assert page.locator("#schedules").is_visible()
+    assert pages_of(short) == pages_of(show(audited(WORKS), appendix=False).pdf(format="A4")) < pages_of(whole)
+    for pdf in (whole, short):
+        targets = set(re.findall(rb"/([\w-]+) \[\d+ 0 R /XYZ", pdf))
+        assert set() < set(re.findall(rb"/Dest /([\w-]+)", pdf)) <= targets
+    page.emulate_media(media="print")
+    assert "This copy leaves out the appendix" in page.inner_text("#basis")
+    assert shown(page, "#basis h3") == ["Not evaluated", "Not covered", "Switched off"]

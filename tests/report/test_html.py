@@ -12,7 +12,7 @@ from steamcheck.report.model.summary import FailPolicy
 from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.suppression.baseline import accept, apply_baseline
 from steamcheck.version import __version__
-from tests.report.reports import SAMPLE_FILES, SURVEY, UNSOLVABLE, WORKS, audited, sample
+from tests.report.reports import SAMPLE_FILES, SURVEY, UNSOLVABLE, WORKS, audited, neglected_site, sample
 from tests.support import SAMPLES, audit_file
 
 WIDE_MAIN = """
@@ -81,7 +81,7 @@ def test_a_house_rule_can_rank_as_a_hazard(tmp_path):
 
 def test_a_working_is_in_words():
     findings = section(audited(WORKS), "findings")
-    assert "Working Condition failed open Steam loss m =" in findings
+    assert "Working for LEAK Condition failed open Steam loss m =" in findings
     assert "Required: The trap tested good, and so loses no steam Not met" in findings
     assert "Design pressure 6 barg (7.01 bara)" in findings
 
@@ -118,7 +118,7 @@ def test_a_passed_check_shows_its_working():
 
 def test_waivers_and_notices_are_shown():
     findings = section(audited(WORKS), "findings")
-    assert "Waived Drip leg on order (until 2099-06-30)" in findings
+    assert "Waived: Drip leg on order (until 2099-06-30)" in findings
     assert audited(WORKS).notices[0].message.replace("`", "") in re.sub(" +", " ", findings)
 
 
@@ -126,7 +126,9 @@ def test_baselined_findings_are_shown_but_do_not_fail_the_plant():
     baseline = Baseline(Path("baseline.json"), {"works": accept(audited(WORKS).checks)})
     audit = apply_baseline(audited(WORKS), baseline, Path("works"))
     assert verdict(audit, FailPolicy()).headline == "Passes the checks that could be made"
-    assert re.search(r"T-1 passes 200 kg/h, [^.]*\. Baselined", section(audit, "findings"))
+    assert re.search(
+        r"T-1 passes 200 kg/h, [^:]*Error: Trap too small for its load Baselined", section(audit, "findings")
+    )
 
 
 def test_consequences_are_named_under_their_cause():
@@ -137,14 +139,14 @@ def test_consequences_are_named_under_their_cause():
           T: {type: trap, from: HX, capacity: 400 kg/h, rated_at: 1 bar, back_pressure: 3 barg}
     """)
     assert [check.rule for check in audit.having(Status.CONSEQUENCE)] == ["trap-capacity"]
-    assert "Also causes trap-capacity at T" in section(audit, "findings")
+    assert "Also causes Trap too small for its load: T" in section(audit, "findings")
 
 
 def test_what_was_not_checked_is_listed():
     basis = section(audited(WORKS), "basis")
     assert re.search(r"give fall MAIN", basis)
     assert "bare-pipe FEED" in basis
-    assert "warmup_time" in basis
+    assert "warmup_time" in section(audited(WORKS), "assumptions")
 
 
 def test_cases_stand_side_by_side():
@@ -197,8 +199,18 @@ def test_the_charts_name_the_worst_path_and_the_trap_that_is_too_small():
     assert "Left out: 1 trap with no load or no known capacity" in charts
 
 
-def test_every_link_of_several_plants_has_one_target():
-    html = render_html([audited(WORKS), audited(SURVEY), audited(UNSOLVABLE), *map(sample, SAMPLE_FILES)], "si")
+def test_without_the_appendix_the_report_still_says_what_was_not_checked():
+    audit = audited(WORKS)
+    text = words(render_html([audit], "si", appendix=False))
+    assert "Schedules" not in text
+    assert re.search(r"leaves out the appendix.* \d+ assumptions.*Not evaluated.*give fall MAIN.*Not covered", text)
+    assert all(omission.text.split("`")[0].strip() in text for omission in audit.omissions)
+
+
+@pytest.mark.parametrize("appendix", [True, False])
+def test_every_link_of_several_plants_has_one_target(appendix):
+    audits = [audited(WORKS), audited(SURVEY), audited(UNSOLVABLE), *map(sample, SAMPLE_FILES)]
+    html = render_html([*audits, audited(neglected_site(12))], "si", appendix=appendix)
     anchors = re.findall(r' id="?([\w-]+)', html)
     assert len(anchors) == len(set(anchors))
     assert set(re.findall(r'href="?#([\w-]+)', html)) <= set(anchors)

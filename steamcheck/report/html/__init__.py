@@ -21,11 +21,13 @@ from steamcheck.rules.engine.audit import Audit
 from steamcheck.version import __version__
 
 
-def render_html(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> str:
+def render_html(
+    audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = (), *, appendix: bool = True
+) -> str:
     """Return the report on one or more plants. `policies` go with `audits`; without them only errors fail a plant."""
     several = len(audits) > 1
     pages = [
-        Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "")
+        Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "", appendix=appendix)
         for number, (audit, policy) in enumerate(zip_longest(audits, policies), 1)
     ]
     script = _unindented(_asset("report.js"))

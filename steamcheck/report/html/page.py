@@ -10,9 +10,10 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from steamcheck.measures import Amount, UnitSystem, significant
+from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html import charts
 from steamcheck.report.html.datasheets import MOST_WITH_WORKINGS, Datasheet, datasheets
-from steamcheck.report.html.prose import prose
+from steamcheck.report.html.prose import prose, sentence
 from steamcheck.report.html.schematics import schematics
 from steamcheck.report.html.site_diagram import site_diagrams
 from steamcheck.report.html.workings import Workings
@@ -30,6 +31,7 @@ from steamcheck.rules.engine.audit import Audit, Check, Status
 _MOST_DECIMALS = 3  # in a table, where a drop of 0.00000142 bar is noise
 _HIGHLIGHTS = 5
 _LONGEST_WORD = 30  # that may widen its column; a longer one is broken
+_TEXT_WIDTH = 84  # per cent of a table of findings, beside its numbers and tags
 _MOST_TAGS = 12  # before a list folds
 
 
@@ -44,9 +46,10 @@ class UnsolvedPointView(NamedTuple):
 class Page:
     """One plant's part of the report, as the templates read it."""
 
-    def __init__(self, audit: Audit, policy: FailPolicy, units: UnitSystem, prefix: str) -> None:
+    def __init__(self, audit: Audit, policy: FailPolicy, units: UnitSystem, prefix: str, *, appendix: bool) -> None:
         """`prefix` keeps this plant's anchors apart from those of the others in the file."""
         self.audit, self.plant, self.prefix = audit, audit.plant, prefix
+        self.has_appendix = appendix
         self.display = display = audit.display(units)
         self.file = PurePath(audit.plant.file).name
         tags = sorted(audit.plant.design.components, key=natural_order)
@@ -85,16 +88,26 @@ class Page:
 
         drawn = (charts.pressure_chart(audit, display), charts.trap_chart(audit, display, self.anchors))
         self.charts = [chart for chart in drawn if chart]
-        self.schematics = schematics(audit, units, prefix, self.anchors, once=self.workings.is_terse)
+        self.schematics = (
+            schematics(audit, units, prefix, self.anchors, once=self.workings.is_terse) if appendix else []
+        )
 
     place = staticmethod(tables.place)
     acceptance = staticmethod(tables.acceptance)
 
     @cached_property
     def sections(self) -> dict[str, str]:
-        """The titles of the sections that have something to show, by the name of their template."""
+        """The titles of the sections before the appendix that have something to show, by the name of their template."""
         wanted = {
             "findings": "Findings",
+            "basis": "Basis and limits",
+        }
+        return {name: title for name, title in wanted.items() if title}
+
+    @cached_property
+    def appendix(self) -> dict[str, str]:
+        """The same for the sections of the appendix. There are none if it is left out."""
+        wanted = {
             "losses": "Steam losses" if self.losses else "",
             "readings": "Readings" if self.reading_table.rows else "",
             "schematic": "Schematic" if self.schematics else "",
@@ -102,10 +115,10 @@ class Page:
             "schedules": "Schedules",
             "cases": "Load cases" if len(self.audit.solutions) > 1 else "",
             "balance": "Balance" if self.balance_table.rows else "",
-            "basis": "Basis and limits",
+            "assumptions": "Assumptions and rules",
             "components": "Components",
         }
-        return {name: title for name, title in wanted.items() if title}
+        return {name: title for name, title in wanted.items() if title and self.has_appendix}
 
     def highlights(self) -> Iterator[tuple[RankedFinding, int]]:
         """Yield the findings for the summary, each with how many like it are left out.
@@ -117,6 +130,22 @@ class Page:
             shown = group[: 1 + spare]
             spare -= len(shown) - 1
             yield from ((finding, len(group) - len(shown) if finding is shown[-1] else 0) for finding in shown)
+
+    def remedies(self, group: list[RankedFinding]) -> list[str]:
+        return [sentence(self.display.phrase(finding.check.suggestion)) for finding in group]
+
+    def remedy_width(self, group: list[RankedFinding]) -> int:
+        """Return the percentage of a table's width at which its remedies take as many lines as its messages."""
+        remedies = sum(map(len, self.remedies(group)))
+        messages = sum(len(self.display.phrase(check.message) + self.cases_of(check)) for _, check, _ in group)
+        return round(_TEXT_WIDTH * min(max(remedies / (remedies + messages or 1), 0.25), 0.65))
+
+    def cases_of(self, check: Check) -> str:
+        """Say in which cases a check fails, unless it fails in all and its figures are those of the design case."""
+        others = [case for case in check.failing_cases if case != check.case]
+        if len(others) + 1 < len(self.audit.solutions):
+            return f"In case {check.case}{', and in ' if others else ''}{', '.join(others)}."
+        return "" if check.case == DESIGN_CASE else f"In every case, shown for {check.case}."
 
     def unsolved_points(self) -> list[UnsolvedPointView]:
         """List where the plant cannot be solved and no error shows it, being waived, baselined or switched off."""
@@ -140,8 +169,11 @@ class Page:
 
     def link(self, tag: str) -> Markup:
         """Link a tag to its datasheet. A tag that only a survey names has none, and stays plain text."""
-        anchor = self.anchors.get(tag)
-        return Markup(f'<a href="#{anchor}">{escaped(tag)}</a>' if anchor else escaped(tag))
+        return self.appendix_link(self.anchors.get(tag), tag)
+
+    def appendix_link(self, anchor: str | None, text: str) -> Markup:
+        """Link a text to a place in the appendix, or leave it plain if the report has no such place."""
+        return Markup(f'<a href="#{anchor}">{escaped(text)}</a>' if anchor and self.has_appendix else escaped(text))
 
     def cell(self, cell: Cell) -> Markup:
         """Write a table cell. Its end tag is left out, as HTML allows: a large plant has tens of thousands."""

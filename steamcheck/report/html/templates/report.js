@@ -7,8 +7,9 @@ function addFilter(bar) {
   const items = section.querySelectorAll("[data-item], .sortable > tbody > tr");
   const textOf = (item) => {
     const parts = item.cells ?? item.querySelectorAll("[data-text]");
-    const context = item.closest("[data-group]")?.querySelector("[data-context]");
-    return [...parts, context].map((part) => part?.textContent).join(" ").toLowerCase();
+    const group = item.closest("[data-group]");
+    const texts = [...parts, group?.querySelector("[data-context]")].map((part) => part?.textContent);
+    return [...texts, group?.dataset.group].join(" ").toLowerCase();
   };
   bar.addEventListener("input", () => {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
@@ -75,9 +76,18 @@ document.querySelectorAll(".sortable th").forEach(addSorting);
 document.addEventListener("click", (event) => reveal(event.target.closest("a")?.getAttribute("href") ?? ""));
 reveal(location.hash);
 
-// Paper shows everything, whatever is filtered or folded on the screen.
+// Paper shows the working of the worst findings even if it is folded, and a PDF gets no link to what is not printed.
 addEventListener("beforeprint", () => {
-  const folded = document.querySelectorAll(".working:not([open])");
+  const folded = document.querySelectorAll(".worst .working:not([open])");
+  const unprinted = ".components, .plant:has(nav input:not(:checked)) .appendix";
+  const ids = new Set([...document.querySelectorAll(`:is(${unprinted}) [id]`)].map((target) => `#${target.id}`));
+  const links = [...document.querySelectorAll("a[href]")].map((link) => [link, link.getAttribute("href")]);
+  const dangling = links.filter(([, hash]) => ids.has(hash));
   folded.forEach((details) => (details.open = true));
-  addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
+  dangling.forEach(([link]) => link.removeAttribute("href"));
+  const restore = () => {
+    folded.forEach((details) => (details.open = false));
+    dangling.forEach(([link, hash]) => link.setAttribute("href", hash));
+  };
+  addEventListener("afterprint", restore, { once: true });
 });
