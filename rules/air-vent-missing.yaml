@@ -21,9 +21,10 @@ let:
     or [trap for trap in nearby('trap', side='outlet', through='pipework', within=distance)
     if default(trap.kind == 'balanced_pressure', false) and not trap.is_a(['failed_closed', 'out_of_service'])]
 require: vents
-requirement: An air vent stands within the distance of the main's end
+requirement: An air vent stands within the greatest distance of the main's end
 labels:
-  vents: Air vents at its end
+  vents: Air vent at its end
+  distance: Greatest distance
 message: is the dead end of a main, and has no air vent
 suggestion:
   text: Fit an automatic air vent on top of the pipe at its end.
@@ -31,7 +32,7 @@ suggestion:
 why: >-
   At each start the steam pushes the air in the main downstream, to the end. Air that stays there slows the warm-up,
   and finds its way into the nearest consumers, where it blankets the heating surface.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails:
     - |

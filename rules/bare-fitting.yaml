@@ -13,7 +13,7 @@ for:
   - steam surplus_valve
 when: given(insulation_mm) and live
 require: insulation_mm > 0 and not insulation_is_wet
-requirement: It has dry insulation, and so condenses no steam that insulation would save
+requirement: It has dry insulation
 value: steam_loss_kg_h
 limit: 0
 field: insulation
@@ -24,7 +24,7 @@ suggestion: Fit a removable cover, and leave any actuator, pilot or gland free.
 why: >-
   A bare valve loses as much heat as about a metre of bare pipe, or twenty metres of insulated pipe. Covers are often
   left off after maintenance.
-source: Our fit to the US DOE's savings by removable valve covers
+source: steamcheck default, fitted to the US DOE's savings by removable valve covers
 examples:
   fails: |
     site: {hours_per_year: 6000, steam_cost: 45 EUR/t}

@@ -5,7 +5,7 @@ for: [steam pipe, steam riser]
 # A pipe that states its heat loss need not say how it is insulated.
 when: live and (given(insulation_mm) or not given(heat_loss_w_m))
 require: insulation_mm > 0 and not insulation_is_wet
-requirement: The pipe has dry insulation, and so condenses no steam that insulation would save
+requirement: The pipe has dry insulation
 value: steam_loss_kg_h
 limit: 0
 field: insulation
@@ -30,7 +30,7 @@ suggestion:
 why: >-
   Bare pipe loses about ten times the heat of insulated pipe. The loss becomes condensate that the traps have to take,
   and the surface burns whoever touches it. Soaked insulation is little better, and the pipe rusts under it.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     site: {hours_per_year: 6000, steam_cost: 45 EUR/t}

@@ -9,7 +9,9 @@ let:
   overpowered: >-
     given(header_pressure_bara)
     and header_pressure_bara > default(1.01 * max_pressure_bara, ratio * pressure_bara)
-labels: {overpowered: The header stands above what it is built for}
+labels:
+  overpowered: The header stands above what it is built for
+  backflow_from: Steam can enter from
 require: backflow_from == ''
 requirement: A check valve keeps the steam of every other boiler out of it
 note_if: shut_off or not (cold or overpowered)
@@ -25,7 +27,7 @@ suggestion: Fit a check valve, or a stop-check valve, between it and the header.
 why: >-
   Steam from the header condenses in a boiler that is not fired, floods it, and hammers in its lead. It also endangers
   anyone who opens the boiler.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     components:

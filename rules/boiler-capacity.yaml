@@ -4,6 +4,8 @@ severity: error
 for: boiler
 when: not cold and not default(backed_up, false) and (given(pressure_bara) or given(capacity_kg_h))
 require: flow_kg_h <= capacity_kg_h
+labels:
+  flow_kg_h: Steam to be raised
 idle_if: flow_kg_h == 0
 field: capacity
 message: has to supply {flow_kg_h} with the plant's losses, but can make only {capacity_kg_h}
@@ -14,7 +16,7 @@ suggestion:
 why: >-
   An overloaded boiler loses pressure, and its water swells and is carried over into the main. Wet steam and a
   low-water trip follow.
-source: The boiler's `capacity`
+source: The boiler's stated capacity
 examples:
   fails: |
     components:

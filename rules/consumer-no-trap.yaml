@@ -39,7 +39,7 @@ suggestion:
   - text: "Fit a trap at its outlet. If its steam is injected or blown off, write `condenses: false`."
     add: {type: trap}
 why: With an open outlet it blows live steam into the return, and with a shut one it fills with water and stops heating.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails:
     - |

@@ -10,7 +10,9 @@ let:
   largest_drop_bar: max(abs(part.dp_bar) for part in line)
   tightest: first(part for part in line if abs(part.dp_bar) == largest_drop_bar)
 require: live and (not given(min_pressure_bara) or p_in_bara >= min_pressure_bara)
-requirement: Steam reaches it, at no less than its minimum pressure if one is given
+requirement: Steam reaches it, at no less than its minimum pressure
+labels:
+  live: Steam reaches it
 consequence_of:
   valve-capacity: >-
     regulator if live and regulator.p_out_bara < regulator.outlet_pressure_bara
@@ -39,7 +41,7 @@ suggestion:
 why: >-
   The pressure of saturated steam sets its temperature. Below the pressure that it was sized for, a heat exchanger
   cannot reach its duty.
-source: The consumer's `min_pressure`
+source: The consumer's stated minimum pressure
 examples:
   fails:
     - |

@@ -8,9 +8,11 @@ parameters:
 let:
   breakers: nearby('vacuum_breaker', through='pipework', stop='check_valve')
 require: breakers or (given(secondary_outlet_c) and secondary_outlet_c >= limit)
-requirement: It has a vacuum breaker, or Secondary outlet ≥ Limit
+requirement: A consumer that heats to less than the lowest outlet without vacuum has a vacuum breaker
 labels:
   breakers: Vacuum breakers on its steam side
+  limit: Lowest outlet without vacuum
+  secondary_outlet_c: Secondary outlet temperature
 message:
   - heats to only {secondary_outlet_c}, so at light load it is under vacuum, and it has no vacuum breaker
   - is modulated, so at light load it may be under vacuum, and it has no vacuum breaker
@@ -23,7 +25,7 @@ why: >-
   To heat gently the control valve throttles until the steam is cooler than boiling water, and so below the
   atmosphere. The vacuum holds the condensate in the exchanger, where it hammers, corrodes or freezes. A pump-trap
   drains it all the same, and its closed loop must not take in air.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     components:

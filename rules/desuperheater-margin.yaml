@@ -25,7 +25,7 @@ suggestion:
 why: >-
   At saturation more water no longer lowers the temperature, so the controller opens until the main floods. Spray with
   too little pressure does not atomise, and runs along the pipe as water.
-source: Our own defaults
+source: steamcheck default
 examples:
   fails:
     - |

@@ -16,7 +16,7 @@ suggestion: Remove this trap, or put a flash vessel or vented receiver upstream 
 why: >-
   Flash steam from the first trap shuts the second, and the line between them rises towards the steam pressure. The
   first trap is left with no differential, and what it drains fills with water.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     components:

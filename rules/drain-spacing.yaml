@@ -28,7 +28,7 @@ why: >-
   Condensate gathers along the bottom of a main, and the steam whips it into waves. When one fills the bore, it
   travels at the speed of the steam until a bend or valve stops it.
 source: >-
-  Spirax Sarco, The Steam and Condensate Loop, module 10.3, which gives 30 to 50 m; the factor is our own
+  Spirax Sarco, The Steam and Condensate Loop, module 10.3 (30 to 50 m); factor for superheat: steamcheck default
 examples:
   fails: |
     components:

@@ -25,13 +25,17 @@ let:
   choice: first(size for size in better_sizes if size.sachs_loss_w == least_loss_w)
 # Sizes are tried only where the ideal bore would save enough.
 require: sachs_best_loss_w >= loss_to_beat_w or not better_sizes
-requirement: Sachs' loss ≤ that of the best size / (1 − Saving), among sizes that keep velocity and pressures in order
+requirement: No standard size that keeps velocity and pressures in order has less than the loss to beat
 labels:
   candidates: Sizes tried
   better_sizes: Better sizes
   narrowest_mm: Narrowest bore tried
   least_loss_w: Loss of the best standard size
   min_bore: Least bore
+  saving: Least saving worth a change
+  loss_to_beat_w: Loss to beat
+  most_sizes: Most sizes of change
+  least_heat: Least heat worth saving
 value: sachs_loss_w
 limit: (least_loss_w if sachs_best_loss_w < loss_to_beat_w else sachs_best_loss_w) / (1 - saving)
 field: [dn, bore]
@@ -48,7 +52,8 @@ why: >-
   A wide pipe radiates more and a narrow one throttles more, so one bore loses least. Sachs counts throttling as lost
   heat, which it is not, and assumes one quality of insulation. Take this as advice on the design case. Pipes in
   a ring are not judged, since another size would change their flow.
-source: A. Sachs, Schweizerische Bauzeitung 83 (1924); the limits are our own defaults
+source: >-
+  A. Sachs, Schweizerische Bauzeitung 83 (1924); limits: steamcheck default
 examples:
   fails: |
     components:

@@ -25,7 +25,8 @@ suggestion:
 why: >-
   A boiler that raises more steam than it gets water runs dry. If its low-water trip fails too, the furnace overheats
   and gives way.
-source: Conservation of mass; the tolerance is our own
+source: >-
+  Conservation of mass; tolerance: steamcheck default
 examples:
   fails:
     - |

@@ -15,7 +15,7 @@ suggestion:
 why: >-
   When the pump stops, the boiler's pressure drives its water back through the pump. The boiler loses its level, and
   the water flashes in the feed tank.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     components:

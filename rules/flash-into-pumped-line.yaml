@@ -7,7 +7,7 @@ when: not is_a(['pump_trap', 'out_of_service'])
 let:
   pumped_line: downstream('pumped', through='return')
 require: not pumped_line or p_in_bara <= back_pressure_bara
-requirement: It discharges into no pumped line, or Inlet pressure ≤ Back pressure
+requirement: Condensate that flashes does not discharge into a pumped line
 labels:
   pumped_line: Pumped line downstream
 message: discharges flashing condensate into the pumped line {pumped_line}
@@ -15,7 +15,7 @@ suggestion: Lead it to the receiver upstream of the pump, or into a return line 
 why: >-
   A pumped line is full of cooler water. Flash steam that enters it collapses at once, and the water slams into
   the void.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails: |
     components:

@@ -7,6 +7,9 @@ parameters:
 let:
   least_diameter_mm: round_up(diameter_mm * sqrt(rise_velocity_m_s / limit))
 require: rise_velocity_m_s <= limit
+labels:
+  limit: Velocity limit
+  rise_velocity_m_s: Rising velocity
 idle_if: flash_kg_h == 0
 field: diameter
 message: lets {flash_kg_h} of flash steam rise at {rise_velocity_m_s}; the limit is {limit}
@@ -15,7 +18,7 @@ suggestion:
   fix:
     diameter: least_diameter_mm
 why: Droplets have to fall against the rising steam. If it rises too fast, they go with it into the low-pressure main.
-source: Our own default, a common rule of thumb
+source: steamcheck default
 examples:
   fails: |
     components:

@@ -4,7 +4,7 @@ severity: error
 for: any
 when: given(obstacle) or (is_a('consumer') and given(p_in_bara))
 require: not given(obstacle)
-requirement: The steam that is asked for, and the water that is led on, can get through
+requirement: The line can pass the steam or water that is asked of it
 field: [dn, bore]
 consequence_of:
   feed-capacity: downstream('boiler', through=['pipework', 'regulator']) if is_a('pump') else []

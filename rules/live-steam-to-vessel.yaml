@@ -15,11 +15,13 @@ require: >-
   (not unregulated or steam_inlet_bara <= ratio * pressure_bara) if is_heated else
   (steam_inlet_bara <= pressure_bara + margin_bar or
   (kind == 'receiver' and regulated and not_covered('give the `temperature` that its steam heats it to')))
-requirement: Its steam arrives at no more than its own pressure, or it is heated through a regulating valve
+requirement: Steam arrives at about the pressure of the vessel, or through a regulating valve
 labels:
   unregulated: Boilers with no regulator between
   is_heated: It is a deaerator or a heated tank
   regulated: A control valve lets its steam in
+  pressure_bara: Vessel pressure
+  ratio: Greatest pressure ratio
 value: steam_inlet_bara
 limit: pressure_bara
 field: from
@@ -31,7 +33,8 @@ suggestion:
 why: >-
   Steam blows through for as long as the pressures differ, and only the pipework limits it. The vessel cannot hold its
   stated pressure, and that steam is in none of the flows of this run.
-source: Conservation of momentum; the margin and the ratio are our own
+source: >-
+  Conservation of momentum; margin and ratio: steamcheck default
 examples:
   fails:
     - |

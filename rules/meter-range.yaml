@@ -8,8 +8,10 @@ let:
 require: >-
   has_range and (not given(max_flow_kg_h) or passing_kg_h <= max_flow_kg_h * 1.000001) and (not given(min_flow_kg_h) or
   not carries_a_load or passing_kg_h >= min_flow_kg_h * 0.999999)
-requirement: The flow lies within its range, or is no more than the pipework condenses
-labels: {passing_kg_h: Flow through it, has_range: Its range is given}
+requirement: The flow lies within the meter's range
+labels:
+  passing_kg_h: Flow through the meter
+  has_range: Its range is given
 idle_if: not carries_a_load
 value: passing_kg_h
 limit: max_flow_kg_h if given(max_flow_kg_h) and passing_kg_h > max_flow_kg_h else min_flow_kg_h
@@ -24,7 +26,7 @@ suggestion:
 why: >-
   Below its range a meter reads wrongly or not at all, so that steam goes unbilled and leaks go unseen. Above it the
   reading is cut off, and the meter can be damaged.
-source: The meter's `min_flow` and `max_flow`
+source: The meter's stated range
 examples:
   fails:
     - |

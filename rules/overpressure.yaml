@@ -6,7 +6,7 @@ for: [consumer, vessel]
 let:
   guard: first(nearby('safety_valve', through='pipework'))
 require: highest_pressure_bara <= atmosphere_bara or highest_pressure_bara <= design_pressure_bara
-requirement: Highest pressure ≤ Design pressure, unless it stays at or below the atmosphere
+requirement: Highest pressure ≤ Design pressure, wherever it is above the atmosphere
 field: design_pressure
 consequence_of:
   safety-valve-inlet: >-
@@ -26,7 +26,7 @@ suggestion:
 why: >-
   Reducing valves fail open, and bypasses get opened. Whatever no safety valve protects has to bear the highest
   pressure that the boiler can make.
-source: The component's `design_pressure`
+source: The component's stated design pressure
 examples:
   fails: |
     components:

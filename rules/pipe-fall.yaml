@@ -37,7 +37,7 @@ why: >-
   A pipe sags between its supports, and without enough fall each sag holds a puddle. Where the pipe climbs, the water
   has to run back against the steam, which takes a steeper slope.
 source: >-
-  BS 806, as Spirax Sarco, The Steam and Condensate Loop, module 10.3 reports it; the other limits are our own defaults
+  BS 806, as reported in Spirax Sarco, The Steam and Condensate Loop, module 10.3; other limits: steamcheck default
 examples:
   fails:
     - |

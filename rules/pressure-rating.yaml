@@ -29,8 +29,8 @@ why: >-
   and stainless steel hold less than carbon steel. The pressure is the highest that can reach the component, with any
   valve opened or failed.
 source: >-
-  ASME B16.5, groups 1.1, 2.1 and 2.2. The PN figures of steel are derived from the strength of P245GH, and those of iron
-  come from valve makers; neither is taken from EN 1092
+  ASME B16.5, groups 1.1, 2.1 and 2.2. PN ratings are derived from the strength of P245GH for steel and taken from valve
+  makers for iron, and are not verified against the standard, EN 1092
 examples:
   fails:
     - |

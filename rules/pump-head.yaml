@@ -13,7 +13,7 @@ suggestion:
 why: >-
   A pump that cannot overcome the lift, the friction and the pressure at the end of its line delivers less than its
   flow, or nothing. The receiver overflows, or the boiler runs short of water.
-source: Bernoulli's equation, and the pump's `head`
+source: Bernoulli's equation, and the pump's stated head
 examples:
   fails:
     - |

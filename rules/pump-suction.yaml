@@ -12,9 +12,10 @@ let:
 require: >-
   npsh_available_m > 0
   and (npsh_available_m >= wanted_m if given(npsh_required_m) else not_covered('give `npsh_required`'))
-requirement: NPSH available > 0, and NPSH available ≥ NPSH with margin
 labels:
   wanted_m: NPSH with margin
+  factor: Safety factor
+  margin: Least margin
 error_if: npsh_available_m <= 0 or npsh_available_m < default(npsh_required_m, 0)
 value: npsh_available_m
 limit: default(wanted_m, 0)
@@ -32,7 +33,8 @@ suggestion:
 why: >-
   Water near its boiling point flashes in the eye of the impeller. The bubbles collapse and eat the metal, and the pump
   loses its flow, so that the receiver overflows or the boiler runs short of water.
-source: NPSH as in Crane, Technical Paper 410, example 7.32. The margin is our own
+source: >-
+  Crane, Technical Paper 410, example 7.32; margin: steamcheck default
 examples:
   fails:
     - |

@@ -16,7 +16,7 @@ suggestion: Drive it with at least {needed_bara} and give that as `motive_pressu
 why: >-
   A pump-trap pushes its water out with steam or air. Unless that is well above the lift and the pressure in the
   return, it stays full, and what it drains floods.
-source: Armstrong advises 0.7 to 1.0 bar above the back pressure; taken at second hand
+source: Armstrong (0.7 to 1.0 bar above the back pressure), not verified against the original
 examples:
   fails:
     - |

@@ -38,6 +38,9 @@ labels:
   pressure_agrees: Any pressure read agrees
   temperature_agrees: Any temperature read agrees
   flow_agrees: Any flow read agrees
+  pressure_error_bar: Pressure read less model
+  flow_error_kg_h: Flow read less model
+  temperature_error_k: Temperature read less model
 value: >-
   abs(pressure_error_bar) / pressure_band_bar if pressure_off else abs(temperature_error_k) / temperature_tolerance_k if
   temperature_off else abs(flow_error_kg_h) / flow_band_kg_h
@@ -95,7 +98,7 @@ why: >-
   The model shows what the plant would do if it were as described. A reading that it cannot explain points to a fault
   that no drawing shows, or to a wrong description, on which the other checks then rest too. The finding's value is the
   difference as a multiple of its tolerance.
-source: Our own tolerances, for plant gauges and for loads that are estimates
+source: steamcheck default
 examples:
   fails:
     - |

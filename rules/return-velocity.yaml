@@ -30,7 +30,7 @@ labels:
   water_limit_m_s: Limit for water
   by_water: Pumped water decides
   judged_m_s: Velocity
-  allowed_m_s: Velocity limit for its service
+  allowed_m_s: Velocity limit
   limit: Flashing limit
 field: [dn, bore]
 message:
@@ -47,7 +47,7 @@ suggestion:
 why: >-
   A few per cent of flash steam by mass fill nearly all of the pipe. A line sized for the water alone erodes, and puts
   back pressure on every trap that feeds it. Fast pumped water hammers when the pump stops.
-source: Our own defaults. Crane's Technical Paper 410, as quoted on Eng-Tips, gives 2.4 to 4.6 m/s for boiler feed
+source: steamcheck default; for boiler feed, Crane, Technical Paper 410 (2.4 to 4.6 m/s), as quoted on Eng-Tips
 examples:
   fails:
     - |

@@ -33,7 +33,7 @@ suggestion:
 why: >-
   A reducing valve that fails wide open passes far more than its consumers ever draw. If the safety valve passes less,
   the pressure goes on rising while it blows.
-source: API 520 for the capacity, at 10 % overpressure
+source: API 520 part 1, at 10 % overpressure; not verified against the standard
 examples:
   fails:
     - |

@@ -9,8 +9,11 @@ let:
   setting_bar: set_pressure_bara - atmosphere_bara
   allowed_loss_bar: limit * setting_bar
   share_fraction: lead_loss_bar / setting_bar
-labels: {setting_bar: Setting above the atmosphere}
+labels:
+  setting_bar: Setting above the atmosphere
+  limit: Share allowed
 require: not lead_stop_valve and lead_loss_bar <= allowed_loss_bar
+requirement: Its lead has no stop valve, and loses no more than the allowed share of the setting
 message:
   - when: lead_stop_valve
     text: can be shut off from what it protects by {lead_stop_valve}
@@ -27,7 +30,7 @@ suggestion:
 why: >-
   As the valve lifts, the loss in its lead lowers the pressure under the disc, so that it shuts and lifts again. Such
   chatter wrecks the seat and passes a fraction of the rated flow. A shut stop valve leaves no relief.
-source: Valve Selection Handbook, for the 3 % of API 520 part 2
+source: API 520 part 2 (3 %), as reported in the Valve Selection Handbook
 examples:
   fails:
     - |

@@ -11,7 +11,11 @@ let:
   share_fraction: working_bar / setting_bar
   highest_working_bara: atmosphere_bara + limit * setting_bar
   lowest_setting_bara: atmosphere_bara + working_bar / limit
-labels: {setting_bar: Setting above the atmosphere, working_bar: Working pressure above the atmosphere}
+labels:
+  setting_bar: Setting above the atmosphere
+  working_bar: Working pressure above the atmosphere
+  limit: Share allowed
+  highest_working_bara: Highest working pressure allowed
 require: operating_pressure_bara <= highest_working_bara and operating_pressure_bara < set_pressure_bara
 error_if: operating_pressure_bara >= set_pressure_bara
 field: set_pressure
@@ -25,7 +29,7 @@ suggestion: >-
 why: >-
   Near its setting the spring barely holds the disc down. The valve simmers, cuts its seat and does not reseat after it
   lifts, and a valve that leaks tends to get screwed down or gagged.
-source: Kingston Valves, by whom simmer begins at 80 to 90 % of the setting
+source: Kingston Valves (simmer begins at 80 to 90 % of the setting)
 examples:
   fails:
     - |

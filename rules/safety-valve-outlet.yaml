@@ -9,8 +9,15 @@ let:
   setting_bar: set_pressure_bara - atmosphere_bara
   allowed_pressure_bara: atmosphere_bara + limit * setting_bar
   is_narrower: given(dn) and given(discharge_dn) and discharge_dn < dn
-labels: {setting_bar: Setting above the atmosphere, is_narrower: The discharge is narrower than the valve}
+labels:
+  setting_bar: Setting above the atmosphere
+  is_narrower: The discharge is narrower than the valve
+  limit: Share allowed
+  allowed_pressure_bara: Back pressure allowed
+  dn: Size of the valve, DN
+  discharge_dn: Size of the discharge, DN
 require: not discharge_stop_valve and not is_narrower and discharge_pressure_bara <= allowed_pressure_bara
+requirement: Its discharge has no stop valve, is no narrower than the valve, and keeps within the back pressure allowed
 message:
   - when: discharge_stop_valve
     text: has {discharge_stop_valve} in its discharge, and relieves nothing while that is shut

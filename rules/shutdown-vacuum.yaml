@@ -23,8 +23,8 @@ requirement: It has a vacuum breaker that opens in time, and that no valve can s
 labels:
   open_tanks: It is fed from an open tank
   vented: It has an open vent
-  at_inlet: Breakers at its inlet
-  at_outlet: Breakers at its outlet
+  at_inlet: Vacuum breakers at its inlet
+  at_outlet: Vacuum breakers at its outlet
   isolated: Nearest breaker
 note_if: is_a('boiler')
 field: allowable_vacuum
@@ -44,7 +44,7 @@ suggestion:
 why: >-
   Steam that is shut in condenses as it cools, and leaves an almost full vacuum. A thin shell collapses under it, and
   a boiler floods.
-source: The component's `allowable_vacuum`; water boils at 23 mbar absolute at 20 °C (IAPWS-IF97)
+source: The component's stated allowable vacuum; IAPWS-IF97 (water boils at 23 mbar absolute at 20 °C)
 examples:
   fails:
     - |

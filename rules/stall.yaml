@@ -23,10 +23,12 @@ let:
     or excess_bar > friction_bar
   has_pump_trap: any(trap.is_a('pump_trap') for trap in traps)
 require: has_pump_trap or (given(secondary_outlet_c) and stall_load_fraction <= limit)
-requirement: It has a pump-trap, or Stall load ≤ Limit
+requirement: Without a pump-trap, Stall load ≤ Highest stall load allowed
 labels:
   traps: Its traps
   has_pump_trap: One is a pump-trap
+  limit: Highest stall load allowed
+  secondary_outlet_c: Secondary outlet temperature
 message:
   - when: given(secondary_outlet_c)
     text: >-
@@ -45,7 +47,8 @@ why: >-
   As the load falls, the control valve lowers the steam pressure until it no longer overcomes the back pressure. The
   exchanger then fills with water, its temperature swings, and it hammers and corrodes at the water line. Friction in
   the return line counts only where the flash steam of other traps causes it.
-source: Spirax Sarco, The Steam and Condensate Loop, module 13.1; the limits are our own defaults
+source: >-
+  Spirax Sarco, The Steam and Condensate Loop, module 13.1; limits: steamcheck default
 examples:
   fails: |
     components:

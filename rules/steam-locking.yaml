@@ -17,12 +17,14 @@ let:
     kind == 'balanced_pressure' and sum(pipe.length_m for pipe in climbs) <= siphon
     and sum(pipe.length_m for pipe in leg if pipe not in climbs and default(pipe.insulation_mm == 0, false)) >= cooling_leg
 require: lock_release or ((not climbs or default(cooled, false)) and level_m <= limit)
-requirement: Its leg climbs at most by a siphon to a cooled thermostatic trap, and Level pipe ≤ Limit; or it has a steam lock release
+requirement: Steam cannot be locked in the pipe between its consumer and it, by a climb or a long level run
 labels:
   leg: Its drain leg
   climbs: Pipes that climb
   level_m: Level pipe
   cooled: It is a balanced-pressure trap on a cooling leg
+  limit: Most level pipe allowed
+  least_fall: Fall that counts as level
 consequence_of:
   trap-differential: this if differential_bar <= 0 else []
 message:
@@ -33,7 +35,8 @@ suggestion: "Put it close to and below the consumer, or use a trap with a steam 
 why: >-
   When the last water has passed, steam fills the leg and shuts the trap. New condensate cannot reach it until that
   steam has condensed, so the consumer floods by turns.
-source: Our own defaults; the cooling leg is from Spirax Sarco, The Steam and Condensate Loop, module 11.6
+source: >-
+  steamcheck default; cooling leg: Spirax Sarco, The Steam and Condensate Loop, module 11.6
 examples:
   fails:
     - |

@@ -41,7 +41,7 @@ suggestion:
 why: >-
   Saturated steam carries droplets, which at speed erode bends and valves and turn any puddle into a slug. Superheated
   steam is dry, so only noise and pressure drop limit it.
-source: Our own defaults; published limits for saturated steam differ by a factor of two
+source: steamcheck default; published limits for saturated steam differ by a factor of two
 examples:
   fails: |
     components:

@@ -18,7 +18,7 @@ suggestion:
 why: >-
   When the valve shuts, the steam downstream of it condenses and draws the tank's contents up the pipe. They foul the
   valve and the steam line, and hammer when the steam returns.
-source: Common practice, in our own words
+source: steamcheck default
 examples:
   fails:
     - |

@@ -10,6 +10,7 @@ let:
 require: back_pressure_bara <= highest_back_pressure_bara
 labels:
   highest_back_pressure_bara: Highest back pressure allowed
+  limit: Share allowed
 consequence_of:
   trap-differential: this if differential_bar <= 0 else []
   return-velocity: >-

@@ -21,7 +21,6 @@ let:
     differential_bar + return_friction_bar > 0 and (differential_bar <= 0
     or (capacity_kg_h < required_capacity_kg_h and capacity_without_friction_kg_h >= required_capacity_kg_h))
 require: capacity_kg_h >= required_capacity_kg_h and (not given(part_load_kg_h) or part_load_capacity_kg_h >= part_load_kg_h)
-requirement: Capacity ≥ Required capacity, and on the head of its drop alone it passes the load at which no more is left
 idle_if: load == 0
 labels:
   applied_factor: Safety factor

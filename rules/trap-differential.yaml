@@ -4,7 +4,6 @@ severity: error
 for: trap
 when: not is_a(['out_of_service', 'pump_trap'])
 require: differential_bar > 0 and (not given(max_differential_bar) or differential_bar <= max_differential_bar)
-requirement: Differential > 0, and no more than its maximum if one is given
 consequence_of:
   return-velocity: downstream('return conduit', through='return', every=true) if held_back_by_line else []
   flow-impossible: >-
@@ -29,7 +28,7 @@ suggestion:
 why: >-
   Only a pressure difference moves water through a trap. A riser upstream of it is taken as full of water, as it
   becomes at the trap's limit. Above its maximum differential, a float or bucket can no longer pull the valve open.
-source: GESTRA Information A 1.4, and the trap's `max_differential`
+source: GESTRA Information A 1.4, and the trap's stated maximum differential
 examples:
   fails:
     - |

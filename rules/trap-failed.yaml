@@ -6,7 +6,7 @@ when: given(condition) and condition != 'out_of_service'
 let:
   test_result: unknown('test it, and give its `condition`') if condition == 'not_tested' else condition
 require: test_result == 'good'
-requirement: The trap tested good, and so loses no steam
+requirement: The trap tests good
 labels:
   test_result: Condition
 value: steam_loss_kg_h
@@ -20,8 +20,8 @@ message:
       {'is leaking' if condition == 'leaking' else 'has failed open'}, and loses an estimated {steam_loss_kg_h} of steam
       if its orifice is the usual {estimated_orifice_mm}[, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
   - >-
-    {'is leaking' if condition == 'leaking' else 'has failed open'}[, and loses {steam_loss_kg_h} of steam at a
-    loss coefficient of {loss_coefficient}][, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
+    {'is leaking' if condition == 'leaking' else 'has failed open'}[, and loses {steam_loss_kg_h} of
+    steam][, worth {loss_cost_per_year}][ and {co2_t_year} of CO₂]
 suggestion:
   - when: condition == 'failed_closed'
     text: Repair or replace it before the next start, since water is collecting upstream of it.
@@ -31,7 +31,7 @@ suggestion:
 why: >-
   A trap that blows wastes steam around the clock and raises the pressure in the return. One that is blocked wastes
   nothing, but leaves the water where it causes hammer.
-source: The trap's `condition`; any loss by Napier's equation or UNFCCC AM0017
+source: The trap's test result; any loss by Napier's equation or UNFCCC AM0017
 examples:
   fails: |
     site: {hours_per_year: 8760, steam_cost: 45 EUR/t}

@@ -15,6 +15,9 @@ let:
   # A modulated consumer's trap has to be large enough for its least differential.
   least_capacity_kg_h: default(part_load_capacity_kg_h, capacity_kg_h)
 require: least_capacity_kg_h <= factor * required_capacity_kg_h
+labels:
+  factor: Greatest oversizing
+  least_capacity_kg_h: Capacity
 field: capacity
 message: >-
   passes {least_capacity_kg_h}[ even at {least_differential_bar}], which is more than {factor} times the
@@ -25,7 +28,7 @@ suggestion: >-
 why: >-
   A trap that is much too large works at the edge of its seat and wears early, and its wide orifice loses that much
   more steam when it fails. Small drip traps are not judged, since even the smallest is too large for them.
-source: Our own default
+source: steamcheck default
 examples:
   fails:
     - |

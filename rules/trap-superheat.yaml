@@ -6,13 +6,15 @@ when: not is_a('out_of_service')
 parameters:
   limit: {default: 70 K, meaning: Most superheat that its capsule bears}
 require: superheat_k <= limit
+labels:
+  limit: Superheat limit
 field: kind
 message: sees {superheat_k} of superheat; its capsule bears about {limit}
 suggestion: Fit a thermodynamic or bimetallic trap, or one whose maker allows this superheat.
 why: >-
   The liquid in the capsule boils a little below water. Superheat raises the pressure inside it far above that of the
   steam, and the capsule deforms or bursts.
-source: One maker's figure, taken at second hand
+source: steamcheck default, after one maker's figure that is not verified against the original
 examples:
   fails:
     - |

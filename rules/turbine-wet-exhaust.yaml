@@ -7,12 +7,14 @@ parameters:
 let:
   moisture_fraction: 1 - dryness
 require: moisture_fraction <= limit
+labels:
+  limit: Moisture limit
 idle_if: flow_kg_h == 0
 field: outlet_pressure
 message: exhausts steam with {moisture_fraction} of moisture at {p_out_bara}; the limit is {limit}
 suggestion: Raise the temperature of its steam or the pressure of its exhaust.
 why: Droplets strike the last rows of blades at the speed of their tips. They wear the blades away, and cost efficiency.
-source: Our own default, a common rule of thumb
+source: steamcheck default
 examples:
   fails:
     - |

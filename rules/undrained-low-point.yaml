@@ -32,15 +32,16 @@ let:
 require: >-
   not pools_at or tracer_lead or pooled_run_m <= stub or default(shut_off, false) or on_a_boiler or at_closed_valve
 note_if: pool_has_manual_drain or idle_flash_line
-requirement: No water pools there, or only that of a stub, a valve's lead, a tracer's supply or a boiler's short riser
+requirement: A place where the water of more than a short lead gathers has a working trap
 labels:
-  stub: Longest stub
+  stub: Longest stub without a trap
   lead_bore: Widest tracer supply
   tracer_lead: It supplies only tracers, in a small bore
   on_a_boiler: It is a short riser on a boiler
   valve_lead: Longest lead to a valve
   at_closed_valve: It is a short lead to a closed valve
   shut_off: Its control valve is shut
+  pooled_run_m: Pipe that drains to it
 message:
   - when: pooled_kg_h < 0.01 * pooled_warmup_kg_h
     text: ends at a {pools_at} with no working trap, where {pooled_warmup_kg_h} of condensate gathers at warm-up
@@ -55,7 +56,8 @@ suggestion:
 why: >-
   Water that cannot leave builds up until the steam drives it on as a slug, or until a valve opens on it. This is the
   commonest cause of water hammer.
-source: Spirax Sarco, The Steam and Condensate Loop, module 10.3; the length of a stub is our own default
+source: >-
+  Spirax Sarco, The Steam and Condensate Loop, module 10.3; length of a stub: steamcheck default
 examples:
   fails:
     - |

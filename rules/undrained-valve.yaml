@@ -13,9 +13,11 @@ let:
     and all(pipe.bore_mm <= lead_bore for pipe in nearby('steam conduit', through='steam', within=0))
   side: ('upstream' if held_side == 'inlet' else 'downstream')
 require: held_length_m <= limit or tracer_lead
-requirement: With it shut, the pipe that drains against it without a trap ≤ Limit, unless it is in a tracer lead
+requirement: With it shut, no more pipe drains against it without a trap than is allowed for such a valve
 labels:
   tracer_lead: It is in a tracer lead
+  limit: Most pipe without a trap
+  lead_bore: Widest tracer lead
 error_if: held_length_m > error_limit
 note_if: held_despite_drains_m <= limit
 consequence_of:
@@ -38,7 +40,7 @@ why: >-
   Every valve is shut at some time. The pipe beside it stays under steam, so condensate gathers against the valve and
   cools. When it is opened, steam meets the cold water and collapses, and the slug can burst the valve. This is the
   layout of most fatal water hammers.
-source: Our own defaults, after public reports of water hammer at stop valves
+source: steamcheck default, after public reports of water hammer at stop valves
 examples:
   fails:
     - |

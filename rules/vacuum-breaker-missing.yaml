@@ -11,9 +11,10 @@ let:
   breaker_count: ceil(kv_required / max(size.kv for size in breaker_sizes))
   breaker_choice: first(size for size in breaker_sizes if breaker_count * size.kv >= kv_required)
 require: full_vacuum or breakers
-requirement: It is built for full vacuum, or has a vacuum breaker
+requirement: A vessel that is not built for full vacuum has a vacuum breaker within the greatest distance
 labels:
   breakers: Vacuum breakers
+  distance: Greatest distance
 share: [breakers, breaker_count, breaker_choice]
 message: has no vacuum breaker, and is not rated for full vacuum
 suggestion:

@@ -8,8 +8,9 @@ let:
   # A control valve that sets no pressure is only a resistance in the line.
   supply_valve: first(valve for valve in upstream('regulator', every=true) if given(valve.outlet_pressure_bara))
 require: p_in_bara > default(outlet_pressure_bara, 0) and kv_required <= kvs
+labels:
+  outlet_pressure_bara: Outlet pressure asked for
 idle_if: kv_required == 0
-requirement: Kv required ≤ Kvs, and the inlet pressure lies above any outlet pressure that it is set to
 consequence_of:
   valve-capacity: >-
     valve for valve in upstream('regulator')

@@ -42,7 +42,7 @@ why: >-
   At the critical ratio the steam reaches the speed of sound in the seat. A lower outlet pressure then passes no more
   steam, and only adds noise and wear.
 source: >-
-  Spirax Sarco, sizing sheet for BX, BM, KA, KB, KC and NS valves; the other limits are our own defaults
+  Spirax Sarco, sizing sheet for BX, BM, KA, KB, KC and NS valves; other limits: steamcheck default
 examples:
   fails: |
     components:

@@ -20,6 +20,7 @@ require: needed_kv >= limit * kvs
 note_if: greatest_kv >= limit * kvs and kv_required >= least * kvs
 labels:
   needed_kv: Kv required
+  limit: Least share
 field: [kvs, cv, dn]
 message: >-
   needs a {kv_name} of only {coefficient_required} for {flow_kg_h}, which is less than
@@ -41,7 +42,7 @@ suggestion:
 why: >-
   Close to its seat a valve controls in jumps, so the pressure hunts, and wet steam cuts grooves into plug and seat.
   The usual cause is a valve chosen to match the pipe.
-source: Our own default
+source: steamcheck default
 examples:
   fails:
     - |

@@ -12,10 +12,11 @@ let:
   is_meant: >-
     users and all(user.is_a('vessel') or default(user.p_in_bara >= user.min_pressure_bara, false) for user in users)
 require: dp_bar <= allowed_drop_bar or is_meant
-requirement: Pressure drop ≤ Allowed drop, or every consumer downstream gets the minimum pressure that it states
+requirement: Pressure drop ≤ Allowed drop, unless its consumers state a minimum pressure and get it
 labels:
   users: Consumers downstream
   is_meant: Each gets its stated pressure
+  limit: Share allowed
 field: [outlet_pressure, kvs, cv, dn]
 message: >-
   drops {dp_bar}, which is {dp_bar / p_in_bara} of its absolute inlet pressure; the cautious limit is {limit}

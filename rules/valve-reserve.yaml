@@ -18,6 +18,8 @@ let:
   coefficient_rated: default(cv, kvs)
   relief_valve: first(downstream('safety_valve', through='steam pipework'))
 require: kv_required <= limit * kvs
+labels:
+  limit: Usable share
 idle_if: kv_required == 0
 share: [kvs_choice, cv_choice, catalogue_choice, relief_valve, kv_name, kvs_name, coefficient_required, coefficient_rated]
 field: [kvs, cv, dn]
@@ -40,7 +42,8 @@ why: >-
   A valve that is nearly wide open at its design load has no travel left to control with, and none for a dip in the
   supply pressure.
 source: >-
-  Spirax Sarco, sizing sheet for BX, BM, KA, KB, KC and NS valves; the share is our reading of its two chart examples
+  Spirax Sarco, sizing sheet for BX, BM, KA, KB, KC and NS valves; share: steamcheck default, after its two chart
+  examples
 examples:
   fails: |
     components:

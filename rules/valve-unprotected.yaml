@@ -13,15 +13,17 @@ let:
     or (upstream('regulator', through='pipework', within=spool)
     and upstream('strainer', through=['pipework', 'regulator'], within=distance, past_closed=true))
 require: strainers
-requirement: A strainer stands within the distance upstream of it
+requirement: A strainer stands within the greatest distance upstream of it
 labels:
-  strainers: Strainers upstream
+  strainers: Strainer upstream
+  distance: Greatest distance
+  spool: Longest spool between two valves
 message: has no strainer in the {distance} upstream of it
 suggestion:
   text: Fit a strainer just upstream of it, with the basket to the side so that it holds no water.
   add: {type: strainer, place: upstream}
 why: Scale and rust from the pipe lodge between plug and seat, and the valve no longer shuts tight.
-source: Our own default
+source: steamcheck default
 examples:
   fails:
     - |

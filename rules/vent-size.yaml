@@ -9,7 +9,10 @@ let:
   speed_m_s: vent_velocity_m_s if is_a('vessel') else velocity_m_s
   least_bore_mm: round_up((vent_bore_mm if is_a('vessel') else bore_mm) * sqrt(speed_m_s / limit))
 require: speed_m_s <= limit
-labels: {speed_m_s: Velocity in the vent, least_bore_mm: Least bore}
+labels:
+  speed_m_s: Velocity in the vent
+  least_bore_mm: Least bore
+  limit: Velocity limit
 field: [vent_dn, dn, bore]
 message: vents flash steam at {speed_m_s}; the limit is {limit}
 suggestion:
@@ -18,7 +21,7 @@ suggestion:
 why: >-
   A narrow vent throws out boiling water with the steam. It also puts pressure on a tank that may be built for none,
   and on every trap that drains to it.
-source: Our own limit. Spirax Sarco's table of vented receivers amounts to 12 to 21 m/s
+source: steamcheck default; Spirax Sarco's table of vented receivers amounts to 12 to 21 m/s
 examples:
   fails:
     - |

@@ -22,12 +22,14 @@ labels:
   beyond: Valves at its outlet
   main_m: Main that it admits steam to
   bypasses: Smaller valves beside it
+  distance: Greatest distance
 message: admits steam to over {min_length} of main, and has no smaller valve beside it
 suggestion: Fit a small globe valve across it, to warm the main through slowly.
 why: >-
   A large valve passes far too much when it is barely open. A cold main then makes condensate faster than its traps can
   take it, and the steam drives that water along.
-source: Inveno Engineering advises warm-up valves from 3 in; DN150 and the length are our own defaults
+source: >-
+  Inveno Engineering (warm-up valves from 3 in); DN150 and the length: steamcheck default
 examples:
   fails:
     - |

@@ -168,7 +168,7 @@ def second_hand() -> Section:
 
     return Section(
         "Figures quoted at second hand",
-        "We did not open these four originals. Example 7.10 of Crane's Technical Paper 410 is as the documentation of "
+        "These four are not verified at source. Example 7.10 of Crane's Technical Paper 410 is as the documentation of "
         "`fluids` quotes it. Armstrong's flash figure is also that of The Engineering ToolBox's table. "
         "The US Department of Energy's steam tip 1, “Inspect and Repair Steam Traps”, is from reprints. "
         "The example of the UNFCCC's method AM0017 is also as others quote it. "

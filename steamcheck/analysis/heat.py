@@ -49,7 +49,9 @@ _BURIED = Method(
         Term("kₑ", "w_m_k", "soil"),
     ),
 )
-_STATED = Method("Heat loss", "Q = q · L", "The plant file", (Term("q", "w_m", "as stated"), Term("L", "m", "length")))
+_STATED = Method(
+    "Heat loss", "Q = q · L", "The stated heat loss", (Term("q", "w_m", "as stated"), Term("L", "m", "length"))
+)
 _RUNNING = Method(
     "Running load",
     "m = (Q − Qₛ) / hfg",

@@ -18,7 +18,7 @@ _DIFFERENCES = {
     kind.field: Method(
         "Difference from the model",
         "Δ = x − xₘ",
-        "The plant file's `measured`, and the solved network",
+        "The reading, and the solved network",
         (Term("x", kind.measure, "reading"), Term("xₘ", kind.measure, "model")),
     )
     for kind in READING_KINDS

@@ -17,7 +17,10 @@ from steamcheck.results.workings import Method, Term, Working
 _ARROW_IN = box(8, 8, 1) + stroke("M0-5V5M-4 1L0 5L4 1")
 _ARROW_OUT = path("M-7 8V-2a7 6 0 0 1 14 0V8ZM0-8V-15M-3-12L0-15L3-12")
 _ESTIMATED_KV = Method(
-    "Kv of a vacuum breaker", "Kv = 0.04 · DN² / √12", "Our estimate: a lift check valve", (Term("DN", "", "size"),)
+    "Kv of a vacuum breaker",
+    "Kv = 0.04 · DN² / √12",
+    "steamcheck default, as for a lift check valve",
+    (Term("DN", "", "size"),),
 )
 
 

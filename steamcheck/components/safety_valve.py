@@ -25,7 +25,7 @@ _SPRING_LOADED = path("M0 0L-5 10H5ZM0 0L11-5V5Z") + stroke("M0 0V-4l-4-2l8-3l-8
 _CAPACITY = Method(
     "Capacity of a safety valve",
     "m = A · p · Kd · KN · KSH / 190.5, in kg/h, mm² and kPa",
-    "API 520 part 1, at 10 % overpressure",
+    "API 520 part 1, at 10 % overpressure; not verified against the standard",
     (
         Term("A", "mm2", "flow area"),
         Term("p", "bara", "relieving pressure"),
@@ -37,7 +37,7 @@ _CAPACITY = Method(
 _SUBCRITICAL = Method(
     "Capacity of a safety valve that does not choke",
     "m = A · Kd · √(2 κ / (κ − 1) · p / v · (r^(2/κ) − r^((κ + 1)/κ))), r = p₂ / p, κ = 1.3",
-    "API 520 part 1 for subcritical flow, at 10 % overpressure",
+    "API 520 part 1 for subcritical flow, at 10 % overpressure; not verified against the standard",
     (
         Term("A", "mm2", "flow area"),
         Term("p", "bara", "relieving pressure"),

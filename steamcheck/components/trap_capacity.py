@@ -17,13 +17,13 @@ _RATED_POINT = Term("m₀", "kg_h", "rated capacity"), Term("Δp₀", "bar", "at
 _CAPACITY = Method(
     "Capacity at the working differential",
     "m = m₀ · √(Δp / Δp₀)",
-    "The plant file's `capacity`, from the nearest rated point",
+    "The trap's stated capacity, from the nearest rated point",
     (_WORKING_DIFFERENTIAL, *_RATED_POINT),
 )
 _CAPACITY_BETWEEN = Method(
     "Capacity at the working differential",
     "m = m₀ + (m₁ − m₀) · (√Δp − √Δp₀) / (√Δp₁ − √Δp₀)",
-    "The plant file's `capacity`, between two rated points",
+    "The trap's stated capacity, between two rated points",
     (_WORKING_DIFFERENTIAL, *_RATED_POINT, Term("m₁", "kg_h", "the next"), Term("Δp₁", "bar", "at this differential")),
 )
 _PART_LOAD = Method(

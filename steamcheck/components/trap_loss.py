@@ -16,15 +16,19 @@ _SERVICE_FACTORS = {"process": 0.9, "drip": 1.4, "tracer": 1.4, "steam_only": 2.
 _NAPIER = Method(
     "Steam through a failed trap",
     "m = 0.5244 · C · A · p, in kg/h, mm² and bara (A · p / 70 in lb/s, in² and psia)",
-    "Napier's equation; C is `site.trap_loss_coefficient`, times `site.leaking_share` if it only leaks",
-    (Term("C", "", "coefficient"), Term("A", "mm2", "orifice"), Term("p", "bara", "inlet")),
+    "Napier's equation",
+    (
+        Term("C", "", "loss coefficient, reduced if it only leaks"),
+        Term("A", "mm2", "orifice"),
+        Term("p", "bara", "inlet"),
+    ),
 )
 _AM0017 = Method(
     "Steam through a failed trap",
     "m = 0.2254 · C · d² · √(p₁² − p₂²), in kg/h, mm and bara (22.1 in lb/h, in and psia)",
-    "UNFCCC AM0017; C is the service factor, times `site.leaking_share` if it only leaks",
+    "UNFCCC AM0017, not verified against the standard",
     (
-        Term("C", "", "coefficient"),
+        Term("C", "", "service factor, reduced if it only leaks"),
         Term("d", "mm", "orifice"),
         Term("p₁", "bara", "inlet"),
         Term("p₂", "bara", "outlet, at least half the inlet"),

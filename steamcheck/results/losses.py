@@ -10,7 +10,7 @@ _WHOLE_YEAR = 8760.0
 _YEARLY = Method(
     "Steam lost in a year",
     "M = m · t",
-    "The plant file",
+    "The stated figures of the site",
     (Term("m", "kg_h", "steam loss"), Term("t", "h", "under steam in a year")),
 )
 _STEAM = Term("M", "t_year", "steam lost")

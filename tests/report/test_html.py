@@ -82,13 +82,13 @@ def test_a_house_rule_can_rank_as_a_hazard(tmp_path):
 def test_a_working_is_in_words():
     findings = section(audited(WORKS), "findings")
     assert "Working for LEAK Condition failed open Steam loss m =" in findings
-    assert "Required: The trap tested good, and so loses no steam Not met" in findings
+    assert "Required: The trap tests good Not met" in findings
     assert "Design pressure 6 barg (7.01 bara)" in findings
 
 
 def test_a_working_derives_the_inputs_of_its_equations_and_no_figure_that_is_equal_by_chance():
     findings = section(sample(SAMPLES / "brewery-as-found.steam.yaml"), "findings")
-    assert re.search(r"Vacuum breakers VB-DA VB-DA: Opens at .* Air flow V = .* Water equivalent V .* Kv req", findings)
+    assert re.search(r"VB-DA: Opens at .* Air flow V = .* Water equivalent V .* Kv req", findings)
     assert "Insulation 0 mm Heat loss Q =" in findings
 
 
@@ -228,7 +228,7 @@ def test_1000_pipes_that_each_have_a_finding_stay_under_5_mb():
         "  U: {type: consumer, from: P998, flow: 1000 kg/h, condenses: false}\n"
     )
     html = render_html([audit], "us")
-    assert "<li>Velocity limit = Superheated limit if Superheated, otherwise " in html
+    assert "<li>Loss to beat = (1 − Least saving worth a change) × " in html
     assert len(ranked_findings(audit)) > 900
     assert html.count("<li>Met: ") == len(audit.having(Status.PASSED))
     assert len(html.encode()) < 5_000_000

@@ -108,7 +108,7 @@ def test_message(audited, message, shown):
     assert audited(PLANT, rule("false", message=message)).message("mine", "P", "us") == shown
 
 
-def test_explanation_follows_the_names_that_were_read(audited):
+def test_explanation_follows_the_names_that_decided(audited):
     outcome = audited(PLANT)
     explanation = outcome.audit.explain(outcome.check("trap-capacity", "T"))
     steps = {step.name: step for step in explanation.steps}
@@ -116,7 +116,7 @@ def test_explanation_follows_the_names_that_were_read(audited):
     assert list(steps) == [
         *("capacity_kg_h", "factor", "warmup_load_kg_h", "running_load_kg_h", "load", "required_capacity_kg_h")
     ]
-    assert steps["load"].definition == "greatest of (Warm-up load, Running load)"
+    assert steps["load"].definition == "the greater of Warm-up load and Running load"
     assert steps["load"].value == steps["running_load_kg_h"].value
     assert steps["running_load_kg_h"].working is not None
 

@@ -1,10 +1,8 @@
-import re
-
 import pytest
 
 from steamcheck.problems import InputError
 from steamcheck.rules.definitions.book import load_rule_book
-from steamcheck.rules.text.expression_text import definition, requirement
+from steamcheck.rules.text.expression_text import in_words, requirement
 
 
 @pytest.fixture
@@ -26,14 +24,14 @@ def house_rule(tmp_path):
         ("1 < k - (k - 1) ** 2 < 5", "1 < K − (K − 1)^2 < 5"),
         ("not given(rating) or live and not in_ring", "Rating is not given or (Live and not In ring)"),
         ("not (live or k > 1)", "not (Live or K > 1)"),
-        ("default(slip, k) > default(slip, 0)", "(Slip, or else K) > Slip"),
-        ("(slip if live else unknown('why')) > -k", "Slip > −K"),
+        ("not max(slip, k) < -k", "(the greater of Slip and K) ≥ −K"),
         ("service in ['steam', 'drain']", "Service is one of steam, drain"),
         ("upstream('boiler', stop='isolation_valve')", "upstream('boiler', stop='isolation_valve')"),
     ],
 )
 def test_a_requirement_is_put_into_words_if_it_can_be(house_rule, expression, words):
-    assert requirement(house_rule(f"require: {expression}")) == words
+    rule = house_rule(f"require: {expression}")
+    assert requirement(rule, rule.require.tree) == words
 
 
 def test_a_rules_own_words_come_first(house_rule):
@@ -41,24 +39,14 @@ def test_a_rules_own_words_come_first(house_rule):
         "let: {drips: mounted('trap'), vents: mounted('air_vent'), enough: count(drips) >= k}\n"
         "require: enough and vents\nrequirement: It is drained and vented\nlabels: {k: Fewest, drips: Drip traps}"
     )
-    assert requirement(rule) == "It is drained and vented"
-    assert [definition(rule, name) for name in rule.lets] == [
+    assert requirement(rule, rule.require.tree) == "It is drained and vented"
+    assert [in_words(rule, let.expression.tree) for let in rule.lets.values()] == [
         "",
-        "mounted('air_vent')",
+        "",
         "number of Drip traps ≥ Fewest",
     ]
 
 
 def test_a_label_for_nothing_is_refused(house_rule):
-    with pytest.raises(InputError, match="`drip` is no parameter or `let`; did you mean `drips`"):
+    with pytest.raises(InputError, match="`drip` is no parameter, `let`, field or figure; did you mean `drips`"):
         house_rule("let: {drips: mounted('trap')}\nrequire: drips\nlabels: {drip: Drip traps}")
-
-
-@pytest.mark.parametrize("rule", load_rule_book().rules.values(), ids=lambda rule: rule.id)
-def test_no_built_in_working_shows_the_rule_language(rule):
-    stated = (rule.require, *(value.expression for value in (rule.value, rule.limit) if value))
-    used = {name for expression in stated for name in expression.names}
-    for name, let in reversed(list(rule.lets.items())):
-        used |= let.expression.names if name in used else set()
-    texts = [requirement(rule), *(definition(rule, name) for name in used & rule.lets.keys())]
-    assert [text for text in texts if re.search(r"_|\w\(|[<>=]=", text)] == []

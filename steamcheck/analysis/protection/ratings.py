@@ -17,11 +17,11 @@ from steamcheck.results.workings import Method, Term, Working
 
 _LARGEST_IRON_DN = 300
 _SOURCES = {
-    CARBON_STEEL: "ASME B16.5 group 1.1 for classes; PN rows derived for P245GH and not checked against EN 1092-1",
-    "stainless_304": "ASME B16.5 group 2.1, from public transcriptions",
-    "stainless_316": "ASME B16.5 group 2.2, from public transcriptions",
-    "grey_iron": "Valve makers' figures and customary steam ratings; not checked against EN 1092-2 or ASME B16.1",
-    "ductile_iron": "A valve maker's figures for EN-GJS-400-18-LT; not checked against EN 1092-2",
+    CARBON_STEEL: "ASME B16.5 group 1.1; PN ratings derived for P245GH, not verified against the standard, EN 1092-1",
+    "stainless_304": "ASME B16.5 group 2.1, from public transcriptions; not verified against the standard",
+    "stainless_316": "ASME B16.5 group 2.2, from public transcriptions; not verified against the standard",
+    "grey_iron": "Valve makers' figures and customary steam ratings; not verified against EN 1092-2 or ASME B16.1",
+    "ductile_iron": "A valve maker's figures for EN-GJS-400-18-LT; not verified against EN 1092-2",
 }
 _RATING = Method(
     "Pressure that the rating allows",
@@ -67,7 +67,7 @@ def _record_rating(
     figures.values["steel_rating_required"] = lowest_rating(rating, gauge_pressure, temperature) or ""
     figures.values["rated_material"] = spoken(material)
     allowed = rated_pressure(rating, temperature, material)
-    method = _RATING._replace(source=_SOURCES.get(material, "No table; a PN is its own limit when cold"))
+    method = _RATING._replace(source=_SOURCES.get(material, "steamcheck default: a PN is its own limit when cold"))
     if allowed is not None and material.startswith("stainless"):
         collector.assume("", "stainless grade", "stainless flanges are not taken as L grades, which hold less")
     if material == "grey_iron" and rating.startswith("Class") and component.nominal_size > _LARGEST_IRON_DN:
@@ -76,11 +76,13 @@ def _record_rating(
         least, most = rating_bounds(rating, temperature, material)
         if least < gauge_pressure <= most:
             what = rating if material == CARBON_STEEL else f"{rating} in {spoken(material)}"
-            figures.lack(f"our table has no figure for {what} at this temperature", "rated_pressure_bara")
+            figures.lack(f"steamcheck's table has no figure for {what} at this temperature", "rated_pressure_bara")
             return
         allowed, side = (most, "most") if gauge_pressure > most else (least, "least")
         method = method._replace(equation=f"p = the {side} that it can hold, by the nearest figures of the table")
-        collector.assume(tag, "rating", f"our table has no figure for it, so the {side} that it can hold is used")
+        collector.assume(
+            tag, "rating", f"steamcheck's table has no figure for it, so the {side} that it can hold is used"
+        )
     figures.put("rated_pressure_bara", allowed + collector.site.atmosphere, Working(method, (temperature,)))
 
 

@@ -27,7 +27,7 @@ class EquationView(NamedTuple):
 
 
 class CalculationLine(NamedTuple):
-    """One value that a check read, with the equation or definition that gave it."""
+    """One value that decided a check, with the equation or definition that gave it."""
 
     name: str
     label: str
@@ -38,7 +38,7 @@ class CalculationLine(NamedTuple):
 
 
 class CalculationView(NamedTuple):
-    """The working of one check: the values that it read, and what its rule requires of them."""
+    """The working of one check: the values that decided it, and what its rule requires of them."""
 
     requirement: str
     lines: list[CalculationLine]
@@ -72,11 +72,10 @@ class Workings:
         return CalculationView(requirement, [self._line(each) for step in steps for each in _with_inputs(step, unread)])
 
     def short_calculation(self, check: Check) -> CalculationView:
-        """Return only the values that a check read. In a large plant, the rule's definitions move to the appendix."""
+        """Return only the values that decided a check. In a large plant, definitions move to the appendix."""
         requirement, steps = self._audit.explain(check)
         if self.is_terse:
-            self.definitions[check.rule].update((step.label, step.definition) for step in steps if step.definition)
-            steps = tuple(step._replace(definition="") for step in steps)
+            steps = tuple(self._defined_in_appendix(check.rule, step) for step in steps)
         return CalculationView(requirement, list(map(self._line, steps)))
 
     def contributors(self, check: Check, line: CalculationLine) -> Iterator[CalculationLine]:
@@ -101,6 +100,12 @@ class Workings:
         parts = sorted((part for part in working.parts if part[1]), key=lambda part: -part[1])
         shares = [(tag, self._display.amount(Amount.from_si(share, "kg_h"))) for tag, share in parts[:_LARGEST_PARTS]]
         return EquationView(working.method, anchor, inputs, shares, len(parts) - len(shares))
+
+    def _defined_in_appendix(self, rule: str, step: Step) -> Step:
+        """Move a step's definition to the appendix, unless another branch of the rule has put a different one there."""
+        if step.definition and self.definitions[rule].setdefault(step.label, step.definition) == step.definition:
+            return step._replace(definition="")
+        return step
 
     def _line(self, step: Step) -> CalculationLine:
         value = self._with_absolute(step.value) if isinstance(step.value, Amount) else step.value

@@ -181,11 +181,12 @@ class _Reader:
         return Default(text_of(node), measure, _line_of(meaning), node.where)
 
     def _labels(self) -> dict[str, str]:
-        nodes, own = _entries(self._fields.get("labels")), self._lets.keys() | self._texts.keys()
+        nodes = _entries(self._fields.get("labels"))
+        own = self._lets.keys() | self._texts.keys() | names_of(self._types)
         for name, node in nodes.items():
             if name not in own:
                 self._problems.append(
-                    Problem(node.where, f"`{name}` is no parameter or `let`{did_you_mean(name, own)}")
+                    Problem(node.where, f"`{name}` is no parameter, `let`, field or figure{did_you_mean(name, own)}")
                 )
         return {name: _line_of(node) for name, node in nodes.items()}
 

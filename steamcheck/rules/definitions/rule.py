@@ -76,7 +76,7 @@ class Rule:
     when: Expression | None
     require: Expression
     requirement: str  # `require` as a sentence, if the file gives one
-    labels: Mapping[str, str]  # of parameters and `let`s
+    labels: Mapping[str, str]  # of parameters, `let`s, fields and figures
     error_if: Expression | None
     note_if: Expression | None
     idle_if: Expression | None

@@ -125,7 +125,7 @@ class Remedies(Protocol):
 
 
 class Step(NamedTuple):
-    """Holds one name that a check read: a field, a parameter, a `let`, or a result with its working."""
+    """Holds one value that decided a check: a field, a parameter, a `let`, or a result with its working."""
 
     name: str
     label: str

@@ -4,15 +4,13 @@ Arithmetic, comparisons and logic can be printed. A walk or a loop cannot, so th
 """
 
 import ast
-from functools import lru_cache
 
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.language.names import label_of
 from steamcheck.rules.language.selectors import types_by_word
-from steamcheck.rules.language.syntax import Expression
 
 # How tightly each form binds. `and` and `or` share a precedence, so that one inside the other always has brackets.
-_CONDITIONAL, _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
+_LOOSEST, _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
 _ARITHMETIC: dict[type, tuple[str, int]] = {
     ast.Add: (" + ", _SUM),
     ast.Sub: (" − ", _SUM),
@@ -30,6 +28,9 @@ _RELATIONS: dict[type, str] = {
     ast.In: "is one of",
     ast.NotIn: "is none of",
 }
+_PAIRS = ((ast.Lt, ast.GtE), (ast.Gt, ast.LtE), (ast.Eq, ast.NotEq), (ast.In, ast.NotIn))
+_OPPOSITES: dict[type, type] = {one: other for pair in _PAIRS for one, other in (pair, pair[::-1])}
+_SPELLED_OUT = {"Min": "Minimum", "Max": "Maximum", "Dn": "Size, DN", "Npsh": "NPSH"}  # first words of names
 _CALLS = {
     "given": ("{} is given", _COMPARISON),
     "count": ("number of {}", _POWER),
@@ -38,8 +39,8 @@ _CALLS = {
     "sum": ("sum of ({})", _ATOM),
     "abs": ("|{}|", _ATOM),
     "sqrt": ("√({})", _ATOM),
-    "ceil": ("{}, rounded up", _CONDITIONAL),
-    "round_up": ("{}, rounded up", _CONDITIONAL),
+    "ceil": ("{}, rounded up", _LOOSEST),
+    "round_up": ("{}, rounded up", _LOOSEST),
 }
 
 
@@ -48,8 +49,11 @@ class _Unprintable(Exception):
 
 
 def label(rule: Rule, name: str) -> str:
-    """Returns a name as a reader sees it: the rule's own label, or else the usual one."""
-    return rule.labels.get(name) or label_of(name)
+    """Returns a name as a reader sees it: the label of the rule that defines it, or else the usual one."""
+    is_own = name in rule.lets or name in rule.parameters
+    owner = rule if is_own else rule.sharing.get(name, rule)
+    first, space, rest = label_of(name).partition(" ")
+    return owner.labels.get(name) or _SPELLED_OUT.get(first, first) + space + rest
 
 
 def display_text(text: str) -> str:
@@ -61,30 +65,32 @@ def display_text(text: str) -> str:
     return text.replace("_", " ") if text in types_by_word() else text
 
 
-def requirement(rule: Rule) -> str:
-    """Returns what a rule requires: its own sentence, or else `require` as prose, or else as it is written."""
-    return rule.requirement or _prose(rule, rule.require) or rule.require.text
+def requirement(rule: Rule, decided: ast.expr) -> str:
+    """Returns what a rule requires: its own sentence, or else the part of `require` that decided, as prose.
+
+    One that has neither stands as it is written.
+    """
+    return rule.requirement or in_words(rule, decided) or rule.require.text
 
 
-def definition(rule: Rule, name: str) -> str:
-    """Returns a `let` as prose. One that has no prose form stands as it is written, unless it has a label."""
-    expression = rule.lets[name].expression
-    return _prose(rule, expression) or ("" if name in rule.labels else expression.text)
-
-
-@lru_cache(maxsize=1024)
-def _prose(rule: Rule, expression: Expression) -> str:
+def in_words(rule: Rule, node: ast.expr) -> str:
+    """Returns a part of one of the rule's expressions as prose, or nothing if it has no prose form."""
     try:
-        return _ProsePrinter(rule).text(expression.tree)
+        return _ProsePrinter(rule).text(node)
     except _Unprintable:
         return ""
+
+
+def has_words(call: ast.Call) -> bool:
+    """Tells whether a call is one that can be printed, if its arguments can."""
+    return isinstance(call.func, ast.Name) and call.func.id in _CALLS
 
 
 class _ProsePrinter:
     def __init__(self, rule: Rule) -> None:
         self._rule = rule
 
-    def text(self, node: ast.expr, within: int = _CONDITIONAL) -> str:
+    def text(self, node: ast.expr, within: int = _LOOSEST) -> str:
         """Returns a node as prose, in brackets if it binds less tightly than the precedence `within`."""
         text, precedence = self._text_and_precedence(node)
         return text if precedence >= within else f"({text})"
@@ -99,6 +105,8 @@ class _ProsePrinter:
                 return ", ".join(self.text(item, _SUM) for item in items), _SUM
             case ast.UnaryOp(op=ast.Not(), operand=ast.Call(func=ast.Name(id="given"), args=[value])):
                 return f"{self.text(value, _SUM)} is not given", _COMPARISON
+            case ast.UnaryOp(op=ast.Not(), operand=ast.Compare(left=left, ops=[relation], comparators=others)):
+                return self._text_and_precedence(ast.Compare(left, [_OPPOSITES[type(relation)]()], others))
             case ast.UnaryOp(op=ast.Not(), operand=value):
                 return f"not {self.text(value, _ATOM)}", _COMPARISON
             case ast.UnaryOp(op=ast.USub(), operand=value):
@@ -114,25 +122,10 @@ class _ProsePrinter:
             case ast.BoolOp(op=operator, values=values):
                 conjunction = " and " if isinstance(operator, ast.And) else " or "
                 return conjunction.join(self.text(value, _COMPARISON) for value in values), _LOGIC
-            case ast.IfExp():
-                return self._conditional(node)
-            case ast.Call(func=ast.Name(id="default"), args=[value, ast.Constant(value=0) | ast.Name(id="false")]):
-                return self._text_and_precedence(value)
-            case ast.Call(func=ast.Name(id="default"), args=[value, other]):
-                return f"{self.text(value, _SUM)}, or else {self.text(other, _SUM)}", _CONDITIONAL
+            case ast.Call(func=ast.Name(id="min" | "max" as name), args=[one, other]):
+                which = "lesser" if name == "min" else "greater"
+                return f"the {which} of {self.text(one, _SUM)} and {self.text(other, _SUM)}", _COMPARISON
             case ast.Call(func=ast.Name(id=name), args=arguments) if name in _CALLS:
                 pattern, precedence = _CALLS[name]
                 return pattern.format(", ".join(self.text(each, _SUM) for each in arguments)), precedence
         raise _Unprintable
-
-    def _conditional(self, node: ast.IfExp) -> tuple[str, int]:
-        """Prints `a if b else c`.
-
-        A branch that is `unknown(...)` is left out, since a decided check did not take it.
-        """
-        for branch, other in ((node.body, node.orelse), (node.orelse, node.body)):
-            match branch:
-                case ast.Call(func=ast.Name(id="unknown")):
-                    return self._text_and_precedence(other)
-        body, test = self.text(node.body, _LOGIC), self.text(node.test, _LOGIC)
-        return f"{body} if {test}, otherwise {self.text(node.orelse)}", _CONDITIONAL
