@@ -1,14 +1,35 @@
 # A brewery as an auditor might find it: a plant that has grown for thirty years and works, after a fashion.
-# brewery-corrected.steam.yaml is the same plant put right. The plant and all its ratings are invented.
+# brewery-corrected.steam.yaml is the same plant put right. The plant, its ratings and its costs are invented.
 steamcheck: 1
 name: Brewery, as found
-report: {client: Example brewery, auditor: Example consultancy, revision: A}
+report:
+  client: Example brewery
+  auditor: Example consultancy
+  revision: A
+  logo: pictures/logo.png
+  introduction: >-
+    This audit covers the boiler house, the brewhouse and the packaging hall, in production and during cleaning.
+    The plant is an example, and its repair costs are example figures, not quotations.
+  observations:
+    - severity: warning
+      component: V-WASH
+      text: The gland leaks a wisp of steam, and the spindle is scored.
+      remedy: Renew the spindle and repack the gland.
+      cost: 250 EUR
+      photographs: [pictures/gland.png]
 site:
   ambient: 15 C
   warmup_time: 30 min
   hours_per_year: 6000
   steam_cost: 45 EUR/t
   co2_per_tonne: 160 kg/t
+  repair_costs:  # example figures, each for one finding
+    trap-failed: 350 EUR
+    trap-capacity: 400 EUR
+    undrained-low-point: 1200 EUR
+    undrained-valve: 900 EUR
+    safety-valve-capacity: 2400 EUR
+    vacuum-breaker-size: 1500 EUR
 defaults:
   pipe: {schedule: 40, rating: PN16, insulation: 50 mm}
   riser: {schedule: 40, rating: PN16, insulation: 50 mm}
@@ -28,7 +49,7 @@ components:
   AV-1: {type: air_vent, from: MAIN}
 
   # Deaerator
-  S-DA: {type: pipe, from: MAIN, at: 5 m, dn: 32, length: 8 m, fall: 1:100, insulation: none}
+  S-DA: {type: pipe, from: MAIN, at: 5 m, dn: 32, length: 8 m, fall: 1:100, insulation: none, repair_costs: {bare-pipe: 480 EUR}}
   T-4: {type: trap, from: S-DA, kind: thermodynamic, capacity: 100 kg/h, orifice: 3 mm}
   ST-DA: {type: strainer, from: S-DA, dn: 32}
   PRV-DA: {type: reducing_valve, from: ST-DA, model: KA, dn: 20, outlet_pressure: 0.2 barg}

@@ -87,4 +87,5 @@ def test_help_and_version_import_no_dependency(arguments):
 def test_a_plain_check_imports_nothing_slow():
     loaded = packages_loaded_by("check", str(SAMPLES / "brewery-as-found.steam.yaml"))
     assert "yaml" in loaded
-    assert loaded & {"jinja2", "jsonschema", "numpy", "openpyxl", "python_calamine", "rich", "scipy", "xlrd"} == set()
+    slow = {"jinja2", "jsonschema", "numpy", "openpyxl", "PIL", "python_calamine", "rich", "scipy", "xlrd"}
+    assert loaded & slow == set()

@@ -11,6 +11,7 @@ from steamcheck.cli import arguments
 from steamcheck.cli.exits import COULD_NOT_CHECK, FAILED, PASSED, CommandError, describe_fault
 from steamcheck.cli.files import check_report_paths, write_file
 from steamcheck.cli.terminal import say_document, show, tell
+from steamcheck.problems import InputError
 
 if TYPE_CHECKING:
     from steamcheck.report.model.summary import RunSummary
@@ -86,6 +87,9 @@ def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: l
             raise CommandError(f"{path} is not written: no plant could be checked")
         content = _render_audits(name, run, audits, appendix) if name in _FROM_AUDITS else _render_run(name, run)
         write_file(path, content, inputs=inputs)
+    except InputError as error:
+        tell(*error.problems, f"steamcheck: {path} is not written")
+        return False
     except Exception as error:
         tell(f"steamcheck: {error if isinstance(error, CommandError) else describe_fault(error)}")
         return False

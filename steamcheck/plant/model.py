@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from steamcheck.plant.topology import Layout
 from steamcheck.problems import Location, Problem
-from steamcheck.settings import RuleSetting, Waiver
+from steamcheck.settings import RuleSetting, Severity, Waiver
 from steamcheck.site import Site
 
 DESIGN_CASE = "design"
@@ -30,6 +30,53 @@ class TitleBlock:
     date: str = ""
 
 
+@dataclass(frozen=True)
+class Price:
+    """A sum of money that the plant file gives."""
+
+    amount: float
+    currency: str
+    where: Location = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A picture that the plant file names. Only the HTML report opens it."""
+
+    name: str  # as written
+    where: Location
+    file: str = ""  # empty if the name is not allowed
+    problem: str = ""  # why it cannot be shown, as far as is known without opening it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Observation:
+    """Something that the auditor saw."""
+
+    severity: Severity
+    text: str
+    component: str = ""
+    remedy: str = ""
+    cost: Price | None = None
+    yearly_saving: Price | None = None
+    photographs: tuple[Picture, ...] = ()
+    where: Location  # of its component, if it names one
+
+
+@dataclass(frozen=True, kw_only=True)
+class Commentary:
+    """The auditor's own words and pictures, from the plant file's `report:` section."""
+
+    introduction: str = ""
+    logo: Picture | None = None
+    observations: tuple[Observation, ...] = ()
+
+    @property
+    def pictures(self) -> list[Picture]:
+        photographs = [photograph for each in self.observations for photograph in each.photographs]
+        return [self.logo, *photographs] if self.logo else photographs
+
+
 @dataclass(frozen=True, kw_only=True)
 class Plant:
     """A loaded plant, with one layout for each load case."""
@@ -41,9 +88,12 @@ class Plant:
     rules: tuple[RuleSetting, ...] = ()
     waivers: tuple[Waiver, ...] = ()
     title_block: TitleBlock = field(default_factory=TitleBlock)
-    inputs: tuple[str, ...] = ()  # every file that was read
+    commentary: Commentary = field(default_factory=Commentary)
+    # By rule and tag. The site's, which hold for one finding on any component, have the tag "".
+    repair_costs: Mapping[tuple[str, str], Price] = field(default_factory=dict)
+    inputs: tuple[str, ...] = ()  # every file that was read, and the pictures
     is_in_us_units: bool = False  # some pressure is written in psi
-    sha256: str = ""  # of those files
+    sha256: str = ""  # of the files that were read
     notices: tuple[Problem, ...] = ()  # worth telling, but no bar to checking
     # Where the survey names a failed trap that joins no trap of the plant: by its tag, or by its unread worksheet.
     unmatched_failures: Mapping[str, Location] = field(default_factory=dict)

@@ -9,6 +9,7 @@ from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.connections import Connections, FieldProblem, fed_by_side_ports
+from steamcheck.load.plant.costs import FIELD as REPAIR_COSTS
 from steamcheck.load.plant.drains import FIELD as DRAINS
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.schema.scalars import AUTO
@@ -87,6 +88,7 @@ class _CaseBuilder(NamedTuple):
         recipe = _recipe(kind)
         values = raw.fields.valid
         values.pop(DRAINS, None)  # its traps are components of their own
+        values.pop(REPAIR_COSTS, None)  # the plant holds them
         if AUTO in raw.fields.values.values():
             self._report((raw, name, AUTO_MESSAGE) for name, value in raw.fields.values.items() if value is AUTO)
         for name in recipe.builders.keys() & values.keys():

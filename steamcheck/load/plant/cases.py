@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from steamcheck.load import limits
+from steamcheck.load.plant.costs import FIELD as REPAIR_COSTS
 from steamcheck.load.plant.drains import FIELD as DRAINS
 from steamcheck.load.plant.drains import Inflows, with_inflows
 from steamcheck.load.plant.expansion import Expanded
@@ -83,7 +84,7 @@ class _CaseReader:
         for name, value in fields.values.items():
             if value is AUTO:
                 message = f"{name}: a size holds for all cases; write `auto` on the component"
-            elif name in ("rules", DRAINS):
+            elif name in ("rules", DRAINS, REPAIR_COSTS):
                 message = f"`{name}` hold for all cases; set them on the component"
             else:
                 continue

@@ -63,7 +63,7 @@ class PlantFiles:
 
     def open(self, name: ScalarNode, section: str) -> tuple[str, bytes]:
         """Returns the path and content of a file that `section` of another file names. Raises InputError."""
-        path = self._locate(name, section)
+        path = self.locate(name, section)
         raw = self._read(path)
         self._size += len(raw)
         if self._size > limits.FILE_BYTES or len(self.inputs) > limits.INCLUDED_FILES:
@@ -73,14 +73,10 @@ class PlantFiles:
         self._digest.update(raw)
         return str(path), raw
 
-    def _locate(self, name: ScalarNode, section: str) -> Path:
-        folder = Path(name.where.file).parent
-        written = folder / name.text.replace("\\", "/")
-        real = Path(os.path.realpath(written))
-        project = _project_folder(Path(os.path.realpath(Path(self.inputs[0]).parent)))
-        if not real.is_relative_to(project):
-            reach = "the plant's own folder, or the one above it that holds `.git` or `.steamcheck.yaml`"
-            raise input_error(name.where, f"{section}: {quoted(name.text)} lies outside the project, which is {reach}")
+    def locate(self, name: ScalarNode, section: str) -> Path:
+        """Returns the path of a file that another names. Raises InputError unless it is there, inside the project."""
+        path = self.resolve(name, section)
+        real = Path(os.path.realpath(path))
         try:
             if not real.is_file():
                 raise input_error(
@@ -88,6 +84,17 @@ class PlantFiles:
                 )
         except OSError as error:
             raise input_error(name.where, f"{section}: cannot read {quoted(name.text)}: {error.strerror}") from None
+        return path
+
+    def resolve(self, name: ScalarNode, section: str) -> Path:
+        """Does as `locate`, but the file need not exist."""
+        folder = Path(name.where.file).parent
+        written = folder / name.text.replace("\\", "/")
+        real = Path(os.path.realpath(written))
+        project = _project_folder(Path(os.path.realpath(Path(self.inputs[0]).parent)))
+        if not real.is_relative_to(project):
+            reach = "the plant's own folder, or the one above it that holds `.git` or `.steamcheck.yaml`"
+            raise input_error(name.where, f"{section}: {quoted(name.text)} lies outside the project, which is {reach}")
         short = Path(os.path.normpath(written))
         return short if Path(os.path.realpath(short)) == real else real
 
@@ -108,7 +115,7 @@ class PlantFiles:
         return plant_file
 
     def _include(self, name: ScalarNode, includers: tuple[str, ...]) -> PlantFile:
-        real = os.path.realpath(self._locate(name, "include"))
+        real = os.path.realpath(self.locate(name, "include"))
         chain = [os.path.realpath(file) for file in includers]
         if real in chain:
             cycle = " includes ".join(Path(file).name for file in (*chain[chain.index(real) :], real))

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from steamcheck.load.plant.building import build_cases
+from steamcheck.load.plant.commentary import check_observed_tags, picture_notices
+from steamcheck.load.plant.costs import repair_costs, with_one_currency
 from steamcheck.load.plant.written import WrittenPlant, parse_written, read_written
 from steamcheck.load.text import read_bytes
 from steamcheck.load.yaml.document import ScalarNode
@@ -52,13 +54,20 @@ def _without_garbage_collection() -> Iterator[None]:
 
 def build_plant(written: WrittenPlant) -> Plant:
     """Builds the components and the layout of each case. Raises InputError with all the mistakes of the files."""
-    files, reader, site = written.files, written.reader, written.site
+    files, reader, commentary = written.files, written.reader, written.commentary
     file, diagnostics = files.inputs[0], reader.diagnostics
+    costs = repair_costs(written.site_costs, written.components)
+    site = with_one_currency(written.site, costs.values(), commentary.observations, diagnostics)
+    if files.complete:
+        check_observed_tags(commentary, {*written.components, *written.instances}, diagnostics)
     layouts = build_cases(written.components, written.changes, site, diagnostics) if files.complete else {}
-    notices = [*written.notices, *reader.check_decimal_marks()]
+    notices = [*written.notices, *reader.check_decimal_marks(), *picture_notices(commentary)]
     if diagnostics:
         own = (rule for raw in written.components.values() for rule in raw.fields.valid.get("rules", ()))
-        outline = Plant(file=file, name="", site=site, cases={}, rules=(*written.rules, *own), waivers=written.waivers)
+        rules = (*written.rules, *own)
+        outline = Plant(
+            file=file, name="", site=site, cases={}, rules=rules, waivers=written.waivers, repair_costs=costs
+        )
         raise InvalidPlantError(diagnostics.problems, outline)
     design = layouts[DESIGN_CASE]
     for tag, component in design.components.items():
@@ -73,7 +82,9 @@ def build_plant(written: WrittenPlant) -> Plant:
         rules=written.rules,
         waivers=written.waivers,
         title_block=written.title_block,
-        inputs=tuple(files.inputs),
+        commentary=commentary,
+        repair_costs=costs,
+        inputs=(*files.inputs, *dict.fromkeys(picture.file for picture in commentary.pictures if picture.file)),
         is_in_us_units=reader.has_read_psi,
         sha256=files.sha256,
         notices=tuple(notices),

@@ -8,6 +8,8 @@ from typing import Any
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.plant.assemblies import Assemblies, Entry, read_entries
 from steamcheck.load.plant.cases import read_cases
+from steamcheck.load.plant.commentary import read_report
+from steamcheck.load.plant.costs import FIELD as REPAIR_COSTS
 from steamcheck.load.plant.drains import add_drains
 from steamcheck.load.plant.expansion import Expanded, expand
 from steamcheck.load.plant.includes import PlantFile, PlantFiles
@@ -20,7 +22,7 @@ from steamcheck.load.schema.normalise import normalised
 from steamcheck.load.spelling import closest
 from steamcheck.load.text import decode
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode
-from steamcheck.plant.model import ColumnReading, TitleBlock
+from steamcheck.plant.model import ColumnReading, Commentary, Price, TitleBlock
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import RuleSetting, Waiver
 from steamcheck.site import Site
@@ -34,7 +36,9 @@ class WrittenPlant:
     files: PlantFiles
     reader: FieldReader
     site: Site
+    site_costs: dict[str, Price]  # by rule
     title_block: TitleBlock
+    commentary: Commentary
     rules: tuple[RuleSetting, ...]
     waivers: tuple[Waiver, ...]
     components: dict[str, RawComponent] = field(default_factory=dict)
@@ -57,9 +61,8 @@ def parse_written(text: str, file: str, raw: bytes, read: Callable[[Path], bytes
     files = PlantFiles(file, raw, diagnostics, read)
     main = files.read_plant(text)
     reader = FieldReader(diagnostics, Notation())
-    site = _read_site(_only_section("site", files.in_order, diagnostics), reader)
-    report = _only_section("report", files.in_order, diagnostics)
-    title = reader.read(report, load_schema("plant", "report"), "report").valid if report else {}
+    site, site_costs = _read_site(_only_section("site", files.in_order, diagnostics), reader)
+    title_block, commentary = read_report(_only_section("report", files.in_order, diagnostics), files, reader)
     problems: list[Problem] = []
     rules = [rule for node in _sections("rules", files.in_order) for rule in read_rule_settings(node, problems)]
     waivers = [waiver for node in _sections("waivers", files.in_order) for waiver in read_waivers(node, problems)]
@@ -68,7 +71,9 @@ def parse_written(text: str, file: str, raw: bytes, read: Callable[[Path], bytes
         files=files,
         reader=reader,
         site=site,
-        title_block=TitleBlock(**title),
+        site_costs=site_costs,
+        title_block=title_block,
+        commentary=commentary,
         rules=tuple(rules),
         waivers=tuple(waivers),
     )
@@ -135,15 +140,16 @@ def _only_section(name: str, plant_files: list[PlantFile], diagnostics: Diagnost
     return nodes[-1] if nodes else None
 
 
-def _read_site(node: Node | None, reader: FieldReader) -> Site:
-    """Reads `site:`, and sets the reader to the notation that it declares for the rest of the plant."""
+def _read_site(node: Node | None, reader: FieldReader) -> tuple[Site, dict[str, Price]]:
+    """Reads `site:` with its repair costs, and sets the reader to the notation that it declares."""
     if node is None:
-        return Site()
+        return Site(), {}
     schema = load_schema("plant", "site")
     node = normalised(node, schema.definition)
     decimal = _nearest_choice(node, "decimal")
     reader.use(Notation(decimal=decimal))
     values = reader.read(node, schema, "site").valid
+    costs = values.pop(REPAIR_COSTS, {})
     given = frozenset(values)
     for name in ("fuel_cost", "steam_cost"):
         if name in values:
@@ -152,7 +158,7 @@ def _read_site(node: Node | None, reader: FieldReader) -> Site:
                 reader.diagnostics.add(node.where, "`steam_cost` and `fuel_cost` must be in one currency", "site")
     site = Site(**values, given=given)
     reader.use(Notation(site.atmosphere, _nearest_choice(node, "pressure_reference"), decimal))
-    return site
+    return site, costs
 
 
 def _nearest_choice(site: Node, name: str) -> Any:

@@ -12,6 +12,7 @@ from steamcheck.load.schema.definitions import Definition, Schema, load_schema
 from steamcheck.load.schema.normalise import normalise_and_validate
 from steamcheck.load.schema.scalars import AUTO, Subfields, is_numeric, read_scalar
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode
+from steamcheck.plant.model import Price
 from steamcheck.problems import Location, Problem
 from steamcheck.settings import SEVERITIES, Parameter, RuleSetting
 from steamcheck.units import Notation, UnitError
@@ -114,16 +115,20 @@ class FieldReader:
                     values[other] = INVALID
 
     def _value(self, node: Node, definition: Definition, subject: str, name: str) -> Any:
+        kind = definition["x-read"]
+        if kind == "nodes":
+            return node.items if isinstance(node, SequenceNode) else [node]
         if isinstance(node, ScalarNode):
             value = self._cache.get((id(definition), node.text))
             return self._scalar(node, definition, subject, name) if value is None else value
-        kind = definition["x-read"]
         if isinstance(node, SequenceNode):
             return self._curve(node, definition, subject) if kind == "capacity" else _texts(node.items)
         if kind == "section":
             return node
         if kind == "rules":
             return rule_settings(node)
+        if kind == "prices":
+            return self._prices(node, definition["additionalProperties"], subject, name)
         if kind == "texts":
             lists = {
                 key: each.items if isinstance(each, SequenceNode) else [each] for key, each in node.entries.items()
@@ -153,6 +158,12 @@ class FieldReader:
                 return value
         self._cache[id(definition), node.text] = value
         return value
+
+    def _prices(self, node: MappingNode, money: Definition, subject: str, name: str) -> Subfields:
+        """Reads sums of money by name. A wrong one is reported and left out."""
+        sums = {key: self._value(value, money, subject, f"{name}.{key}") for key, value in node.entries.items()}
+        valid = {key: each for key, each in sums.items() if each is not INVALID}
+        return Subfields({key: Price(each.amount, each.currency, node.keys[key]) for key, each in valid.items()})
 
     def _curve(self, node: SequenceNode, flow: Definition, subject: str) -> Any:
         """Reads a trap's capacity curve as ascending points of (Pa, kg/s)."""

@@ -11,7 +11,7 @@ from steamcheck.load.schema import designations
 from steamcheck.load.schema.definitions import Definition
 from steamcheck.load.spelling import PLACEHOLDER, PLACEHOLDER_MESSAGE, folded, quoted
 from steamcheck.units import Notation, UnitError, dimension_of, parse
-from steamcheck.units.numbers import normalise_typography, point_may_group, split_number
+from steamcheck.units.numbers import ambiguity, normalise_typography, point_may_group, split_number
 
 # Stands for `auto`, a size that `steamcheck fix` is to choose.
 AUTO: Final = object()
@@ -22,6 +22,8 @@ _ZERO_TOLERANCE = 1e-15
 _MAX_TONNES_OF_CO2 = 1  # for a tonne of steam; coal gives about a third of it
 _CURRENCY = r"[A-Z]{0,2}\$|[€£¥₹]|[A-Za-z]{3}|[Ee]uros?"
 _COST = re.compile(rf"({_CURRENCY})? ?([\d.,' ]+?) ?({_CURRENCY})? ?(?:/|per |pro ) ?(.+)")
+_MONEY = re.compile(rf"({_CURRENCY})? ?(\d[\d.,' ]*?) ?({_CURRENCY})?")
+_MAX_MONEY = 1e12
 _CURRENCY_CODES = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD"}
 _DATES = (
     re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)"),
@@ -37,6 +39,13 @@ class Cost(NamedTuple):
     """The price of a kilogram of steam or a joule of fuel, and its currency."""
 
     per_unit: float
+    currency: str
+
+
+class Money(NamedTuple):
+    """A sum of money."""
+
+    amount: float
     currency: str
 
 
@@ -208,8 +217,22 @@ def _cost(dimension: str, advice: str, text: str, notation: Notation) -> Cost:
     price = parse(match[2], "number", notation)
     if amount <= 0 or price > _MAX_COST * amount:
         raise UnitError(f"{quoted(text)} is out of range")
-    currency = (match[3] or match[1]).upper()
-    return Cost(price / amount, _CURRENCY_CODES.get(currency, currency))
+    return Cost(price / amount, _currency(match[3] or match[1]))
+
+
+def _money(text: str, notation: Notation) -> Money:
+    match = _MONEY.fullmatch(normalise_typography(text))
+    if not match or not (match[1] or match[3]):
+        raise UnitError(f"{quoted(text)} is not a sum of money; write one such as `350 EUR` or `$400`")
+    if notation.decimal is None and point_may_group(match[2]):  # no price has three decimals
+        raise UnitError(ambiguity(text))
+    if (amount := parse(match[2], "number", notation)) > _MAX_MONEY:
+        raise UnitError(f"{quoted(text)} is out of range")
+    return Money(amount, _currency(match[3] or match[1]))
+
+
+def _currency(symbol: str) -> str:
+    return _CURRENCY_CODES.get(symbol.upper(), symbol.upper())
 
 
 def _date(text: str) -> date:
@@ -245,6 +268,7 @@ _QUANTITY_READERS: dict[str, Callable[[str, Notation], Any]] = {
     "head": _head,
     "hours": _hours,
     "incline": _incline,
+    "money": _money,
     "vacuum": _vacuum,
     "water_flow": _water_flow,
 }

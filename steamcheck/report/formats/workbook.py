@@ -18,6 +18,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from steamcheck.measures import Amount, Display, UnitSystem
 from steamcheck.report.model import tables
+from steamcheck.report.model.actions import Job, action_plan
 from steamcheck.report.model.plain import printable
 from steamcheck.report.model.ranking import losses, ranked_findings, tally, total_loss, verdict
 from steamcheck.report.model.schedules import schedules
@@ -37,6 +38,7 @@ _FINDING_HEADINGS = (
     *("No.", "Status", "Severity", "Tag", "Rule", "Title", "Finding", "Remedy"),
     *("Value", "Limit", "Unit", "Case", "Remark", "Source", "Place"),
 )
+_OBSERVATION_HEADINGS = ("No.", "Severity", "Tag", "Observation", "Remedy", "Photographs")
 
 
 def render_xlsx(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = ()) -> bytes:
@@ -61,6 +63,8 @@ def render_xlsx(audits: Sequence[Audit], units: UnitSystem, policies: Sequence[F
 
 def _tables(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Table]:
     yield Table.of("Summary", ("Item", "Value", "Unit"), _summary(audit, policy, display), display)
+    yield _action_table(audit, display)
+    yield Table.of("Observations", _OBSERVATION_HEADINGS, _observations(audit), display)
     yield Table.of("Findings", _FINDING_HEADINGS, list(_findings(audit, display)) or [_no_findings()], display)
     yield tables.loss_table(audit, display)
     yield tables.reading_table(audit, display)
@@ -87,6 +91,7 @@ def _summary(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Seq
         "Auditor": block.auditor,
         "Revision": block.revision,
         "Date": block.date,
+        "Introduction": plant.commentary.introduction,
         "File": PurePath(plant.file).name,
         "SHA-256": plant.sha256,
         "Checked with": f"steamcheck {__version__}",
@@ -99,6 +104,34 @@ def _summary(audit: Audit, policy: FailPolicy, display: Display) -> Iterator[Seq
             yield [item, total, display.symbol(total.measure)]
         if estimated := total_loss([loss for loss in lost if loss.is_estimate], name):
             yield [f"{item}, of which estimated", estimated, display.symbol(estimated.measure)]
+
+
+def _action_table(audit: Audit, display: Display) -> Table:
+    def row(job: Job) -> list[Cell]:
+        sums = (job.steam, job.saving, job.cost)
+        remarks = (
+            f"{name} {total.caveat}"
+            for name, total in zip(("Steam", "Saving", "Cost"), sums, strict=True)
+            if total.caveat
+        )
+        return [
+            *(Amount(job.number), job.timing.value, job.title, " ".join(job.remedies)),
+            *(Tags(job.tags) if job.tags else None, job.reference, *(total.amount for total in sums)),
+            *(None if job.payback_months is None else Amount(job.payback_months), "; ".join(remarks)),
+        ]
+
+    headings = (
+        *("No.", "When", "Job", "Remedy", "Tags", "See", "Steam saved", "Saving"),
+        *(f"Cost ({display.currency})", "Payback (months)", "Remark"),
+    )
+    plan = action_plan(audit, ranked_findings(audit), display)
+    return Table.of("Action plan", headings, (row(job) for stage in plan for job in stage.jobs), display)
+
+
+def _observations(audit: Audit) -> Iterator[list[Cell]]:
+    for number, each in enumerate(audit.plant.commentary.observations, 1):
+        photographs = ", ".join(photograph.name for photograph in each.photographs)
+        yield [Amount(number), each.severity, each.component, each.text, each.remedy, photographs]
 
 
 def _findings(audit: Audit, display: Display) -> Iterator[list[Cell]]:

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from steamcheck.measures import UnitSystem
 from steamcheck.report.html.page import Page
-from steamcheck.report.html.prose import formula, prose, sentence
+from steamcheck.report.html.prose import formula, paragraphs, prose, sentence
 from steamcheck.report.model.plain import counted, printable
 from steamcheck.report.model.summary import FailPolicy
 from steamcheck.report.schematic import svg
@@ -24,7 +24,10 @@ from steamcheck.version import __version__
 def render_html(
     audits: Sequence[Audit], units: UnitSystem, policies: Sequence[FailPolicy] = (), *, appendix: bool = True
 ) -> str:
-    """Return the report on one or more plants. `policies` go with `audits`; without them only errors fail a plant."""
+    """Return the report on one or more plants. `policies` go with `audits`; without them only errors fail a plant.
+
+    Raises `InputError` if a picture cannot be shown.
+    """
     several = len(audits) > 1
     pages = [
         Page(audit, policy or FailPolicy(), units, f"p{number}-" if several else "", appendix=appendix)
@@ -55,7 +58,7 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    environment.filters.update(formula=formula, prose=prose, sentence=sentence, counted=counted)
+    environment.filters.update(formula=formula, paragraphs=paragraphs, prose=prose, sentence=sentence, counted=counted)
     return environment
 
 

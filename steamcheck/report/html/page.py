@@ -13,12 +13,14 @@ from steamcheck.measures import Amount, UnitSystem, significant
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.report.html import charts
 from steamcheck.report.html.datasheets import MOST_WITH_WORKINGS, Datasheet, datasheets
+from steamcheck.report.html.pictures import embedded_pictures
 from steamcheck.report.html.prose import prose, sentence
 from steamcheck.report.html.schematics import schematics
 from steamcheck.report.html.site_diagram import site_diagrams
 from steamcheck.report.html.workings import Workings
 from steamcheck.report.markup import escaped
 from steamcheck.report.model import ranking, tables
+from steamcheck.report.model.actions import action_plan
 from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import RankedFinding
 from steamcheck.report.model.schedules import schedules
@@ -72,6 +74,8 @@ class Page:
         self.estimated_loss = ranking.total_loss(self.estimates, "steam_loss_kg_h")
         self.unrated_losses = sum(not ranking.figure(loss.figures, "steam_loss_kg_h") for loss in self.losses)
 
+        self.action_plan = action_plan(audit, self.findings, display)
+        self.pictures = embedded_pictures(audit.plant.commentary)
         self.loss_table = tables.loss_table(audit, display)
         self.reading_table = tables.reading_table(audit, display)
         self.schedules = list(schedules(audit, display))
@@ -99,6 +103,8 @@ class Page:
     def sections(self) -> dict[str, str]:
         """The titles of the sections before the appendix that have something to show, by the name of their template."""
         wanted = {
+            "actions": "Action plan" if self.action_plan else "",
+            "observations": "Observations" if self.plant.commentary.observations else "",
             "findings": "Findings",
             "basis": "Basis and limits",
         }

@@ -20,6 +20,16 @@ def prose(text: str) -> Markup:
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", unbroken))
 
 
+def paragraphs(text: str) -> Markup:
+    r"""Escape the user's own text, and keep its paragraphs and line breaks.
+
+    >>> paragraphs("a <b>\nc\n\n`d`")
+    Markup('<p>a &lt;b&gt;<br>c</p><p>`d`</p>')
+    """
+    blocks = ("<br>".join(map(escaped, block.split("\n"))) for block in re.split(r"\n\s*\n", text))
+    return Markup("".join(f"<p>{block}</p>" for block in blocks))
+
+
 def formula(text: str) -> Markup:
     """Escape an equation, and set what follows an underscore as a subscript.
 

@@ -36,7 +36,8 @@ def unknown_waived_rules(waivers: Iterable[Waiver], known: Collection[str]) -> l
 class RuleConfig:
     """Holds the settings of all rules for one plant.
 
-    Building it adds to `problems` every setting that names no rule, no parameter of it, or no possible value.
+    Building it adds to `problems` every setting that names no rule, no parameter of it, or no possible value, and
+    every repair cost that names no rule.
     """
 
     def __init__(
@@ -54,6 +55,8 @@ class RuleConfig:
         for scope, decimal in ((usual, None), (settings, None), (plant.rules, self._decimal)):
             for setting in filter(self._is_known, scope):
                 self._plant_wide[setting.rule] = self._overlaid(setting, decimal)
+        unknown = {price.where: rule for (rule, _), price in plant.repair_costs.items() if rule not in rules}
+        problems += (Problem(where, f"repair_costs: {unknown_rule(rule, rules)}") for where, rule in unknown.items())
         self._per_component: dict[RuleSetting, EffectiveConfig] = {}
         for layout in plant.cases.values():
             for component in layout.components.values():
