@@ -56,6 +56,12 @@ def test_a_blocked_trap_cannot_wait_and_one_that_leaks_can():
     assert [(job.timing, job.tags) for job in jobs_of(audited(text))] == [(Timing.NOW, ["A"]), (Timing.PAYING, ["B"])]
 
 
+def test_a_job_of_scattered_findings_does_not_list_them_all():
+    (job,) = jobs_of(audited(survey()))
+    assert job._replace(findings=[3, 4, 5, 9]).reference == "Findings 3–5, 9"
+    assert job._replace(findings=range(1, 200, 2)).reference == "100 of findings 1–199"
+
+
 def test_the_brewerys_plan_holds_every_finding_once_and_saves_what_is_lost():
     audit = sample(SAMPLES / "brewery-as-found.steam.yaml")
     jobs = jobs_of(audit)

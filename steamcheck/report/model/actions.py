@@ -14,6 +14,7 @@ from steamcheck.rules.engine.audit import Audit, Check
 
 _TRAP_FAILED = "trap-failed"
 _MOST_REMEDIES = 3  # that a job spells out
+_MOST_RUNS = 3  # of consecutive finding numbers that a job lists
 _LONGEST_TITLE = 140
 
 
@@ -76,6 +77,8 @@ class Job(NamedTuple):
             return f"Observation {self.observation}"
         numbers = set(self.findings)
         firsts, lasts = (sorted(each for each in numbers if each + step not in numbers) for step in (-1, 1))
+        if len(firsts) > _MOST_RUNS:
+            return f"{len(numbers)} of findings {firsts[0]}–{lasts[-1]}"
         runs = (f"{first}–{last}" if last > first else str(first) for first, last in zip(firsts, lasts, strict=True))
         return f"Finding{'s' * (len(numbers) > 1)} {', '.join(runs)}"
 
