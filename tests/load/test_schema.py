@@ -62,11 +62,13 @@ def test_every_example_can_be_read(name):
 def test_fields_are_those_of_the_model(kind):
     in_model = {field.name for field in dataclasses.fields(COMPONENT_TYPES[kind])} - {"tag", "where", "places"}
     in_schema = {field.get("x-stored-as", name) for name, field in fields(kind).items()} - {"type", "drains"}
+    in_schema.remove("repair_costs")  # every type has them, and the plant holds them
     assert in_schema == in_model - ({"fall", "rise"} if kind == "riser" else set())
 
 
 def test_site_fields_are_those_of_the_model():
-    assert set(fields("site")) == {field.name for field in dataclasses.fields(Site)} - {"currency", "given"}
+    in_model = {field.name for field in dataclasses.fields(Site)} - {"currency", "given"}
+    assert set(fields("site")) == in_model | {"repair_costs"}
 
 
 def test_choices_are_those_of_the_data():
