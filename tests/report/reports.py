@@ -104,4 +104,5 @@ def neglected_site(breweries):
         return "".join(copy(part, n) for n in range(1, breweries + 1))
 
     case, changes = cases.split("\n", 1)
-    return f"{head[head.index('name:') :]}components:\n{copies(components)}cases:\n{case}\n{copies(changes)}"
+    site = head[head.index("site:") :]
+    return f"name: Breweries\n{site}components:\n{copies(components)}cases:\n{case}\n{copies(changes)}"
