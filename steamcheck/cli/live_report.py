@@ -7,6 +7,8 @@ from pathlib import Path
 from steamcheck.cli.exits import describe_fault
 from steamcheck.load.plant.plant_file import build_plant
 from steamcheck.load.plant.written import read_written
+from steamcheck.load.project.baseline import find_baseline
+from steamcheck.load.project.config import find_config
 from steamcheck.load.text import read_bytes
 from steamcheck.pipeline import Pipeline, RunOptions
 from steamcheck.problems import InputError, Location, Problem
@@ -31,7 +33,7 @@ class LiveReport:
         self._stamps: dict[Path, _Stamp] = {}
 
     def stamps(self) -> dict[Path, _Stamp]:
-        return {path: _stamp(path) for path in self._stamps}
+        return {path: _stamp(path) for path in (*self._stamps, *self._project_files())}
 
     @property
     def is_stale(self) -> bool:
@@ -39,6 +41,7 @@ class LiveReport:
 
     def renew(self) -> None:
         before, self._stamps = self.stamps(), {}
+        self._watch(self._project_files())
         pipeline = Pipeline(self._options)
         try:
             audit = pipeline.audit(self._path, load=lambda path: build_plant(read_written(path, self._read)))
@@ -56,12 +59,16 @@ class LiveReport:
         # A save that came while the report was being made must still count as a change.
         self._stamps |= {path: stamp for path, stamp in before.items() if path in self._stamps}
 
+    def _project_files(self) -> list[Path]:
+        """Look for the configuration and the baseline afresh, since one may appear in any folder above the plant."""
+        return [file for find in (find_config, find_baseline) if (file := find(self._path.parent))]
+
     def _read(self, path: Path) -> bytes:
         self._watch([path])
         return read_bytes(path)
 
     def _watch(self, paths: Iterable[Path]) -> None:
-        """Watch files and their folders, in which a missing file or a configuration may appear."""
+        """Watch files and their folders, in which a missing file may appear."""
         for path in paths:
             for each in (path, path.parent):
                 self._stamps.setdefault(each, _stamp(each))

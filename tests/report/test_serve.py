@@ -10,7 +10,9 @@ import pytest
 from playwright.sync_api import expect
 
 from steamcheck.cli import main
+from steamcheck.cli.live_report import LiveReport
 from steamcheck.cli.page_server import PageServer
+from steamcheck.pipeline import RunOptions
 from tests.support import SAMPLES
 
 BREWERY = (SAMPLES / "brewery-as-found.steam.yaml").read_text(encoding="utf-8") + "\ninclude: parts/extra.yaml\n"
@@ -73,6 +75,31 @@ def test_the_page_follows_each_save_and_keeps_its_place(served, page, tmp_path):
     extra.write_text(EXTRA % "AV-FOURTH")
     expect(page.locator("main")).to_contain_text("AV-FOURTH")
     expect(page.locator("#mistakes")).to_have_count(0)
+
+
+def test_more_tabs_than_a_browser_has_connections_all_load_and_follow(served, browser, tmp_path):
+    address = f"http://127.0.0.1:{served('steamcheck: 1')}/"
+    with browser.new_context() as context:
+        tabs = [context.new_page() for _ in range(7)]
+        for tab in tabs:
+            tab.goto(address, timeout=10_000)
+        (tmp_path / "a.steam.yaml").write_text("steamcheck: 1\nmisspelt: 1")
+        for tab in tabs:
+            expect(tab.locator("#mistakes")).to_contain_text("misspelt", timeout=10_000)
+
+
+@pytest.mark.parametrize("name", [".steamcheck.yaml", ".steamcheck-baseline.json"])
+def test_a_project_file_is_followed_as_it_comes_and_goes_above_the_plant(tmp_path, name):
+    (plant := tmp_path / "plants" / "a.steam.yaml").parent.mkdir()
+    plant.write_bytes((SAMPLES / "steam-main.steam.yaml").read_bytes())
+    live = LiveReport(plant, RunOptions())
+    live.renew()
+    for change, is_broken in ((lambda file: file.write_text("["), True), (lambda file: file.unlink(), False)):
+        assert not live.is_stale
+        change(tmp_path / name)
+        assert live.is_stale
+        live.renew()
+        assert bool(live.mistakes) == is_broken
 
 
 def test_it_starts_on_a_plant_with_mistakes_and_sees_a_missing_file_arrive(served, page, tmp_path):

@@ -21,9 +21,10 @@
   async function waitForChange() {
     for (;;) {
       try {
-        // The server holds this request until the page differs.
         const headers = { "If-None-Match": `"${version}"` };
-        const answer = await fetch("/", { method: "HEAD", headers, cache: "no-store" });
+        const ask = () => fetch("/", { method: "HEAD", headers, cache: "no-store" });
+        // The server holds the request until the page differs. Tabs take turns, as they share six connections.
+        const answer = await navigator.locks.request(version, ask);
         if (answer.status === 200) return;
         if (answer.status !== 304) throw new Error(answer.statusText);
         stopped.remove();
