@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from steamcheck.cli.live_report import LiveReport
     from steamcheck.cli.page_server import PageServer
 
-_POLL = 0.02  # seconds
-_MOST_POLLS = 5  # to wait for a file to stand still
+_POLL = 0.01  # seconds
+_MOST_POLLS = 10  # to wait for a file to stand still
 _RETRY = 2.0  # seconds between tries while there are mistakes, which a file in an unwatched folder may mend
 
 

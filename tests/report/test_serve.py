@@ -57,7 +57,8 @@ def page(browser):
 
 
 def test_the_page_follows_each_save_and_keeps_its_place(served, page, tmp_path):
-    page.goto(f"http://127.0.0.1:{served()}/")
+    page.goto(f"http://127.0.0.1:{served()}/#findings")
+    expect(page.locator("#findings")).to_be_in_viewport()
     page.evaluate("scrollTo({top: 1500, behavior: 'instant'})")
     extra = tmp_path / "parts" / "extra.yaml"
     (saved := tmp_path / "parts" / "saved").write_text(EXTRA % "AV-SECOND")
@@ -75,6 +76,7 @@ def test_the_page_follows_each_save_and_keeps_its_place(served, page, tmp_path):
     extra.write_text(EXTRA % "AV-FOURTH")
     expect(page.locator("main")).to_contain_text("AV-FOURTH")
     expect(page.locator("#mistakes")).to_have_count(0)
+    expect(page.locator("#assumptions h2")).to_be_visible()
 
 
 def test_more_tabs_than_a_browser_has_connections_all_load_and_follow(served, browser, tmp_path):

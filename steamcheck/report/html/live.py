@@ -11,6 +11,8 @@ from steamcheck.report.markup import escaped
 from steamcheck.report.model.plain import counted
 
 _SCRIPT_POLICY = "script-src "
+# Undone by live.css at the end of the page, so that the browser lays it out once and not piece by piece.
+_HIDDEN_WHILE_READ = "<style>body { display: none; }</style>"
 _NO_REPORT = (
     '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'
     '<meta http-equiv="Content-Security-Policy" '
@@ -26,7 +28,7 @@ def live_page(report: str | None, mistakes: Sequence[Problem]) -> tuple[str, str
     body = _mistakes(mistakes, has_report=report is not None) if mistakes else ""
     page = (report or _NO_REPORT).replace(_SCRIPT_POLICY, f"connect-src 'self'; {_SCRIPT_POLICY}'sha256-{digest}' ", 1)
     version = sha256(f"{page}{body}".encode(errors="replace")).hexdigest()[:24]
-    start, end, rest = page.rpartition("</body>")
+    start, end, rest = page.replace("</head>", f"{_HIDDEN_WHILE_READ}</head>", 1).rpartition("</body>")
     own = f'<style>{_asset("live.css")}</style>{body}<script data-version="{version}">{script}</script>'
     return f"{start}{own}{end}{rest}", version
 

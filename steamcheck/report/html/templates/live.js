@@ -3,6 +3,7 @@
 {
   const version = document.currentScript.dataset.version;
   const folds = [...document.querySelectorAll("details")];
+  const sections = [...document.querySelectorAll("main section")];
   const nameOf = (fold) => `${fold.closest("[id]")?.id} ${fold.querySelector("summary")?.textContent}`;
 
   const left = JSON.parse(sessionStorage.getItem("place"));
@@ -10,9 +11,14 @@
   if (left) {
     const open = new Set(left.open);
     for (const fold of folds) fold.open ||= open.has(nameOf(fold));
+    // Layout takes most of a reload, so what lies beneath the window waits until the first frame is drawn.
+    const beneath = sections.slice(left.sectionsReached);
+    const setVisibility = (value) => beneath.forEach((section) => (section.style.contentVisibility = value));
+    setVisibility("hidden");
     const restore = () => scrollTo({ left: left.x, top: left.y, behavior: "instant" });
     restore();
     addEventListener("load", restore);
+    requestAnimationFrame(() => setTimeout(() => { setVisibility(""); restore(); }));
   }
 
   const stopped = Object.assign(document.createElement("aside"), { id: "stopped", className: "live" });
@@ -35,9 +41,12 @@
     }
   }
 
+  const isReached = (section) => section.offsetParent && section.getBoundingClientRect().top < innerHeight;
+
   waitForChange().then(() => {
     const open = folds.filter((fold) => fold.open).map(nameOf);
-    sessionStorage.setItem("place", JSON.stringify({ x: scrollX, y: scrollY, open }));
+    const sectionsReached = sections.findLastIndex(isReached) + 1;
+    sessionStorage.setItem("place", JSON.stringify({ x: scrollX, y: scrollY, open, sectionsReached }));
     location.reload();
   });
 }
