@@ -39,6 +39,11 @@ class LiveReport:
     def is_stale(self) -> bool:
         return self.stamps() != self._stamps
 
+    @property
+    def may_be_half_saved(self) -> bool:
+        """Whether a file has been emptied or taken away, which is how many editors begin a save."""
+        return any(_has_content(stamp) and not _has_content(_stamp(path)) for path, stamp in self._stamps.items())
+
     def renew(self) -> None:
         before, self._stamps = self.stamps(), {}
         self._watch(self._project_files())
@@ -72,6 +77,10 @@ class LiveReport:
         for path in paths:
             for each in (path, path.parent):
                 self._stamps.setdefault(each, _stamp(each))
+
+
+def _has_content(stamp: _Stamp) -> bool:
+    return stamp is not None and stamp[1] > 0
 
 
 def _stamp(path: Path) -> _Stamp:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from steamcheck.cli.page_server import PageServer
 
 _POLL = 0.01  # seconds
-_MOST_POLLS = 10  # to wait for a file to stand still
+_MOST_POLLS = 30  # to wait for a file to stand still
 _RETRY = 2.0  # seconds between tries while there are mistakes, which a file in an unwatched folder may mend
 
 
@@ -89,7 +89,7 @@ def _wait_for_a_save(live: LiveReport) -> None:
     for _ in range(_MOST_POLLS):
         stamps = live.stamps()
         time.sleep(_POLL)
-        if stamps == live.stamps():
+        if stamps == live.stamps() and not live.may_be_half_saved:
             return
 
 

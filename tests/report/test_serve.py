@@ -5,11 +5,12 @@ import signal
 import subprocess
 import sys
 from http.client import HTTPConnection
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import expect
 
-from steamcheck.cli import main
+from steamcheck.cli import main, serve_command
 from steamcheck.cli.live_report import LiveReport
 from steamcheck.cli.page_server import PageServer
 from steamcheck.pipeline import RunOptions
@@ -102,6 +103,23 @@ def test_a_project_file_is_followed_as_it_comes_and_goes_above_the_plant(tmp_pat
         assert live.is_stale
         live.renew()
         assert bool(live.mistakes) == is_broken
+
+
+@pytest.mark.parametrize("begin", [lambda file: file.write_text(""), lambda file: file.unlink()])
+def test_a_save_that_begins_by_emptying_or_removing_the_file_is_waited_for(tmp_path, monkeypatch, begin):
+    (plant := tmp_path / "a.steam.yaml").write_text("steamcheck: 1")
+    live, pauses = LiveReport(plant, RunOptions()), []
+    live.renew()
+    begin(plant)
+
+    def sleep(seconds):
+        pauses.append(seconds)
+        if len(pauses) == 8:
+            plant.write_text("saved")
+
+    monkeypatch.setattr(serve_command, "time", SimpleNamespace(sleep=sleep, monotonic=lambda: 0))
+    serve_command._wait_for_a_save(live)
+    assert plant.read_text() == "saved"
 
 
 def test_it_starts_on_a_plant_with_mistakes_and_sees_a_missing_file_arrive(served, page, tmp_path):
