@@ -1,6 +1,7 @@
 id: boiler-backflow
 title: Steam can flow back into a boiler
 severity: warning
+hazard: hammer
 for: boiler
 when: given(backflow_from)
 parameters:

@@ -28,7 +28,7 @@ message:
   - condenses steam, but its condensate reaches no trap
 suggestion:
   - when: trapped
-    text: "Shut {bypasses}, and write `state: closed`."
+    text: "Shut {bypasses}. In the plant file, write `state: closed`."
   - when: traps
     text: Return {traps} to service, or shut this steam off.
   - when: downstream('trap', stop=['vessel', 'pump'], past_closed=true)
@@ -36,7 +36,7 @@ suggestion:
   - when: is_a('tracer')
     text: Fit a trap at its end.
     add: {type: trap}
-  - text: "Fit a trap at its outlet. If its steam is injected or blown off, write `condenses: false`."
+  - text: "Fit a trap at its outlet. In the plant file, write `condenses: false` if its steam is injected or blown off."
     add: {type: trap}
 why: With an open outlet it blows live steam into the return, and with a shut one it fills with water and stops heating.
 source: steamcheck default

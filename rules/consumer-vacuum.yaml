@@ -19,7 +19,7 @@ message:
 suggestion:
   text: >-
     Fit a vacuum breaker between the control valve and the exchanger{'.' if given(secondary_outlet_c) else
-    '. If it heats to above boiling, give `secondary`; if the valve holds a steady pressure, write `control: on_off`.'}
+    '. In the plant file, give `secondary` if it heats to above boiling, or `control: on_off` if its pressure is steady.'}
   add: {type: vacuum_breaker}
 why: >-
   To heat gently the control valve throttles until the steam is cooler than boiling water, and so below the

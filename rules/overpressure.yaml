@@ -5,7 +5,8 @@ hazard: burst
 for: [consumer, vessel]
 let:
   guard: first(nearby('safety_valve', through='pipework'))
-require: highest_pressure_bara <= atmosphere_bara or highest_pressure_bara <= design_pressure_bara
+  unpressurised: highest_pressure_bara <= atmosphere_bara
+require: unpressurised or highest_pressure_bara <= design_pressure_bara
 requirement: Highest pressure ≤ Design pressure, wherever it is above the atmosphere
 field: design_pressure
 consequence_of:

@@ -12,7 +12,9 @@ labels:
   needed_bara: Motive pressure needed
 field: [motive_pressure, back_pressure, lift]
 message: is driven by {motive_pressure_bara}, but needs {needed_bara} to discharge against {back_pressure_bara}
-suggestion: Drive it with at least {needed_bara} and give that as `motive_pressure`, or lower its lift or back pressure.
+suggestion: >-
+  Drive it with at least {needed_bara}, or lower its lift or back pressure. In the plant file, give the new
+  `motive_pressure`.
 why: >-
   A pump-trap pushes its water out with steam or air. Unless that is well above the lift and the pressure in the
   return, it stays full, and what it drains floods.

@@ -23,8 +23,8 @@ message:
 suggestion:
   - when: lead_stop_valve
     text: >-
-      Remove {lead_stop_valve}. If it is locked open, or interlocked with a second safety valve, waive this finding and
-      its consequences.
+      Remove {lead_stop_valve}. In the plant file, waive this finding and its consequences if that valve is locked open,
+      or interlocked with a second safety valve.
   - text: Make {lead_bottleneck} wider or shorter, or mount the valve directly on what it protects.
     enlarge: part for part in upstream('pipework', through='pipework', every=true) if part.tag == lead_bottleneck
 why: >-

@@ -32,7 +32,8 @@ suggestion:
   - when: discharge_stop_valve
     text: Remove {discharge_stop_valve}.
   - when: superimposed_pressure_bara > allowed_pressure_bara
-    text: Lead it to the open air; or fit a balanced valve, and set `limit` to its maker's figure.
+    text: >-
+      Lead it to the open air, or fit a balanced valve. In the plant file, set `limit` to a balanced valve's own figure.
   - text: Make the discharge wider or shorter, beginning with {discharge_narrowest}, or give each valve its own.
     enlarge: part for part in downstream('pipework', through='pipework', every=true) if part.tag == discharge_narrowest
 why: >-

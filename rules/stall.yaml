@@ -42,7 +42,7 @@ suggestion:
     by: excess_bar - shared_friction_bar
   - >-
     Make {traps} a pump-trap, or let it drain downhill to a vented receiver{'.' if given(secondary_outlet_c) else
-    '. Give `secondary` to have the stall load worked out.'}
+    '. In the plant file, give `secondary` to have the stall load worked out.'}
 why: >-
   As the load falls, the control valve lowers the steam pressure until it no longer overcomes the back pressure. The
   exchanger then fills with water, its temperature swings, and it hammers and corrodes at the water line. Friction in

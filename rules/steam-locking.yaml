@@ -31,7 +31,9 @@ message:
   - when: climbs
     text: stands above its consumer, at the top of {climbs}, where steam can lock it
   - follows {level_m} of level pipe, in which steam can lock it; the limit is {limit}
-suggestion: "Put it close to and below the consumer, or use a trap with a steam lock release and write `lock_release: true`."
+suggestion: >-
+  Put it close to and below the consumer, or use a trap with a steam lock release. In the plant file, such a trap has
+  `lock_release: true`.
 why: >-
   When the last water has passed, steam fills the leg and shuts the trap. New condensate cannot reach it until that
   steam has condensed, so the consumer floods by turns.

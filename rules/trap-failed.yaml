@@ -26,7 +26,7 @@ suggestion:
   - when: condition == 'failed_closed'
     text: Repair or replace it before the next start, since water is collecting upstream of it.
   - when: not given(orifice_mm)
-    text: Repair or replace it. Give `orifice` to have the loss worked out.
+    text: Repair or replace it. In the plant file, give `orifice` to have the loss worked out.
   - Repair or replace it.
 why: >-
   A trap that blows wastes steam around the clock and raises the pressure in the return. One that is blocked wastes

@@ -26,7 +26,7 @@ suggestion:
       Fit vacuum breakers with a Kv of at least {round_up(kv_required)} in all, such as {breaker_count} of
       {size_name(breaker_choice.dn)}.
     add: {type: vacuum_breaker, count: breaker_count, with: {dn: breaker_choice.dn}}
-  - Fit a vacuum breaker; give `makeup` to have it sized.
+  - Fit a vacuum breaker. In the plant file, give `makeup` to have it sized.
 why: >-
   If the heating steam fails while cold make-up water runs on, the steam in the vessel condenses within seconds. A
   shell built for a small overpressure collapses under the vacuum.

@@ -35,7 +35,7 @@ suggestion:
       Fit vacuum breakers with a Kv of at least {round_up(kv_required)} in all, such as {breaker_count} of
       {size_name(breaker_choice.dn)}, that open at less than {allowable_vacuum_bar} of vacuum.
     add: {type: vacuum_breaker, count: breaker_count, with: {dn: breaker_choice.dn}}
-  - Fit one that opens at less than {allowable_vacuum_bar} of vacuum; give `makeup` to have it sized.
+  - Fit one that opens at less than {allowable_vacuum_bar} of vacuum. In the plant file, give `makeup` to have it sized.
 why: >-
   Air has to enter as fast as the cold make-up water condenses the steam, and with no more than the allowable vacuum
   to drive it. That takes a far larger valve than one would guess.

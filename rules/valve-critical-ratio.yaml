@@ -27,7 +27,7 @@ message:
   - reduces {p_in_bara} to {p_out_bara}, an absolute ratio of {pressure_ratio}; at {limit} or less the flow is critical
 suggestion:
   - when: is_a('reducing_valve') and too_far
-    text: Reduce in two stages, or fit a valve made for this ratio and waive this finding.
+    text: Reduce in two stages, or fit a valve made for this ratio. In the plant file, waive this finding for such a valve.
   - when: is_a('reducing_valve') and too_fast
     text: Fit a valve with a larger body and the same trim, or a diffuser at its outlet.
   - when: is_a('reducing_valve')
@@ -36,8 +36,8 @@ suggestion:
     text: Fit a larger valve, which keeps its outlet above {limit * p_in_bara} when wide open.
     enlarge: this
   - >-
-    Keep its outlet above {limit * p_in_bara}, reduce in stages, or fit a valve made for critical flow and waive this
-    finding.
+    Keep its outlet above {limit * p_in_bara}, reduce in stages, or fit a valve made for critical flow.
+    In the plant file, waive this finding for such a valve.
 why: >-
   At the critical ratio the steam reaches the speed of sound in the seat. A lower outlet pressure then passes no more
   steam, and only adds noise and wear.

@@ -25,8 +25,8 @@ suggestion:
     text: Fit a larger valve, which drops no more than {allowed_drop_bar} when wide open.
     enlarge: this
   - >-
-    Size it for an outlet pressure above {p_in_bara - allowed_drop_bar}, or reduce the pressure upstream of it. If
-    the consumer is known to work at {p_out_bara}, give it its `min_pressure`.
+    Size it for an outlet pressure above {p_in_bara - allowed_drop_bar}, or reduce the pressure upstream of it.
+    In the plant file, give the consumer its `min_pressure` if it is known to work at {p_out_bara}.
 why: >-
   The pressure that the valve takes is lost to the heat exchanger, whose steam is then cooler. Where nobody has checked
   how the plant behaves with a large drop, a small one is the safer design.

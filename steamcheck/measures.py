@@ -164,9 +164,14 @@ class Display:
         return self._unit(measure).symbol
 
     def number(self, amount: Amount, figures: int = 3) -> str:
-        """Formats an amount without its unit. A slope is written as a ratio, such as 1:100."""
+        """Formats an amount without its unit. A slope is written as a ratio, such as 1:100.
+
+        >>> Display().number(Amount(0.01, "slope")), Display().number(Amount(-0.01, "slope"))
+        ('1:100', '1:100 uphill')
+        """
         if amount.measure == "slope":
-            return f"1:{significant(1 / amount.value, figures)}" if amount.value else "level"
+            direction = " uphill" if amount.value < 0 else ""  # slopes are falls
+            return f"1:{significant(1 / abs(amount.value), figures)}{direction}" if amount.value else "level"
         return significant(self.convert(amount), figures)
 
     def amount(self, amount: Amount, figures: int = 3) -> str:

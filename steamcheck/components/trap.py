@@ -307,7 +307,7 @@ class Trap(Sized):
         if self.kind in ("float", "inverted_bucket") and self.max_differential is None and self.sources:
             case.collector.omit(self.tag, "no `max_differential` is given, so whether it can open is not checked")
         if self.motive_pressure and not self.lifts_water:
-            case.collector.omit(self.tag, "only a trap of `kind: pump_trap` uses its `motive_pressure`")
+            case.collector.omit(self.tag, "only a pump-trap uses its `motive_pressure`")
 
     def _record_leak(self, case: SolvedCase, element: TrapElement, driving: LegPressure | None) -> None:
         if not self.is_leaking or driving is None:

@@ -3,14 +3,17 @@
 from io import BytesIO
 
 import pytest
+import yaml
 from openpyxl import load_workbook
 
 from steamcheck.problems import InputError
 from steamcheck.report.formats.workbook import render_xlsx
 from steamcheck.report.html import render_html
 from steamcheck.report.model.actions import Timing, action_plan
+from steamcheck.report.model.plain import plant_work
 from steamcheck.report.model.ranking import losses, ranked_findings, total_loss
-from tests.report.reports import audited, sample
+from steamcheck.report.model.tables import not_covered_table
+from tests.report.reports import WORKS, audited, sample
 from tests.support import SAMPLES
 
 # The trap of the US DOE's steam tip 1, which loses 75.8 lb/h: 6640 dollars a year at 10 dollars for 1000 lb.
@@ -54,6 +57,52 @@ def test_a_repair_may_be_free():
 def test_a_blocked_trap_cannot_wait_and_one_that_leaks_can():
     text = survey().replace("failed_open}", "failed_closed}")
     assert [(job.timing, job.tags) for job in jobs_of(audited(text))] == [(Timing.NOW, ["A"]), (Timing.PAYING, ["B"])]
+
+
+def test_a_job_is_plant_work_and_leaves_advice_on_the_file_to_the_terminal():
+    audit = sample(SAMPLES / "brewery-as-found.steam.yaml")
+    assert any("`lock_release: true`" in audit.display().phrase(check.suggestion) for check in audit.checks)
+    page = render_html([audit], "si")
+    assert "or use a trap with a steam lock release." in page
+    assert "lock_release: true" not in page
+
+
+@pytest.mark.parametrize("file", sorted((SAMPLES.parent / "rules").glob("*.yaml")), ids=lambda file: file.stem)
+def test_a_built_in_remedy_names_fields_and_waivers_only_in_its_advice_on_the_file(file):
+    suggestions = yaml.safe_load(file.read_text(encoding="utf-8")).get("suggestion", [])
+    for each in suggestions if isinstance(suggestions, list) else [suggestions]:
+        work = plant_work(each["text"] if isinstance(each, dict) else each)
+        assert "`" not in work
+        assert "waive" not in work
+
+
+def test_steam_that_can_enter_a_boiler_of_lower_pressure_cannot_wait():
+    audit = audited("""
+    components:
+      HIGH: {type: boiler, pressure: 14 barg}
+      LOW: {type: boiler, pressure: 4 barg}
+      A: {type: pipe, from: HIGH, dn: 80, length: 5 m}
+      B: {type: pipe, from: LOW, dn: 80, length: 5 m}
+      USER: {type: consumer, from: [A, B], flow: 500 kg/h, design_pressure: 6 barg}
+    """)
+    timings = {
+        job.timing for job in jobs_of(audit) if job.title == "Steam can flow back into a boiler" and "LOW" in job.tags
+    }
+    assert timings == {Timing.NOW}
+
+
+def test_an_overpressure_is_worked_without_the_atmosphere():
+    audit = audited(WORKS)
+    (check,) = (each.check for each in ranked_findings(audit) if each.check.rule == "overpressure")
+    assert [step.name for step in audit.explain(check).steps] == ["highest_pressure_bara", "design_pressure_bara"]
+    assert check.limit.value == pytest.approx(7.01325)
+
+
+def test_what_is_not_covered_has_no_blank_cell_and_no_field_name():
+    audit = sample(SAMPLES / "brewery-as-found.steam.yaml")
+    rows = not_covered_table(audit, audit.display()).rows
+    assert all(text and tags and "`" not in text for text, tags in rows)
+    assert "the check “Pump has too little head”: give head" in [text for text, _ in rows]
 
 
 def test_a_job_of_scattered_findings_does_not_list_them_all():

@@ -234,8 +234,9 @@ def test_a_plant_20000_deep_is_cut_into_sheets():
 
 def test_findings_are_marked_in_words_and_waived_ones_are_not():
     words = texts(render_svg(audited(WORKS), "si"))
-    assert {"Dye works", "DN100 · 100 m", "trap-capacity", "trap-failed", "overpressure", "Error"} <= set(words)
-    assert not any("drain-spacing" in word for word in words)
+    assert {"Dye works", "DN100 · 100 m", "Trap has failed", "Error"} <= set(words)
+    assert "Equipment can be overpressured" in " ".join(words)
+    assert "Too far between" not in " ".join(words)
 
 
 def test_us_units():

@@ -19,7 +19,7 @@ from openpyxl.writer.excel import ExcelWriter
 from steamcheck.measures import Amount, Display, UnitSystem
 from steamcheck.report.model import tables
 from steamcheck.report.model.actions import Job, action_plan
-from steamcheck.report.model.plain import printable
+from steamcheck.report.model.plain import plant_work, printable
 from steamcheck.report.model.ranking import losses, ranked_findings, tally, total_loss, verdict
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.summary import FailPolicy
@@ -139,7 +139,7 @@ def _findings(audit: Audit, display: Display) -> Iterator[list[Cell]]:
         rule, amount = audit.rules[check.rule], check.value or check.limit
         return [
             *(number, "open" if number else check.status.value, check.severity, Tag(check.component)),
-            *(rule.id, rule.title, display.phrase(check.message), display.phrase(check.suggestion)),
+            *(rule.id, rule.title, display.phrase(check.message), plant_work(display.phrase(check.suggestion))),
             *(check.value, check.limit, display.symbol(amount.measure) if amount else None, check.case),
             *(tables.acceptance(check), rule.source, tables.place(check.where)),
         ]

@@ -22,6 +22,7 @@ from steamcheck.report.markup import escaped
 from steamcheck.report.model import ranking, tables
 from steamcheck.report.model.actions import action_plan
 from steamcheck.report.model.ordering import natural_order
+from steamcheck.report.model.plain import plant_work
 from steamcheck.report.model.ranking import RankedFinding
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.model.site_totals import site_totals
@@ -138,7 +139,7 @@ class Page:
             yield from ((finding, len(group) - len(shown) if finding is shown[-1] else 0) for finding in shown)
 
     def remedies(self, group: list[RankedFinding]) -> list[str]:
-        return [sentence(self.display.phrase(finding.check.suggestion)) for finding in group]
+        return [sentence(plant_work(self.display.phrase(finding.check.suggestion))) for finding in group]
 
     def remedy_width(self, group: list[RankedFinding]) -> int:
         """Return the percentage of a table's width at which its remedies take as many lines as its messages."""

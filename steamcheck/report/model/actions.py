@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from steamcheck.measures import Amount, Display
 from steamcheck.plant.model import Observation
+from steamcheck.report.model.plain import plant_work
 from steamcheck.report.model.ranking import Loss, RankedFinding, figure, judges, losses
 from steamcheck.rules.engine.audit import Audit, Check
 
@@ -154,7 +155,7 @@ def _is_blocked_trap(audit: Audit, check: Check) -> bool:
 
 def _remedies(checks: Iterable[Check], display: Display) -> list[str]:
     """Word what to do: once if it is the same for all, else for each of a few, or else for the worst alone."""
-    remedies = [(check.component, display.phrase(check.suggestion)) for check in checks]
+    remedies = [(check.component, plant_work(display.phrase(check.suggestion))) for check in checks]
     if len({text for _, text in remedies}) == 1:
         return [text for _, text in remedies[:1] if text]
     worded = [f"{tag}: {text}" for tag, text in remedies if text]

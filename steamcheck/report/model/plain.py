@@ -7,6 +7,8 @@ from pathlib import Path
 
 # Control characters, line separators, overrides of the writing direction, and what XML or UTF-8 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_FIELD = re.compile("`([a-z_.]+)`")
+_SPELT_OUT = {"max": "maximum", "min": "minimum", "dn": "size", "npsh": "NPSH", "makeup": "make-up"}
 
 
 def printable(text: str) -> str:
@@ -21,6 +23,24 @@ def printable(text: str) -> str:
 def printable_lines(text: str) -> str:
     """Make each line of a text printable, and keep the line breaks."""
     return "\n".join(map(printable, text.split("\n")))
+
+
+def plant_work(suggestion: str) -> str:
+    """Return a suggestion without its closing advice on the plant file, which a report's reader does not have.
+
+    >>> plant_work("Shut V-1. In the plant file, write `state: closed`.")
+    'Shut V-1.'
+    """
+    return suggestion.partition(" In the plant file,")[0]
+
+
+def fields_in_words(text: str) -> str:
+    """Spell out the names of fields, which a message sets between backticks.
+
+    >>> fields_in_words("no `max_differential` or `vent_dn` is given")
+    'no maximum differential or vent size is given'
+    """
+    return _FIELD.sub(lambda found: " ".join(_SPELT_OUT.get(word, word) for word in re.split("[_.]", found[1])), text)
 
 
 def counted(number: int, noun: str) -> str:

@@ -9,6 +9,7 @@ from steamcheck.measures import Amount, Display
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location
 from steamcheck.report.model.ordering import natural_order
+from steamcheck.report.model.plain import fields_in_words
 from steamcheck.report.model.ranking import OUTCOMES, figure, losses, outcome, ranked_notices
 from steamcheck.report.model.table import Cell, Table, Tag, Tags
 from steamcheck.results.quantities import LOSS_FIGURES, READING_KINDS
@@ -118,10 +119,12 @@ def not_evaluated_table(audit: Audit, display: Display) -> Table:
 
 def not_covered_table(audit: Audit, display: Display) -> Table:
     """Tabulate what the run did not look at."""
-    entries = (
-        ((audit.rules[each.rule].title if each.rule else "", each.text), each.component) for each in audit.omissions
-    )
-    return Table.of("Not covered", ("Check", "What was left out", "Components"), _gathered(entries), display)
+    entries = []
+    for each in audit.omissions:
+        text = fields_in_words(each.text)
+        worded = f"the check “{audit.rules[each.rule].title}”: {text}" if each.rule else text
+        entries.append(((worded,), each.component))
+    return Table.of("Not covered", ("What was left out", "Components"), _gathered(entries), display)
 
 
 def switched_off_table(audit: Audit, display: Display) -> Table:
@@ -149,9 +152,9 @@ def notice_table(audit: Audit, display: Display) -> Table:
     return Table.of("Notices", ("Place", "Notice"), rows, display)
 
 
-def _gathered(entries: Iterable[tuple[tuple[str, str], str]]) -> Iterator[list[Cell]]:
-    """Yield a row for each pair of texts, with its tags. Those that concern most components come first."""
-    groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+def _gathered(entries: Iterable[tuple[tuple[str, ...], str]]) -> Iterator[list[Cell]]:
+    """Yield a row for each set of texts, with its tags. Those that concern most components come first."""
+    groups: dict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
     for texts, tag in entries:
         groups[texts][tag] = None
     for texts, tags in sorted(groups.items(), key=lambda group: -len(group[1])):

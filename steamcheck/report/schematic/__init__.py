@@ -24,7 +24,7 @@ _HEADING = 34
 def item_factory(audit: Audit, units: UnitSystem) -> ItemFactory:
     """Return the factory that captions the design case and marks the open findings of all cases."""
     backward = audit.solutions[DESIGN_CASE].backward
-    findings = (finding.check for finding in ranked_findings(audit))
+    findings = ((finding.check, audit.rules[finding.check.rule].title) for finding in ranked_findings(audit))
     return ItemFactory(audit.plant.design, findings, backward, audit.display(units))
 
 

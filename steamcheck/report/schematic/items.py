@@ -18,15 +18,17 @@ _SHEET_REFERENCE = Text("sheets 00–00")
 class ItemFactory:
     """Makes the item of each component once, with its nameplate and its worst finding in the caption."""
 
-    def __init__(self, layout: Layout, findings: Iterable[Check], backward: frozenset[int], display: Display) -> None:
-        """`findings` come worst first, and `backward` are the links that flow against the way they are written."""
+    def __init__(
+        self, layout: Layout, findings: Iterable[tuple[Check, str]], backward: frozenset[int], display: Display
+    ) -> None:
+        """`findings` come worst first, each with its title. `backward` links flow against the way they are written."""
         self._layout = layout
         self._backward = backward
         self._display = display
         self._items: dict[str, Item] = {}
-        self._findings: dict[str, list[Check]] = defaultdict(list)
-        for finding in findings:
-            self._findings[finding.component].append(finding)
+        self._findings: dict[str, list[tuple[Check, str]]] = defaultdict(list)
+        for check, title in findings:
+            self._findings[check.component].append((check, title))
 
     def item(self, tag: str) -> Item:
         if tag not in self._items:
@@ -46,11 +48,13 @@ class ItemFactory:
         lines = wrapped(tag, "tag") + [Text(shortened(line, 24)) for line in component.nameplate(self._display) if line]
         if vents_to_air(self._layout, tag):
             lines.append(Text("vents to air"))
-        findings = self._findings.get(tag)
-        if findings:
-            more = f" +{len(findings) - 1}" if len(findings) > 1 else ""
-            lines.append(Text(shortened(findings[0].rule, 26) + more, "finding"))
-        return Item(component.symbol, Caption.of(*lines), tag, findings[0].severity if findings else None)
+        severity = None
+        if findings := self._findings.get(tag):
+            (worst, title), *others = findings
+            first, *rest = wrapped(f"{title} +{len(others)}" if others else title, "continued")
+            lines += [Text(first.words, "finding"), *rest]
+            severity = worst.severity
+        return Item(component.symbol, Caption.of(*lines), tag, severity)
 
 
 def connector(connector_key: Hashable, other_side: str, *, leaving: bool) -> Item:

@@ -4,11 +4,11 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-Face = Literal["tag", "detail", "finding"]
+Face = Literal["tag", "detail", "finding", "continued"]  # the last is a further line of a finding
 
 LINE_HEIGHT = 13
 BADGE_WIDTH = 14
-_SIZES: dict[Face, float] = {"tag": 11.5, "detail": 10.5, "finding": 10.5}
+_SIZES: dict[Face, float] = {"tag": 11.5, "detail": 10.5, "finding": 10.5, "continued": 10.5}
 _LONGEST_LINE = 22
 _MOST_LINES = 3
 
@@ -46,7 +46,7 @@ class Text(NamedTuple):
     @property
     def indent(self) -> int:
         """The room to the left of the words, which a finding needs for its badge."""
-        return BADGE_WIDTH if self.face == "finding" else 0
+        return BADGE_WIDTH if self.face in ("finding", "continued") else 0
 
 
 class Caption(NamedTuple):

@@ -23,7 +23,7 @@ STYLE = """
 .plan .tee{fill:currentColor}
 .plan use{fill:#fff;stroke:currentColor;stroke-width:1.3;stroke-linejoin:round}
 .plan .t{font-size:11.5px;font-weight:700;fill:currentColor}
-.plan .f,.plan .n{fill:currentColor}
+.plan .f,.plan .c,.plan .n{fill:currentColor}
 .plan .n{font-weight:700;font-size:9.5px;text-anchor:middle}
 .plan .error{color:#b3261e}.plan .warning{color:#955300}.plan .note{color:#3d5a80}
 """
@@ -180,7 +180,7 @@ def _caption(placement: Placement, lines: Iterable[Text]) -> str:
             (placement.item.caption.width - line.indent - width) // 2 if placement.centred else 0
         )
         y = placement.caption_y + row * LINE_HEIGHT - 3
-        if line.indent:
+        if line.face == "finding":
             parts.append(f'<use href="#s-{placement.item.severity}" x="{x + BADGE_WIDTH // 2 - 1}" y="{y - 4}"/>')
         parts.append(_text(line, x + line.indent, y, width))
     return "".join(parts)
