@@ -36,7 +36,7 @@ def record_pumps(case: AnalysedCase) -> None:
     running = [each for each in pumps if each.destination(case.water.destination(each.link.outlet)) is Destination.PUMP]
     for pump in pumps:
         if case.component(pump.tag).attribute("standby"):
-            case.collector.omit(pump.tag, "its NPSH and head are checked only in a case in which it runs")
+            case.collector.omit(pump.tag, "its NPSH and head are checked only in a case that takes it off `standby`")
     if not running:
         return
     needed, drawn, rated = needs(case), suctions(case), _upstream_of_ratings(case)

@@ -66,4 +66,4 @@ def test_a_loss_with_the_usual_orifice_is_marked_as_an_estimate():
 def test_outside_the_table_the_orifice_is_asked_for(fields):
     audit = surveyed(fields)
     assert lost(audit) == {"T": None}
-    assert "Give `orifice`" in Display("si").phrase(ranked_findings(audit)[0].check.suggestion)
+    assert "give `orifice`" in Display("si").phrase(ranked_findings(audit)[0].check.suggestion)

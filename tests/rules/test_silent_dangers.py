@@ -92,7 +92,7 @@ def test_a_stop_valve_in_a_lead_explains_only_what_its_removal_mends(check, stat
             "SV",
             "ends at a trap",
         ),
-        ([TANK, "P2: {type: pump, from: S, flow: 2 t/h, standby: true}"], "P2", "`standby: false`"),
+        ([TANK, "P2: {type: pump, from: S, flow: 2 t/h, standby: true}"], "P2", "off `standby`"),
         ([DEAERATOR], "P", "falls suddenly"),
         ([DEAERATOR], "K", "vacuum from draining"),
         ([TANK, f"B: {{type: boiler, from: P, pressure: 8 barg}}; U: {USER % 'B'}"], "B", "blowdown"),
