@@ -3,6 +3,6 @@
   description: Checks the design of steam and condensate plants.
   entry: steamcheck check
   language: python
-  files: \.steam\.ya?ml$
-  # One call gets all files: it uses several cores itself, and knows which file includes which.
-  require_serial: true
+  # Any file may be part of a plant, and so may a deleted one. `check` finds the plants itself.
+  pass_filenames: false
+  always_run: true

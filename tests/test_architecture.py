@@ -11,7 +11,7 @@ from tests.support import ROOT, SAMPLES
 
 PACKAGE = ROOT / "steamcheck"
 LAYERS = [
-    {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "site", "graphs"},
+    {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "site", "graphs", "paths"},
     {"results"},
     {"elements"},
     {"components"},

@@ -12,6 +12,7 @@ from steamcheck.cli import arguments
 from steamcheck.cli.exits import COULD_NOT_CHECK, FAILED, PASSED
 from steamcheck.cli.files import check_report_paths, write_file
 from steamcheck.cli.terminal import say, tell
+from steamcheck.paths import within
 from steamcheck.report.model.plain import counted, repository_root
 
 if TYPE_CHECKING:
@@ -61,9 +62,11 @@ def _default_file(plant: Path) -> Path:
     if found := find_baseline(plant.parent):
         return found
     folder, config = plant.parent.resolve(), find_config(plant.parent)
-    here = Path.cwd() if folder.is_relative_to(Path.cwd()) else folder
-    top = (config.parent.resolve() if config else repository_root(folder)) or here
-    return (top.relative_to(Path.cwd()) if top.is_relative_to(Path.cwd()) else top) / BASELINE_NAME
+    here = Path.cwd().resolve()
+    top = (config.parent.resolve() if config else repository_root(folder)) or (
+        here if folder.is_relative_to(here) else folder
+    )
+    return Path(within(str(here), str(top / BASELINE_NAME)))
 
 
 def _update(file: Path, summaries: list[Summary], prune: bool) -> None:

@@ -3,6 +3,7 @@
 import os
 import subprocess
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from steamcheck.cli.exits import CommandError
@@ -55,8 +56,22 @@ class Revision:
 
 
 def _git(folder: Path, *arguments: str, index: Path | None = None, stdin: str = "", error_message: str = "") -> str:
-    environment = os.environ | ({"GIT_INDEX_FILE": str(index)} if index else {})
-    command = ["git", "-C", str(folder), *arguments]
+    environment = {name: value for name, value in os.environ.items() if name not in _repository_variables()}
+    environment |= {"GIT_INDEX_FILE": str(index)} if index else {}
+    return _run(["git", "-C", str(folder), *arguments], environment, stdin, error_message)
+
+
+@cache
+def _repository_variables() -> frozenset[str]:
+    """Return the variables by which a git hook names its repository. They would make git misjudge any other folder.
+
+    Those that carry settings stay, since a CI job may mark its checkout as safe by them.
+    """
+    names = _run(["git", "rev-parse", "--local-env-vars"], dict(os.environ)).split()
+    return frozenset(name for name in names if name not in ("GIT_CONFIG_PARAMETERS", "GIT_CONFIG_COUNT"))
+
+
+def _run(command: list[str], environment: dict[str, str], stdin: str = "", error_message: str = "") -> str:
     try:
         done = subprocess.run(command, input=os.fsencode(stdin), capture_output=True, env=environment)
     except OSError as error:

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
-from tests.cli.helpers import HOUSE_RULE, UNSOLVABLE, WAIVER, commit, git, spool, write
+from tests.cli.helpers import HOUSE_RULE, UNSOLVABLE, WAIVER, commit, git, process, spool, write
 
 
 @pytest.fixture
@@ -164,3 +164,13 @@ def test_two_revisions_are_refused_with_the_reason(run):
     commit()
     assert "a revision is compared with the working tree" in run("diff", "HEAD", "HEAD").err
     assert "name one, not a range" in run("diff", "HEAD..HEAD").err
+
+
+def test_in_a_hook_of_a_linked_worktree_an_old_finding_is_not_new():
+    write("repository/plants/a.steam.yaml", spool())
+    commit("repository")
+    git("worktree", "add", "-q", "../linked", cwd="repository")
+    hook = {"GIT_DIR": git("rev-parse", "--absolute-git-dir", cwd="linked").strip()}
+    result = process("steamcheck", "diff", "HEAD", "plants", cwd="linked", **hook)
+    assert result == process("steamcheck", "diff", "HEAD", "plants", cwd="linked")
+    assert result.code == 0

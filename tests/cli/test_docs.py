@@ -120,3 +120,10 @@ def test_the_hook_with_the_real_pre_commit(tmp_path):
     passed = save("b.steam.yaml", spool(80))
     assert re.search(r"steamcheck\.+Passed", passed.err), passed.err
     assert (passed.code, git("rev-list", "--count", "HEAD", cwd="site")) == (0, "2\n")
+
+    write("site/.steamcheck.yaml", "exclude: [draft.steam.yaml]")
+    write("site/X.STEAM.YAML", "steamcheck: 1\ninclude: part.yaml\n")
+    write("site/part.yaml", spool(80))
+    assert save("draft.steam.yaml", spool()).code == 0
+    blocked = save("part.yaml", spool())
+    assert (blocked.code, "part.yaml:4:32: error [steam-velocity] P" in blocked.err) == (1, True)

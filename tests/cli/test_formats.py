@@ -169,3 +169,31 @@ def test_github_keeps_text_as_text(run):
     assert (command, properties["file"]) == ("notice", AWKWARD_FILE)
     assert message.startswith(f"{AWKWARD_TAG}: ")
     assert "\nFix: " in message
+
+
+def test_github_gets_the_worst_first_and_the_number_that_it_will_not_show(run):
+    for number in range(14):
+        write(f"p{number:02}.steam.yaml", spool(flow=1100 + 10 * number))
+    write("z.steam.yaml", spool(80).replace("7 barg", "17 barg").replace("length:", "rating: PN10, length:"))
+    lines = [line for line in run("check", "--format", "github").out.splitlines() if line.startswith("::error")]
+    files = [line.removeprefix("::error file=")[:3] for line in lines]
+    assert files[:3] + files[-1:] == ["z.s", "p13", "p12", "p00"]
+    assert lines[9] == "::error title=steamcheck::6 more errors are in the log of this step; GitHub shows only 10"
+    assert len(lines) == 16
+
+
+def test_each_use_of_an_assembly_has_its_own_hash_for_github(run):
+    branch = (
+        spool()
+        .split("\n", 3)[3]
+        .replace("from: B", "from: inlet")
+        .replace("  P:", "      P:")
+        .replace("  U:", "      U:")
+    )
+    uses = "  A: {use: branch, from: B}\n  C: {use: branch, from: B}\n"
+    write(
+        "a.steam.yaml",
+        "".join(spool().splitlines(True)[:3]) + uses + f"assemblies:\n  branch:\n    components:\n{branch}",
+    )
+    results = run("check", "--format", "sarif").json["runs"][0]["results"]
+    assert len({result["partialFingerprints"]["primaryLocationLineHash"] for result in results}) == len(results) == 2

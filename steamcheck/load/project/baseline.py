@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from steamcheck.load.project.config import find_upward, path_from
+from steamcheck.load.project.config import find_upward
 from steamcheck.load.schema.validation import validate
 from steamcheck.load.yaml.document import read_document
+from steamcheck.paths import path_from
 from steamcheck.problems import InputError, Location
 from steamcheck.settings import Severity
 
@@ -46,7 +47,7 @@ class Baseline:
 
     def key(self, plant: Path) -> str:
         """Returns the name under which the baseline lists a plant file."""
-        return path_from(self.file.parent, plant)
+        return path_from(str(self.file.parent), str(plant))
 
     def accepted(self, plant: Path) -> tuple[Accepted, ...]:
         return self.plants.get(self.key(plant), ())

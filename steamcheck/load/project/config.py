@@ -13,6 +13,7 @@ from steamcheck.load.schema.validation import validate
 from steamcheck.load.spelling import quoted
 from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, SequenceNode, is_blank, read_document
 from steamcheck.measures import UnitSystem
+from steamcheck.paths import from_here, path_from
 from steamcheck.problems import InputError, Problem
 from steamcheck.settings import Practice, RuleSetting, Severity, Waiver
 
@@ -37,7 +38,7 @@ class Config:
         """Tells whether an `exclude` pattern matches a plant file, or a folder that holds it."""
         if self.file is None or not self.exclude:
             return False
-        path = Path(path_from(self.file.parent, plant))
+        path = Path(path_from(str(self.file.parent), str(plant)))
         names = [step.as_posix() for step in (path, *path.parents[:-1])]
         return any(fnmatchcase(name, pattern) for name in names for pattern in self.exclude)
 
@@ -56,16 +57,10 @@ def find_upward(folder: Path, *names: str) -> Path | None:
     for parent in (start, *start.parents):
         for name in names:
             if os.path.lexists(parent / name):
-                return parent / name if folder.is_absolute() else Path(os.path.relpath(parent / name))
+                return parent / name if folder.is_absolute() else Path(from_here(str(parent / name)))
         if os.path.lexists(parent / ".git"):
             break
     return None
-
-
-def path_from(folder: Path, file: Path) -> str:
-    """Returns the POSIX path of `file` relative to `folder`, the same on any system and from any working folder."""
-    place = Path(os.path.realpath(file.parent), file.name)
-    return Path(os.path.relpath(place, os.path.realpath(folder))).as_posix()
 
 
 def read_config(path: Path) -> Config:

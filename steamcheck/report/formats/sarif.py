@@ -49,12 +49,17 @@ def _rule(card: RuleCard) -> dict[str, Any]:
 def _result(summary: Summary, check: Check) -> dict[str, Any]:
     evaluated = check.status is Status.FAILED
     identity = json.dumps([_uri(summary.file), check.rule, check.component])
+    fingerprint = hashlib.sha256(identity.encode()).hexdigest()
     return {
         "ruleId": check.rule,
         "level": check.severity if evaluated else "error",
         "message": _message(("" if evaluated else "Not evaluated on ") + summary.statement(check)),
         "locations": [_location(check.where) | {"logicalLocations": [{"name": check.component}]}],
-        "partialFingerprints": {"plantRuleComponent/v1": hashlib.sha256(identity.encode()).hexdigest()},
+        # GitHub matches alerts by the second alone.
+        "partialFingerprints": {
+            "plantRuleComponent/v1": fingerprint,
+            "primaryLocationLineHash": f"{fingerprint[:16]}:1",
+        },
     }
 
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from steamcheck.paths import within
+
 # Control characters, line separators, overrides of the writing direction, and what XML or UTF-8 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FIELD = re.compile("`([a-z_.]+)`")
@@ -70,6 +72,5 @@ def repository_root(folder: Path) -> Path | None:
 
 def repository_path(file: str) -> Path:
     """Name a file as code hosts do: from the root of its git repository, or else from the working folder."""
-    folder = Path(os.path.realpath(Path(file).parent))
-    path, root = folder / Path(file).name, repository_root(folder) or Path.cwd()
-    return path.relative_to(root) if path.is_relative_to(root) else path
+    root = repository_root(Path(os.path.realpath(Path(file).parent)))
+    return Path(within(str(root or Path()), file))

@@ -11,7 +11,7 @@ from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.plain import counted
 from steamcheck.report.model.summary import FailPolicy
 from steamcheck.results.collector import ComponentResults
-from steamcheck.rules.engine.audit import HAZARDS, Audit, Check, Status
+from steamcheck.rules.engine.audit import Audit, Check, Status
 from steamcheck.settings import SEVERITIES
 
 OUTCOMES = tuple(status for status in Status if status is not Status.CONSEQUENCE)
@@ -66,12 +66,11 @@ def ranked_findings(audit: Audit) -> list[RankedFinding]:
         consequences[check.cause].append(check)
 
     def rank(check: Check) -> tuple[float, ...]:
-        hazard = audit.rules[check.rule].hazard
         loss = check.value if judges(audit, check, "steam_loss_kg_h") else None
         return (
             SEVERITIES.index(check.severity),
             check.component not in audit.solutions[check.case].infeasibilities,
-            HAZARDS.index(hazard) if hazard else len(HAZARDS),
+            audit.rules[check.rule].hazard_rank,
             -len(consequences[check.rule, check.component]),
             -loss.value if loss else 0.0,
             -check.excess,

@@ -39,6 +39,11 @@ class RuleCard(NamedTuple):
     source: str
     hazard: str = ""  # one of HAZARDS
 
+    @property
+    def hazard_rank(self) -> int:
+        """Is least for the gravest hazard, and greatest for none."""
+        return HAZARDS.index(self.hazard) if self.hazard else len(HAZARDS)
+
 
 class Failure(NamedTuple):
     """Says how badly a check fails in one case."""
