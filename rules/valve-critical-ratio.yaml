@@ -31,7 +31,7 @@ suggestion:
   - when: is_a('reducing_valve') and too_fast
     text: Fit a valve with a larger body and the same trim, or a diffuser at its outlet.
   - when: is_a('reducing_valve')
-    text: This is usual for a reducing valve. Choose a trim made for critical flow, and expect some noise.
+    text: Choose a trim made for critical flow, which is usual in a reducing valve, and expect some noise.
   - when: not given(outlet_pressure_bara)
     text: Fit a larger valve, which keeps its outlet above {limit * p_in_bara} when wide open.
     enlarge: this

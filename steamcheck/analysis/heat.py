@@ -15,7 +15,7 @@ _USUAL_INSULATION = 0.05
 _ROUNDING = 1e-3  # of the heat loss: the latent heat varies a little along a pipe
 
 _LENGTH = Term("L", "m", "length, with allowances for flanges and valves")
-_FACTOR = Term("F", "", "`site.heat_loss_factor`")
+_FACTOR = Term("F", "", "factor for supports and age")
 _SURROUNDINGS = (
     Term("T", "c", "steam at the inlet"),
     Term("Tₐ", "c", "air"),

@@ -111,7 +111,7 @@ def _flows(pairs: Iterable[tuple[float, float]]) -> Iterator[Cell]:
 def not_evaluated_table(audit: Audit, display: Display) -> Table:
     """Tabulate the checks that lack data, grouped by what would enable them."""
     entries = (
-        ((audit.rules[check.rule].title, display.phrase(check.message)), check.component)
+        ((audit.rules[check.rule].title, fields_in_words(display.phrase(check.message))), check.component)
         for check in audit.having(Status.NOT_EVALUATED)
     )
     return Table.of("Not evaluated", ("Check", "What would enable it", "Components"), _gathered(entries), display)
