@@ -12,6 +12,7 @@ from tests.support import ROOT, SAMPLES
 PACKAGE = ROOT / "steamcheck"
 LAYERS = [
     {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "site", "graphs", "paths"},
+    {"markdown"},
     {"results"},
     {"elements"},
     {"components"},

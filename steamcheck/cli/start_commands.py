@@ -25,6 +25,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
     schema = arguments.add_command(subparsers, "schema", "print the JSON Schema of a file format")
     formats = ("plant", "rule", "config", "baseline", "output")
     schema.add_argument("format", nargs="?", choices=formats, default="plant", help="default: plant")
+    schema.add_argument("--markdown", action="store_true", help="print the reference of the component types instead")
     schema.set_defaults(run=_schema)
 
 
@@ -44,7 +45,11 @@ def _init(args: argparse.Namespace) -> int:
 
 
 def _schema(args: argparse.Namespace) -> int:
-    say_document(_schema_text(args.format))
+    from steamcheck.load.schema.reference import components_page
+
+    if args.markdown and args.format != "plant":
+        raise CommandError("--markdown describes the components of a plant; leave out the format")
+    say_document(components_page() if args.markdown else _schema_text(args.format))
     return PASSED
 
 

@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from steamcheck.cli import main
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load import limits
 from steamcheck.load.plant.plant_file import load_plant
@@ -13,7 +14,26 @@ from steamcheck.load.sheets.headings import Options, read_heading
 from steamcheck.load.sheets.vocabulary import code_meaning
 from tests.support import ROOT, SAMPLES
 
-FORMAT, IMPORTING = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("plant-format.md", "importing.md"))
+FORMAT, COMPONENTS, IMPORTING = (
+    (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8") for name in ("plant-format", "components", "importing")
+)
+# All that the examples of the component types come from.
+SURROUNDINGS = """\
+steamcheck: 1
+components:
+  B-1: {type: boiler, pressure: 10 barg}
+  B-2: {type: boiler, pressure: 10 barg, temperature: 250 C}
+  MAIN: {type: pipe, from: B-1, dn: 80, length: 50 m}
+  HP: {type: junction, from: B-2}
+  CV-1: {type: control_valve, from: MAIN}
+  PRV-1: {type: reducing_valve, from: MAIN, outlet_pressure: 3 barg}
+  PRV: {type: reducing_valve, from: HP, outlet_pressure: 4 barg}
+  HDR: {type: junction, from: PRV}
+  T: {type: trap, from: MAIN}
+  RET: {type: pipe, from: T, dn: 25, length: 20 m}
+  TANK: {type: vessel, kind: receiver, pressure: 0 barg, makeup: {temperature: 10 C}}
+  DEA: {type: vessel, kind: deaerator, pressure: 0.2 barg, makeup: {temperature: 10 C}}
+"""
 
 
 def table_rows(heading):
@@ -28,8 +48,34 @@ def test_the_whole_plant_on_each_page_loads(folder, page, tag):
     assert tag in load_plant(folder("a.steam.yaml", text)).design.components
 
 
-def test_every_field_is_documented():
-    parts = [load_schema("plant", name).definition for name in ("", "site", "report", "fittings", *COMPONENT_TYPES)]
+def test_the_component_reference_is_current(capsys):
+    assert main(["schema", "--markdown"]) == 0
+    assert capsys.readouterr().out == COMPONENTS, "run: steamcheck schema --markdown > docs/components.md"
+    assert main(["schema", "rule", "--markdown"]) == 2
+
+
+def section(heading):
+    return COMPONENTS.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+
+
+@pytest.mark.parametrize("kind", COMPONENT_TYPES)
+def test_a_types_section_names_all_its_fields(kind):
+    text = section("Fields of every type") + section(kind)
+    assert [name for name in load_schema("plant", kind).definition["properties"] if f"`{name}`" not in text] == ["type"]
+
+
+@pytest.mark.parametrize("kind", COMPONENT_TYPES)
+def test_a_types_examples_load(folder, kind):
+    (examples,) = re.findall(r"```yaml\n(.*?)```", section(kind), re.DOTALL)
+    for example in examples.splitlines():
+        text = f"{SURROUNDINGS}  EXAMPLE: {example.partition(': ')[2]}\n"
+        if kind == "boiler":  # one that feeds nothing is refused
+            text += "  USER: {type: consumer, from: EXAMPLE, flow: 100 kg/h}\n"
+        assert load_plant(folder("a.steam.yaml", text)).design.components["EXAMPLE"].type == kind
+
+
+def test_every_field_outside_the_components_is_documented():
+    parts = [load_schema("plant", name).definition for name in ("", "site", "report")]
     assert {name for part in parts for name in part["properties"] if f"`{name}`" not in FORMAT} == set()
 
 

@@ -1,11 +1,12 @@
 """Describes rules, and the language that they are written in, as Markdown that also reads well in a terminal."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.components.base.groups import MEANINGS
 from steamcheck.components.base.registry import quantities_of
+from steamcheck.markdown import table
 from steamcheck.results.quantities import Quantity
 from steamcheck.rules.definitions.book import RuleBook
 from steamcheck.rules.definitions.examples import example_text
@@ -32,8 +33,8 @@ def rules_page(book: RuleBook) -> str:
         "To change a parameter or a severity, to switch a rule off or to add one, see "
         f"[Writing rules](writing-rules.md). {_GENERATED.format('rules')}"
     )
-    table = _table(("Rule", "Severity", "On", "Finds"), rows)
-    return "\n\n".join(("# Rules", introduction, table, *map(describe_rule, book.rules.values()))) + "\n"
+    index = table(("Rule", "Severity", "On", "Finds"), rows)
+    return "\n\n".join(("# Rules", introduction, index, *map(describe_rule, book.rules.values()))) + "\n"
 
 
 def names_page(book: RuleBook) -> str:
@@ -59,17 +60,15 @@ def names_page(book: RuleBook) -> str:
     fields = [("any", _code(common))]
     fields += [(kind, _code(name for name in fields_of(kind) if name not in common)) for kind in COMPONENT_TYPES]
     tables = {
-        "Functions": _table(("Function", "Gives"), ((f"`{each.usage}`", each.meaning) for each in FUNCTIONS.values())),
-        "Options of a walk": _table(
-            ("Option", "Meaning"), ((f"`{name}`", text) for name, text in WALK_OPTIONS.items())
-        ),
-        "Groups to select by": _table(("Word", "Types", "Meaning"), groups),
-        "Figures from the solver": _table(("Name", "On", "Meaning"), figures),
-        "Fields of the plant file": _table(("Type", "Names"), fields),
-        "Shared by rules": _table(("Name", "On", "From"), shared),
-        "Other names": _table(("Name", "Meaning"), ((f"`{name}`", text) for name, text in CONTEXT.items())),
+        "Functions": table(("Function", "Gives"), ((f"`{each.usage}`", each.meaning) for each in FUNCTIONS.values())),
+        "Options of a walk": table(("Option", "Meaning"), ((f"`{name}`", text) for name, text in WALK_OPTIONS.items())),
+        "Groups to select by": table(("Word", "Types", "Meaning"), groups),
+        "Figures from the solver": table(("Name", "On", "Meaning"), figures),
+        "Fields of the plant file": table(("Type", "Names"), fields),
+        "Shared by rules": table(("Name", "On", "From"), shared),
+        "Other names": table(("Name", "Meaning"), ((f"`{name}`", text) for name, text in CONTEXT.items())),
     }
-    sections = (f"## {heading}\n\n{table}" for heading, table in tables.items())
+    sections = (f"## {heading}\n\n{text}" for heading, text in tables.items())
     return "\n\n".join(("# Names in rules", introduction, *sections)) + "\n"
 
 
@@ -90,7 +89,7 @@ def _sections(rule: Rule) -> Iterator[str]:
         yield f"Source: {card.source.rstrip('.')}."
     if rule.parameters:
         rows = ((f"`{name}`", default.text, default.meaning) for name, default in rule.parameters.items())
-        yield _table(("Parameter", "Default", "Meaning"), rows)
+        yield table(("Parameter", "Default", "Meaning"), rows)
     yield _indented("\n".join(_condition(rule)))
     for heading, examples in rule.examples.items():
         for example in examples:
@@ -129,8 +128,3 @@ def _code(names: Iterable[str]) -> str:
 
 def _indented(text: str) -> str:
     return "\n".join(f"    {line}".rstrip() for line in text.splitlines())
-
-
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = (headings, ["---"] * len(headings), *rows)
-    return "\n".join("| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |" for line in lines)
