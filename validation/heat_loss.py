@@ -14,7 +14,7 @@ def bare_pipework() -> Section:
         ("2 in at 150 psig", 480, "TWO-INCH"),
         ("4 in at 15 psig", 415, "FOUR-INCH"),
     )
-    assumed = "Still air at 70 °F and an emissivity of 0.8 are our assumptions"
+    assumed = "Still air at 70 °F and an emissivity of 0.8 are assumed"
     saving = (plant["BARE.heat_loss_w"] - plant["COVERED.heat_loss_w"]) / _BTU_H
     return Section(
         "Bare pipes and valves",
@@ -45,7 +45,7 @@ def bare_pipework() -> Section:
                 5800,
                 saving,
                 0.1,
-                "Our metre of bare pipe for a valve was fitted to this table, so it is no test",
+                "The metre of bare pipe for a valve was fitted to this table, so it is no test",
             ),
         ],
     )

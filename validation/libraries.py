@@ -90,19 +90,19 @@ def _safety_valve(celsius: float | None, within: float, reason: str = "") -> Com
 def against_fluids() -> Section:
     return Section(
         "The library `fluids`",
-        "Ours come from plants of one component, on steam of 10 bara and 250 °C unless the row says otherwise. "
+        "The plants have one component, on steam of 10 bara and 250 °C unless the row says otherwise. "
         "Both sides take steam properties from IAPWS-IF97. The tests of `steamcheck.physics` also sweep each function "
         "over its range, and check the two-phase riser; the [methods](methods) give those results.",
         [
             _short_pipe(5, "laminar", 1e-4),
-            _short_pipe(3000, "turbulent", 0.005, "We add the steam's acceleration"),
+            _short_pipe(3000, "turbulent", 0.005, "steamcheck adds the steam's acceleration"),
             _globe_valve(),
             _crane_line(),
             _control_valve(8, "subcritical"),
             _control_valve(2, "choked"),
             _vacuum_breaker(),
             _safety_valve(None, 1e-6),
-            _safety_valve(300, 0.007, "We take an ideal nozzle in place of the standard's table for superheat"),
+            _safety_valve(300, 0.007, "An ideal nozzle replaces the standard's table for superheat"),
         ],
     )
 
@@ -137,6 +137,6 @@ def against_ht() -> Section:
     return Section(
         "The library `ht`",
         "A DN100 pipe with saturated steam of 15 bara, in air at 20 °C; the insulation conducts 0.05 W/(m K). "
-        "Both sides use the same correlations, so this tests only our arithmetic.",
+        "Both sides use the same correlations, so this tests only the arithmetic.",
         [_heat_loss(millimetres, wind) for millimetres in (0, 75) for wind in (0, 5)],
     )

@@ -26,9 +26,9 @@ SECTIONS = (
 _PREFACE = """\
 # Validation
 
-steamcheck beside published examples and other programs. Unless a section says otherwise, our figure is a result of
-checking a plant file. The deviation is ours over theirs, minus one. The tests hold each row to its limit. A row without
-a limit compares different methods; there the tests only notice if our figure moves.
+steamcheck beside published examples and other programs. Unless a section says otherwise, its figure is a result of
+checking a plant file. The deviation is that figure over the reference, minus one. The tests hold each row to its limit.
+A row without a limit compares different methods; there the tests only notice if steamcheck's figure moves.
 
 This page is generated. With the `dev` extra installed:
 
@@ -37,7 +37,7 @@ python -m validation              # rewrites this page, with the stored results 
 python -m validation --recompute  # runs those two again; needs the `bench` extra
 ```
 
-**Not validated:** nothing here is a measurement of ours on a real plant. The pressure drop of flashing return lines,
+**Not validated:** no measurement on a real plant was made for this page. The pressure drop of flashing return lines,
 the division of condensate among traps, stall, and looped networks of saturated steam have no outside comparison. They
 are tested only against separate calculations and conservation laws.
 """
@@ -48,7 +48,7 @@ def render(sections: list[Section]) -> str:
 
 
 def _section(section: Section) -> str:
-    head = "| Quantity | Theirs | Ours | Deviation | Limit | Reason |\n|---|--:|--:|--:|--:|---|\n"
+    head = "| Quantity | Reference | steamcheck | Deviation | Limit | Reason |\n|---|--:|--:|--:|--:|---|\n"
     rows = "".join(
         f"| {row.what} | {' | '.join(_cells(row, section.figures))} | {row.reason} |\n" for row in section.rows
     )

@@ -14,7 +14,7 @@ def condensate_loads() -> Section:
     sample, others = "sample_plants/steam-main.steam.yaml", plant_path("heat-loss")
     main, physical = checked(sample), checked(others)
     warmup, running = (sum(main[f"MAIN.T{n}.{load}_load_kg_h"] for n in (1, 2)) for load in ("warmup", "running"))
-    nearest = "It takes 103 m for 103.9, and the nearest table entries where we interpolate"
+    nearest = "It takes 103 m for 103.9, and the nearest table entries without interpolating"
     cautious = "The article does not say how its tables were made. They are the more cautious"
     return Section(
         "Condensate loads",
@@ -29,7 +29,7 @@ def condensate_loads() -> Section:
                 1374,
                 physical["BARE.heat_loss_w"],
                 None,
-                "As above. Our figure agrees with `ht`, below",
+                "As above. The figure agrees with `ht`, below",
             ),
         ],
     )
@@ -38,7 +38,7 @@ def condensate_loads() -> Section:
 def economic_bore() -> Section:
     lines = checked(plant_path("sachs"))
     friction = "His friction factor is a fixed 0.0206; Colebrook's for new steel is {}"
-    expansion = "He keeps the inlet density, and takes it 1 to 2 % too high; our steam expands and speeds up"
+    expansion = "He keeps the inlet density, and takes it 1 to 2 % too high; the steam in fact expands and speeds up"
     throttling = "He counts throttling as lost heat, which it is not"
     # 16,000 kg/h at 8 ata and 280 °C; 250 m laid and 293 m equivalent; air at 20 °C
     second = (16000 / 3600, 8e5 * _AT, 553.15, water.volume(8e5 * _AT, 553.15), 250, 293, 293.15)
@@ -87,9 +87,9 @@ def control_valves() -> Section:
 
     return Section(
         "Control valves",
-        "Spirax Sarco's sizing sheet for the series BX, BM, KA, KB, KC and NS. Its examples are read from a chart; we "
-        "use its formula. The reserve of 0.8 Kvs was chosen to fit these examples, so they do not confirm it. "
-        f"Plant: {plant_link(plant_path('valves'))}. [Method](methods/valves.md).",
+        "Spirax Sarco's sizing sheet for the series BX, BM, KA, KB, KC and NS. Its examples are read from a chart; "
+        "steamcheck uses its formula. The reserve of 0.8 Kvs was chosen to fit these examples, so they do not "
+        f"confirm it. Plant: {plant_link(plant_path('valves'))}. [Method](methods/valves.md).",
         [
             Verdict(
                 "KA DN15 for 150 kg/h from 6 to 5 barg",
@@ -118,7 +118,7 @@ def raised_trap() -> Section:
     return Section(
         "A raised trap",
         "GESTRA Information A 1.4: a field test on 81 m of tracer. The paper gives no heat output for it, so "
-        f"its 18 to 28 l/h cannot test us, and the lift of 2 m is our assumption. Plant: {plant_link(sample)}, "
+        f"its 18 to 28 l/h are no test, and the lift of 2 m is assumed. Plant: {plant_link(sample)}, "
         "under the paper's atmosphere of 1 ata. [Method](methods/raised-traps.md).",
         [
             Comparison(
@@ -190,7 +190,7 @@ def second_hand() -> Section:
                 75.8,
                 leak("T-150"),
                 0.005,
-                "Our coefficient of 0.73 was fitted to this figure, so it is no test",
+                "The coefficient of 0.73 was fitted to this figure, so it is no test",
             ),
             Comparison("DOE: its cost, dollars a year", 6640, plant["T-150.loss_cost_per_year"], 0.005, "The same"),
             Comparison("DOE: 1/16 in at 100 psig, lb/h", 13.2, leak("T-100"), 0.005, _ROUNDED),

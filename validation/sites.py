@@ -5,7 +5,7 @@ from validation.comparison import Comparison, Section, checked, plant_link, plan
 _POUND = 0.45359237
 _MJ_H = 3.6  # in a kW
 _SUITE = "[AMO-Tools-Suite](https://github.com/ORNL-AMO/AMO-Tools-Suite)"
-_HEADER_LOSS = "MEASUR takes 0.1 % of the enthalpy off each header, and we take none"
+_HEADER_LOSS = "MEASUR takes 0.1 % of the enthalpy off each header, and steamcheck none"
 _AS_ABOVE = "As above"
 
 
@@ -15,7 +15,7 @@ def site_equipment() -> Section:
     return Section(
         "Boiler, deaerator, turbine and desuperheater",
         f"The unit tests of the US DOE's MEASUR (`Boiler`, `Deaerator` and `Turbine.unit.cpp` in ORNL's {_SUITE}), and "
-        "Acker and Associates' *Steam Desuperheater Performance Analysis*. All four were opened. In the version that "
+        "Acker and Associates' *Steam Desuperheater Performance Analysis*. In the version that "
         "was read, the turbine's test counts power in MJ/h and its resulting flow in t/h; both are restated. "
         f"Plant: {plant_link(path)}.",
         [
@@ -25,7 +25,7 @@ def site_equipment() -> Section:
                 4430.733,
                 plant["DEAERATOR.steam_kg_h"],
                 0.001,
-                "Its inflow is liquid at 1.5 bara; ours is saturated",
+                "Its inflow is liquid at 1.5 bara; here it is saturated",
             ),
             Comparison("Deaerator: vent, kg/h", 80.558, plant["DEAERATOR.vented_kg_h"], 0.001),
             Comparison("Turbine of given flow: power, kW", 451.35921 / _MJ_H, plant["BY-FLOW.power_kw"], 0.001),
@@ -63,8 +63,8 @@ def whole_sites() -> Section:
     ]
     return Section(
         "Whole sites",
-        f"MEASUR's acceptance cases 1H.Ex, 2H.Ex and 3H.Ex, from `tests/at/csv/ssmtTestData.csv` in {_SUITE}, which "
-        "was opened. Its make-up is the deaerator's inflow less the returned condensate. "
+        f"MEASUR's acceptance cases 1H.Ex, 2H.Ex and 3H.Ex, from `tests/at/csv/ssmtTestData.csv` in {_SUITE}. "
+        "Its make-up is the deaerator's inflow less the returned condensate. "
         f"Plants: {', '.join(map(plant_link, paths))}.",
         [Comparison(*row, 0.01, _AS_ABOVE if place else _HEADER_LOSS) for place, row in enumerate(rows)],
     )

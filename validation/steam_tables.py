@@ -32,7 +32,7 @@ def steam_tables() -> Section:
     return Section(
         "Steam properties",
         "The verification values of IAPWS-IF97 for regions 1, 2 and 4, which it prints to nine figures. Most of these "
-        "states occur in no plant, so ours come from the module that gives the solver its properties.",
+        "states occur in no plant, so the figures come from the module that gives the solver its properties.",
         rows,
         figures=9,
     )
