@@ -9,6 +9,7 @@ from steamcheck.pipeline import Pipeline
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "sample_plants"
+FITTINGS_BY_LENGTH = ("cast_bend", "smooth_loop", "corrugated_loop")  # these have no K value
 
 
 def plant(text):

@@ -64,6 +64,10 @@ def add_fail_on(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fail-on", choices=SEVERITIES, help="the lowest severity that fails (default: error)")
 
 
+def add_strict(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_const", const=True, help="also fail if a check cannot be evaluated")
+
+
 def options_of(args: argparse.Namespace) -> RunOptions:
     """Collect the run's options. What a command does not offer is left to the configuration."""
     from steamcheck.pipeline import RunOptions

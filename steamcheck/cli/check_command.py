@@ -37,7 +37,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
     parser.add_argument("-v", "--verbose", action="store_true", help="list everything that text otherwise sums up")
     arguments.add_units(parser)
     arguments.add_fail_on(parser)
-    parser.add_argument("--strict", action="store_const", const=True, help="also fail if a check cannot be evaluated")
+    arguments.add_strict(parser)
     arguments.add_project(parser)
     baseline = parser.add_mutually_exclusive_group()
     baseline.add_argument("--baseline", type=Path, metavar="FILE", help="in place of the baseline above the plant")

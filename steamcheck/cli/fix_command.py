@@ -18,7 +18,7 @@ def add_commands(subparsers: arguments.Subparsers) -> None:
     parser.add_argument("--write", action="store_true", help="make the changes, in included files too")
     arguments.add_units(parser)
     arguments.add_fail_on(parser)
-    parser.add_argument("--strict", action="store_const", const=True, help="also fail if a check cannot be evaluated")
+    arguments.add_strict(parser)
     arguments.add_project(parser)
     parser.set_defaults(run=_fix)
 

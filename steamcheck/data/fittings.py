@@ -1,4 +1,4 @@
-"""The names that a pipe's `fittings` may hold, and the resistances of those that have a K value."""
+"""The resistances of those of a pipe's `fittings` that have a K value."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,3 @@ class Resistance(NamedTuple):
 RESISTANCES: dict[str, Resistance] = {
     row["name"]: Resistance(float(row["diameters"]), float(row["k"])) for row in read_table("fittings")
 }
-# The value is a count.
-COUNTED_FITTINGS: tuple[str, ...] = (*RESISTANCES, "cast_bend")
-# The value is the developed length, which the pipe's `length` already includes.
-LOOP_FITTINGS: tuple[str, ...] = ("smooth_loop", "corrugated_loop")

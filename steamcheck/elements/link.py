@@ -31,6 +31,3 @@ class Link(NamedTuple):
     @property
     def length(self) -> float:
         return self.end - self.start
-
-    def other_end(self, node: int) -> int:
-        return self.inlet + self.outlet - node

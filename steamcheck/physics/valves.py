@@ -1,12 +1,10 @@
 """Flow through a valve of known Kv (m³/h). Pressures are absolute, in Pa; `t1` is the inlet temperature in K."""
 
-from math import inf, sqrt
+from math import sqrt
 
 from steamcheck.physics.constants import BAR, HOUR, KV_WATER_DENSITY, STEAM_EXPONENT
 from steamcheck.physics.water import TRIPLE_PRESSURE, steam_volume
 
-# Outlet over inlet pressure, at or below which the sizing sheet calls the flow critical.
-CRITICAL_RATIO = 0.58
 # Of the US Cv.
 KV_PER_CV = 1 / 1.156
 
@@ -51,21 +49,6 @@ def choking_pressure(p1: float, xt: float | None = None) -> float:
 def sizing_volume(p1: float, p2: float, t1: float) -> float:
     """Returns the specific volume in m³/kg for the sizing sheet's formula: at t1 and at p2, but no less than p1 / 2."""
     return steam_volume(max(p2, choking_pressure(p1), TRIPLE_PRESSURE), t1)
-
-
-def water_kv(flow: float, dp: float, density: float) -> float:
-    """Returns the Kv that passes `flow` (kg/s) of water that does not flash, at a drop `dp` (Pa).
-
-        Kv = Q [m³/h] · √(ρ / 1000 / Δp [bar])
-
-    By its definition:
-
-    >>> round(water_kv(1000 / 3600, 1e5, 1000), 9)
-    1.0
-    """
-    if dp <= 0:
-        return inf if flow else 0.0
-    return flow / _flow(1.0, dp, 1 / density)
 
 
 def water_drop(flow: float, kv: float, density: float) -> float:

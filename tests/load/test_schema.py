@@ -9,7 +9,7 @@ import yaml
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.data.catalogue import MODELS
-from steamcheck.data.fittings import COUNTED_FITTINGS, LOOP_FITTINGS
+from steamcheck.data.fittings import RESISTANCES
 from steamcheck.data.pipes import MATERIALS
 from steamcheck.load.diagnostics import Diagnostics
 from steamcheck.load.schema.definitions import component_types, load_schema, schema_text
@@ -17,7 +17,7 @@ from steamcheck.load.schema.fields import INVALID, FieldReader
 from steamcheck.load.yaml.document import parse_document
 from steamcheck.site import Site
 from steamcheck.units import Notation
-from tests.support import SAMPLES
+from tests.support import FITTINGS_BY_LENGTH, SAMPLES
 
 PRINTED = json.loads(schema_text("plant"))
 
@@ -73,7 +73,7 @@ def test_site_fields_are_those_of_the_model():
 
 def test_choices_are_those_of_the_data():
     assert set(component_types()) == set(COMPONENT_TYPES)
-    assert set(fields("pipe")["fittings"]["properties"]) == {*COUNTED_FITTINGS, *LOOP_FITTINGS}
+    assert set(fields("pipe")["fittings"]["properties"]) == {*RESISTANCES, *FITTINGS_BY_LENGTH}
     assert set(fields("pipe")["material"]["examples"]) == set(MATERIALS)
     assert set(fields("control_valve")["model"]["examples"]) == set(MODELS)
 

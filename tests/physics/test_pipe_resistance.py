@@ -5,9 +5,10 @@ import pytest
 from fluids import fittings as crane
 from fluids.friction import Colebrook
 
-from steamcheck.data.fittings import COUNTED_FITTINGS, LOOP_FITTINGS
+from steamcheck.data.fittings import RESISTANCES
 from steamcheck.physics.fittings import body_k, fittings_k, kv_from_k, sachs_extra_length, sachs_valve_length
 from steamcheck.physics.friction import friction_factor
+from tests.support import FITTINGS_BY_LENGTH
 
 ROUGHNESSES = [0, 1e-6, 1e-4, 1e-3, 1e-2, 0.05]
 
@@ -70,7 +71,7 @@ def test_fittings_add_up():
     assert fittings_k({}, 0.1) == 0
 
 
-@pytest.mark.parametrize("name", COUNTED_FITTINGS + LOOP_FITTINGS)
+@pytest.mark.parametrize("name", [*RESISTANCES, *FITTINGS_BY_LENGTH])
 def test_every_fitting_counts_once_as_k_or_as_length(name):
     nothing, something = sorted((fittings_k({name: 1}, 0.1), sachs_extra_length({name: 1}, 0.1)))
     assert nothing == 0 < something

@@ -1,5 +1,4 @@
 from itertools import pairwise, product
-from math import inf
 
 import pytest
 from fluids.control_valve import size_control_valve_g, size_control_valve_l
@@ -10,13 +9,11 @@ from scipy.optimize import brentq
 from steamcheck.data.catalogue import catalogue_kvs
 from steamcheck.physics.safety import DEFAULT_KD, relieving_pressure, safety_valve_capacity
 from steamcheck.physics.valves import (
-    CRITICAL_RATIO,
     KV_PER_CV,
     choking_pressure,
     sizing_volume,
     steam_capacity,
     water_drop,
-    water_kv,
 )
 from steamcheck.physics.water import saturation, steam_volume
 
@@ -54,7 +51,7 @@ def test_beyond_half_the_inlet_pressure_the_second_formula_holds(p2):
 
 
 def test_the_two_critical_ratios_of_the_sheet_differ_by_one_per_cent():
-    assert kv_required(1, 7e5, CRITICAL_RATIO * 7e5) / kv_required(1, 7e5, 3.5e5) == pytest.approx(1.01, abs=0.002)
+    assert kv_required(1, 7e5, 0.58 * 7e5) / kv_required(1, 7e5, 3.5e5) == pytest.approx(1.01, abs=0.002)
 
 
 @pytest.mark.parametrize(("p1", "superheat", "xt"), list(product([0.5e5, 7e5, 40e5, 180e5], [0, 150], [None, 0.3, 1])))
@@ -84,13 +81,12 @@ def test_iec_60534_against_fluids(p1, ratio, xt):
 
 def test_water_against_fluids():
     kv = size_control_valve_l(rho=965, Psat=70e3, Pc=22.1e6, mu=3e-4, P1=5e5, P2=4.6e5, Q=2 / 965)
-    # fluids refers Kv to water of 999.1 kg/m³.
-    assert water_kv(2, 0.4e5, 965) == pytest.approx(kv, rel=5e-4)
-    assert water_drop(2, water_kv(2, 0.4e5, 965), 965) == pytest.approx(0.4e5)
+    # fluids refers Kv to water of 999.1 kg/m³, and the drop is in proportion to that density.
+    assert water_drop(2, kv, 965) == pytest.approx(0.4e5 * 999.1 / 1000, rel=1e-5)
 
 
-def test_water_without_flow_or_drop():
-    assert (water_kv(0, 1e5, 965), water_kv(0, 0, 965), water_kv(1, 0, 965), water_drop(0, 4, 965)) == (0, 0, inf, 0)
+def test_water_without_flow():
+    assert water_drop(0, 4, 965) == 0
 
 
 def test_cv_is_the_us_one_of_fluids():

@@ -30,7 +30,7 @@ def test_a_safety_valve_guards_what_cannot_be_shut_off_from_it():
     assert highest("    V: {type: isolation_valve, from: P, dn: 50}\n", RELIEF % "V", USER % "P") == 15
 
 
-def test_a_closed_bypass_that_rejoins_behind_the_safety_valve_defeats_it():
+def test_a_closed_bypass_that_rejoins_downstream_of_the_safety_valve_defeats_it():
     valves = """
     OUT: {type: isolation_valve, from: P, dn: 100}
     BYPASS: {type: isolation_valve, from: B, dn: 50, state: closed}
@@ -104,9 +104,9 @@ def test_a_boilers_safety_valve_gets_no_help_from_beyond_the_stop_valve():
     assert (solved["S2.relief_capacity_kg_h"], solved["S2.relief_load_kg_h"]) == pytest.approx((3000, 2000))
 
 
-def test_a_safety_valve_behind_an_open_valve_is_still_helped_by_one_ahead_of_it():
-    behind = "    V: {type: isolation_valve, from: P, dn: 50}\n" + (RELIEF % "V").replace("SV", "SV2")
-    solved = Solved(STATION + RELIEF % "P" + behind)
+def test_a_safety_valve_downstream_of_an_open_valve_is_still_helped_by_one_upstream():
+    downstream = "    V: {type: isolation_valve, from: P, dn: 50}\n" + (RELIEF % "V").replace("SV", "SV2")
+    solved = Solved(STATION + RELIEF % "P" + downstream)
     assert solved["SV.relief_capacity_kg_h"] == pytest.approx(800)
     assert (solved["SV2.relief_capacity_kg_h"], solved["SV2.relief_cause"]) == (pytest.approx(1600), "R")
 
@@ -118,7 +118,7 @@ def test_a_shortfall_is_not_certain_while_a_neighbours_capacity_is_unknown():
 
 @pytest.mark.parametrize(("check", "pipe"), ["AZ", "ZA"])
 def test_a_check_valve_parts_safety_valves_unless_a_pipe_leads_round_it(check, pipe):
-    station = STATION + (RELIEF % "P").replace("SV", "AHEAD") + RELIEF % "U"
+    station = STATION + (RELIEF % "P").replace("SV", "UPSTREAM") + RELIEF % "U"
     station += f"    {check}: {{type: check_valve, from: P, dn: 50}}\n"
     parted = Solved(station + USER % check)
     assert (parted["SV.relief_capacity_kg_h"], parted["SV.relief_cause"]) == (pytest.approx(800), "R")

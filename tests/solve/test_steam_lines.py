@@ -172,7 +172,7 @@ def test_steam_is_not_drawn_below_the_atmosphere():
     assert list(solved.solution.infeasibilities) == ["P"]
 
 
-def test_nothing_flows_behind_a_closed_valve():
+def test_nothing_flows_downstream_of_a_closed_valve():
     solved = Solved("""
         B: {type: boiler, pressure: 8 barg}
         V: {type: isolation_valve, from: B, dn: 50, state: closed}
