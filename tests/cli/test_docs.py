@@ -127,3 +127,6 @@ def test_the_hook_with_the_real_pre_commit(tmp_path):
     assert save("draft.steam.yaml", spool()).code == 0
     blocked = save("part.yaml", spool())
     assert (blocked.code, "part.yaml:4:32: error [steam-velocity] P" in blocked.err) == (1, True)
+
+    rebase = shell("cd site; pre-commit run --hook-stage pre-rebase", PRE_COMMIT_HOME=str(tmp_path / "hooks"))
+    assert (rebase.code, rebase.out) == (0, "")
