@@ -71,7 +71,7 @@ FUNCTIONS: dict[str, Function] = {
     "upstream": _walk("upstream", "The first such component on each path against the flow", Direction.UPSTREAM),
     "downstream": _walk("downstream", "The first such component on each path with the flow", Direction.DOWNSTREAM),
     "nearby": _walk("nearby", "The first such component on each path, whichever way it flows", Direction.EITHER),
-    "mounted": _walk("mounted", "The traps, air vents, vacuum breakers and safety valves that sit on it"),
+    "mounted": _walk("mounted", "The traps, drain and safety valves, air vents and vacuum breakers that sit on it"),
     "feeding": _walk("feeding", "The components that its `from` names"),
     "is_a": Function("is_a('type')", "Whether it is such a component", takes="selector", gives=TRUTH),
     "pipe_sizes": Function(
