@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from steamcheck.analysis.economic_bore import SachsPipe, sachs_pipe
+from steamcheck.analysis.economic_bore import sachs_pipe
 from steamcheck.data.pipes import COMMON_SIZES, pipe_size
 from steamcheck.elements.geometry import Geometry, usual_size
 from steamcheck.elements.steam import PipeElement, PipeworkElement, Steam
@@ -21,6 +21,16 @@ from steamcheck.solve.coupling import ConvergedState
 _CURVE_POINTS = 40
 
 
+class Candidate(NamedTuple):
+    """Another standard size for a pipe, with what is known of it before the flow is followed through it."""
+
+    dn: int
+    bore_mm: float
+    sachs_loss_w: float | None  # steam pipes only, as is the next
+    heat_saved_w: float | None  # with the same insulation
+    sizes_up: int  # from the standard size nearest to its own
+
+
 class Size(NamedTuple):
     """A pipe as it would run at another standard size, with the same inlet state and flow."""
 
@@ -28,9 +38,6 @@ class Size(NamedTuple):
     bore_mm: float
     velocity_m_s: float
     dp_bar: float
-    sachs_loss_w: float | None  # steam pipes only, as is the next
-    heat_saved_w: float | None  # with the same insulation
-    sizes_up: int  # from the standard size nearest to its own
 
 
 class LossPoint(NamedTuple):
@@ -48,31 +55,17 @@ class PipeSizing:
         self._state = state
         self._stretches = state.steam.network.by_tag
         self._surfaces: dict[tuple[Surface, int], Surface] = {}  # at another size, each with its cache of losses
-        # By pipe: a copy on which to try bores, Sachs' description, and the place of its own size among the standard.
-        self._prepared: dict[str, tuple[Geometry, SachsPipe | None, int]] = {}
+        # A trial takes up to milliseconds and a rule may ask again and again, so nothing is worked out twice.
+        self._sachs_pipe = cache(lambda tag: sachs_pipe(state, self._stretches[tag]))
+        self._candidate, self._size = cache(self._new_candidate), cache(self._new_size)
+
+    def candidates(self, tag: str, least_bore_mm: float, most_bore_mm: float) -> Iterator[Candidate]:
+        """Yield the standard sizes between two bores in rising order, whether or not they can pass the flow."""
+        return (self._candidate(tag, dn, bore) for dn, bore in self._between(tag, least_bore_mm, most_bore_mm))
 
     def sizes(self, tag: str, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Size]:
         """Yield the standard sizes in rising order, without those that cannot pass the flow."""
-        geometry = self._state.geometries.get(tag)
-        if geometry is None or not geometry.length:
-            return
-        stretches, bores = self._stretches.get(tag), _bores(geometry.schedule, geometry.stated_wall)
-        if tag not in self._prepared:
-            sachs = sachs_pipe(self._state, stretches) if stretches else None
-            self._prepared[tag] = (
-                replace(geometry),
-                sachs,
-                _nearest_place(geometry.schedule, geometry.stated_wall, geometry.bore),
-            )
-        trial, sachs, own = self._prepared[tag]
-        for place, (dn, bore) in enumerate(bores):
-            if not least_bore_mm <= bore * 1e3 <= most_bore_mm:
-                continue
-            resized = trial.set_bore(bore)
-            if outcome := self._with_steam(resized, stretches) if stretches else self._with_water(resized, tag):
-                loss = sum(sachs_losses(bore, *sachs)) if sachs else None
-                saved = self._heat_saved(stretches, dn) if stretches and sachs else None
-                yield Size(dn, bore * 1e3, outcome[0], outcome[1] / BAR, loss, saved, place - own)
+        return filter(None, (self._size(tag, dn, bore) for dn, bore in self._between(tag, least_bore_mm, most_bore_mm)))
 
     def loss_curve(self, tag: str) -> list[LossPoint]:
         """Return Sachs' losses over a range of bores that holds the pipe's own and the economic one."""
@@ -84,6 +77,24 @@ class PipeSizing:
         low, high = min(0.7 * best, 0.95 * bore), max(1.8 * best, 1.1 * bore)
         bores = (low + (high - low) * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1))
         return [LossPoint(each * 1e3, *sachs_losses(each, *pipe)) for each in bores]
+
+    def _between(self, tag: str, least_bore_mm: float, most_bore_mm: float) -> list[tuple[int, float]]:
+        geometry = self._state.geometries.get(tag)
+        bores = _bores(geometry.schedule, geometry.stated_wall) if geometry and geometry.length else ()
+        return [(dn, bore) for dn, bore in bores if least_bore_mm <= bore * 1e3 <= most_bore_mm]
+
+    def _new_candidate(self, tag: str, dn: int, bore: float) -> Candidate:
+        own, stretches = self._state.geometries[tag], self._stretches.get(tag)
+        series = own.schedule, own.stated_wall
+        sizes_up = _nearest_place(*series, bore) - _nearest_place(*series, own.bore)
+        if stretches and (sachs := self._sachs_pipe(tag)):
+            return Candidate(dn, bore * 1e3, sum(sachs_losses(bore, *sachs)), self._heat_saved(stretches, dn), sizes_up)
+        return Candidate(dn, bore * 1e3, None, None, sizes_up)
+
+    def _new_size(self, tag: str, dn: int, bore: float) -> Size | None:
+        resized, stretches = replace(self._state.geometries[tag]).set_bore(bore), self._stretches.get(tag)
+        outcome = self._with_steam(resized, stretches) if stretches else self._with_water(resized, tag)
+        return outcome and Size(dn, bore * 1e3, outcome[0], outcome[1] / BAR)
 
     def _heat_saved(self, stretches: list[PipeworkElement], dn: int) -> float:
         surface, heat = stretches[0].geometry.surface, sum(each.result.heat for each in stretches)

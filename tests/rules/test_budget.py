@@ -1,16 +1,13 @@
 """The budget counts a rule's work in steps, so these tests count too, and time nothing."""
 
 import json
-import math
-import random
 
 import pytest
 
 from benchmarks.networks import tree
 from benchmarks.site import site
-from steamcheck.analysis.sizing import PipeSizing, Size
+from steamcheck.analysis.sizing import PipeSizing
 from steamcheck.rules.language import budget
-from steamcheck.rules.language.size_cache import SizeCache
 from steamcheck.rules.language.views import View
 
 PLANT = """
@@ -128,31 +125,45 @@ def test_explanation_can_be_asked_for_again_and_again(audited):
     assert [step.name for step in explanations[-1].steps] == ["length_m", "ten"]
 
 
-def test_no_pipe_size_is_calculated_twice(audited, monkeypatch):
-    calculated, sizes = [], PipeSizing.sizes
+@pytest.fixture
+def tried(monkeypatch):
+    """The pipes and sizes through which the flow has been followed."""
+    calculated, new_size = [], PipeSizing._new_size
 
-    def recorded(sizing, tag, *bounds):
-        for size in sizes(sizing, tag, *bounds):
-            calculated.append((tag, size.dn))
-            yield size
+    def recorded(sizing, tag, dn, bore):
+        calculated.append((tag, dn))
+        return new_size(sizing, tag, dn, bore)
 
-    monkeypatch.setattr(PipeSizing, "sizes", recorded)
+    monkeypatch.setattr(PipeSizing, "_new_size", recorded)
+    return calculated
+
+
+def test_no_pipe_size_is_calculated_twice(audited, tried):
     outcome = audited(PLANT, rule(require="all(count(pipe_sizes(100 - 9 * a, 100 + 9 * a)) > 0 for a in ten)"))
     assert outcome.statuses("mine") == {"P": "passed", "Q": "passed"}
-    assert len(calculated) == len(set(calculated)) > 0
+    assert len(tried) == len(set(tried)) > 0
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_size_cache_yields_what_the_calculation_would(seed):
-    def calculate(least, most):
-        return (Size(bore, bore, 1.0, 1.0, None, None, 0) for bore in (15, 20, 25, 40, 50) if least <= bore <= most)
+def test_a_size_that_a_cheap_cell_rules_out_is_not_calculated(audited, tried):
+    require = "count(size for size in pipe_sizes(200, 500) if size.velocity_m_s < 30 and size.dn == 300) == 1"
+    assert audited(PLANT, rule(require=require)).statuses("mine") == {"P": "passed", "Q": "passed"}
+    assert {dn for _, dn in tried if dn >= 200} == {300}
 
-    bounds = [-math.inf, 0, 15, 19.9, 20, 25, 30, 50, 60, math.inf, math.nan]
-    choose, cache = random.Random(seed).choice, SizeCache(calculate)
-    for _ in range(20):
-        next(cache.between(choose(bounds), choose(bounds)), None)
-        least, most = choose(bounds), choose(bounds)
-        assert list(cache.between(least, most)) == list(calculate(least, most))
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "given(size.velocity_m_s)",
+        "default(size.velocity_m_s, 99) < 30",
+        "size.dn < 0 or size.dp_bar < 1",
+        "not (size.dn > 0 and size.dp_bar > 1)",
+        "any(size.velocity_m_s < 30 * a for a in ten)",
+        "size.velocity_m_s < 30 or 1 / 0 > 1",
+    ],
+)
+def test_a_costly_cell_rules_nothing_out_before_it_is_known(audited, condition):
+    require = f"count(size for size in pipe_sizes(200, 500) if {condition}) == count(pipe_sizes(200, 500)) > 0"
+    assert audited(PLANT, rule(require=require)).statuses("mine") == {"P": "passed", "Q": "passed"}
 
 
 @pytest.mark.parametrize("text", [tree(200).plant(), site(4)], ids=["tree", "works"])

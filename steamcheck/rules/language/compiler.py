@@ -21,6 +21,7 @@ from steamcheck.rules.language.syntax import Expression, called
 from steamcheck.rules.language.views import BUILT_LISTS, LazyTable, Row, View, WalkResult
 
 _Items = Callable[[Environment], Iterator[Any]]
+_Screen = Callable[[Environment, Row], bool]
 _Reader = Callable[[Environment, View], Any]
 
 
@@ -193,7 +194,7 @@ class _Compiler:
         (argument,) = arguments
         return lambda env: compute(argument(env))
 
-    def _items(self, node: ast.expr, *, yields_unknown: bool = False) -> _Items:
+    def _items(self, node: ast.expr, *, yields_unknown: bool = False, screen: _Screen | None = None) -> _Items:
         """Compiles a list, walk or loop to a generator of its items, so that only those that are read cost steps."""
         self.steps += Cost.LOOP
         if isinstance(node, ast.GeneratorExp | ast.ListComp):
@@ -202,7 +203,9 @@ class _Compiler:
 
         def items(env: Environment) -> Iterator[Any]:
             collection = collection_of(env)
-            if not isinstance(collection, (list, WalkResult, LazyTable)):
+            if isinstance(collection, LazyTable):
+                collection = collection.rows(screen and partial(screen, env))
+            elif not isinstance(collection, (list, WalkResult)):
                 raise TypeError
             for item in collection:
                 env.budget.spend(Cost.ITEM)
@@ -213,11 +216,22 @@ class _Compiler:
     def _loop(self, node: ast.GeneratorExp | ast.ListComp, yields_unknown: bool) -> _Items:
         """A loop leaves out the items that its expressions do not apply to. `any` and `all` also outlast an Unknown."""
         (loop,) = node.generators
-        variable, source = loop.target, self._items(loop.iter)
+        variable = loop.target
         assert isinstance(variable, ast.Name)
         body = _Compiler(self.symbols, {**self.loop_variables, variable.id: variable})
         filters, element = [*map(body.compile, loop.ifs)], body.compile(node.elt)
         steps = body.steps
+
+        def may_pass(env: Environment, row: Row) -> bool:
+            """Tries the filters on the cheap cells of a row. What goes wrong here is left for the full row to show."""
+            env.budget.spend(steps)
+            env.loop_values[variable] = row
+            try:
+                return all(passes(env) for passes in filters)
+            except (NoValue, ArithmeticError, ValueError, TypeError):
+                return True
+
+        source = self._items(loop.iter, screen=may_pass if filters else None)
 
         def turns(env: Environment) -> Iterator[Any]:
             for item in source(env):

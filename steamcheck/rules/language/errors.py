@@ -33,5 +33,11 @@ class Inapplicable(NoValue):
     """The component has no such value, so there is nothing to check."""
 
 
+class Pending(NoValue):
+    """A costly cell is not worked out yet, while its row is screened. `given` and `default` pass this on."""
+
+    gravity = 3
+
+
 class OutOfSteps(Exception):
     """The rule has used up its budget. This is no `NoValue`, so that `given` and `default` cannot make a pass of it."""

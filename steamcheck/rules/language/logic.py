@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from steamcheck.rules.language.environment import Closure, Environment
-from steamcheck.rules.language.errors import NoValue
+from steamcheck.rules.language.errors import NoValue, Pending
 
 
 def decide(outcomes: Iterable[Any], *, decisive: bool) -> bool:
@@ -54,6 +54,8 @@ def given(value: Closure) -> Closure:
     def evaluate(env: Environment) -> bool:
         try:
             value(env)
+        except Pending:
+            raise
         except NoValue:
             return False
         return True
@@ -67,6 +69,8 @@ def default(value: Closure, fallback: Closure) -> Closure:
     def evaluate(env: Environment) -> Any:
         try:
             return value(env)
+        except Pending:
+            raise
         except NoValue:
             pass
         return fallback(env)

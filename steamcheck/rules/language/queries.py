@@ -3,7 +3,6 @@
 import ast
 import math
 from collections.abc import Callable
-from functools import partial
 from itertools import product
 from operator import attrgetter
 
@@ -50,7 +49,12 @@ def selector_steps(node: ast.Call) -> int:
 
 def pipe_sizes(*bounds: Closure) -> Closure:
     """Builds `pipe_sizes(least_bore_mm, most_bore_mm)`."""
-    return lambda env: LazyTable(partial(size_rows, env.view, env.budget, *(bound(env) + 0.0 for bound in bounds)))
+
+    def table(env: Environment) -> LazyTable:
+        bores = [bound(env) + 0.0 for bound in bounds]
+        return LazyTable(lambda screen: size_rows(env.view, env.budget, screen, *bores))
+
+    return table
 
 
 def _subject(node: ast.Call, compile_node: _Compile) -> _Subject:

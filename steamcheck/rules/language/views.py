@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
-from steamcheck.analysis.sizing import Size
+from steamcheck.analysis.sizing import Candidate, Size
 from steamcheck.analysis.solution import Solution
 from steamcheck.components.base.registry import quantities_of
 from steamcheck.data.catalogue import catalogue_sizes
@@ -19,10 +19,9 @@ from steamcheck.plant.loops import ring_members
 from steamcheck.plant.model import Plant
 from steamcheck.plant.traversal import Direction, Start, Walk, Walker
 from steamcheck.rules.language.budget import Budget, Cost
-from steamcheck.rules.language.errors import Inapplicable, Uncovered, Unknown
+from steamcheck.rules.language.errors import Inapplicable, Pending, Uncovered, Unknown
 from steamcheck.rules.language.names import fields_of
 from steamcheck.rules.language.selectors import Index, Selector
-from steamcheck.rules.language.size_cache import SizeCache
 
 BUILT_LISTS = frozenset({"cases", "catalogue", "breaker_sizes"})  # built anew each time that they are read
 _BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers are suggested
@@ -46,6 +45,18 @@ class Row:
         return cell
 
 
+class _UntriedSize(Row):
+    """Holds the cheap cells of a pipe size. The others are not known until the flow is followed through it."""
+
+    def read(self, name: str) -> float:
+        if name not in self.cells:
+            raise Pending
+        return super().read(name)
+
+
+Screen = Callable[[Row], bool]  # false for a row that is not wanted, whatever its pending cells may hold
+
+
 class Case:
     """Holds one solved load case, with all that its components' views share."""
 
@@ -56,7 +67,6 @@ class Case:
         self.views = {tag: View(self, tag) for tag in solution.layout.components}
         self.mounted_on = cache(self.walker.mounted_on)
         self.sources_of = cache(solution.layout.sources_of)
-        self.sizes_of = cache(lambda tag: SizeCache(partial(solution.sizing.sizes, tag)))
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     @cached_property
@@ -103,14 +113,14 @@ class View:
 class LazyTable:
     """Stands for rows that are costly to work out, and makes them only as far as they are read."""
 
-    def __init__(self, rows: Callable[[], Iterator[Row]]) -> None:
-        self._rows = rows
+    def __init__(self, rows: Callable[[Screen | None], Iterator[Row]]) -> None:
+        self.rows = rows
 
     def __bool__(self) -> bool:
-        return next(self._rows(), None) is not None
+        return next(iter(self), None) is not None
 
     def __iter__(self) -> Iterator[Row]:
-        return self._rows()
+        return self.rows(None)
 
 
 class WalkResult:
@@ -142,32 +152,38 @@ def _obstacle(view: View, part: str) -> PhraseValue:
     return PhraseValue(getattr(obstacle, part))
 
 
-def size_rows(view: View, budget: Budget, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf) -> Iterator[Row]:
+def size_rows(
+    view: View, budget: Budget, screen: Screen | None, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf
+) -> Iterator[Row]:
     """Yields the pipe at each size that serves in every case, with their worst velocity and spare pressure."""
     steps = Cost.PIPE_SIZE * len(view.case.all_cases)
     budget.spend(steps)
     view.read("velocity_m_s")
     others = (case.views[view.tag] for case in view.case.all_cases if case is not view.case)
-    flowing = [other for other in others if "velocity_m_s" in other.figures.values]
-    for size in view.case.sizes_of(view.tag).between(least_bore_mm, most_bore_mm):
+    flowing = [view, *(other for other in others if "velocity_m_s" in other.figures.values)]
+    for candidate in view.case.solution.sizing.candidates(view.tag, least_bore_mm, most_bore_mm):
         budget.spend(steps)
-        elsewhere = [
-            (other.figures.values, there)
-            for other in flowing
-            for there in other.case.sizes_of(view.tag).between(size.bore_mm, size.bore_mm)
+        if screen and not screen(_UntriedSize(candidate._asdict())):
+            continue
+        by_case = [
+            (each.figures.values, size)
+            for each in flowing
+            for size in each.case.solution.sizing.sizes(view.tag, candidate.bore_mm, candidate.bore_mm)
         ]
-        if len(elsewhere) == len(flowing):
-            yield _size_row(size, [(view.figures.values, size), *elsewhere])
+        if len(by_case) == len(flowing):
+            yield _size_row(candidate, by_case)
 
 
-def _size_row(size: Size, by_case: list[tuple[Mapping[str, Any], Size]]) -> Row:
+def _size_row(candidate: Candidate, by_case: Sequence[tuple[Mapping[str, Any], Size]]) -> Row:
+    """Returns the row for the first of the cases."""
     spare = [
-        values["spare_pressure_bar"] + abs(values["dp_bar"]) - abs(there.dp_bar)
-        for values, there in by_case
+        values["spare_pressure_bar"] + abs(values["dp_bar"]) - abs(size.dp_bar)
+        for values, size in by_case
         if "spare_pressure_bar" in values
     ]
-    velocity = max(there.velocity_m_s for _, there in by_case)
-    return Row(size._asdict() | {"velocity_m_s": velocity, "spare_pressure_bar": min(spare, default=None)})
+    sizes = [size for _, size in by_case]
+    worst = {"velocity_m_s": max(size.velocity_m_s for size in sizes), "spare_pressure_bar": min(spare, default=None)}
+    return Row(candidate._asdict() | {"dp_bar": sizes[0].dp_bar} | worst)
 
 
 _CONTEXT: dict[str, Callable[[View], Any]] = {
