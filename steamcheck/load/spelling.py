@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
-from difflib import get_close_matches
 from functools import lru_cache
 
 PLACEHOLDER = "TODO"  # what `steamcheck import` writes where a sheet says nothing
@@ -26,6 +25,8 @@ def folded(word: str) -> str:
 
 def closest(word: str, choices: Iterable[str]) -> str | None:
     """Returns the choice that a misspelt word most likely stands for, or None if no choice is near."""
+    from difflib import get_close_matches  # only a mistake needs it
+
     by_key = {folded(choice): choice for choice in sorted(choices, reverse=True)}
     key = folded(word[:_LONGEST_QUOTE])
     matches = get_close_matches(key, by_key, n=1, cutoff=0.66)

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from typing import cast
 
 from steamcheck.components import COMPONENT_TYPES
@@ -102,8 +103,7 @@ class _Reader:
             value=self._value(fields["value"]) if "value" in fields else None,
             limit=self._value(fields["limit"]) if "limit" in fields else None,
             fields=tuple(self._field(text_of(node), node.where) for node in listed(fields.get("field"))),
-            message=tuple(map(self._template, listed(fields["message"]))),
-            suggestion=tuple(map(self._template, listed(fields.get("suggestion")))),
+            templates=self._templates(),
             consequence_of={
                 key: self._expression(node) for key, node in _entries(fields.get("consequence_of")).items()
             },
@@ -210,6 +210,13 @@ class _Reader:
                 Problem(where, f"`{name}` is no field of such a component{did_you_mean(name, known)}")
             )
         return name
+
+    def _templates(self) -> Callable[[str], tuple[MessageTemplate, ...]]:
+        """Most texts are never shown, so only those of a user's rule are parsed at once, for their problems."""
+        templates = cache(lambda key: tuple(map(self._template, listed(self._fields.get(key)))))
+        for key in () if self._is_built_in else ("message", "suggestion"):
+            templates(key)
+        return templates
 
     def _template(self, node: Node) -> MessageTemplate:
         entries = _entries(node)

@@ -1,7 +1,7 @@
 """Defines a rule as it stands in its file, parsed and checked."""
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -84,8 +84,7 @@ class Rule:
     value: Value | None
     limit: Value | None
     fields: tuple[str, ...]
-    message: tuple[MessageTemplate, ...]
-    suggestion: tuple[MessageTemplate, ...]
+    templates: Callable[[str], tuple[MessageTemplate, ...]]  # under a key; parsed when they are first asked for
     consequence_of: Mapping[str, Expression]  # by rule: the components whose finding explains this one
     shared: tuple[str, ...]  # `let`s that other rules can read
     published: tuple[str, ...]  # those of them that go into the results
@@ -96,3 +95,11 @@ class Rule:
     @property
     def id(self) -> str:
         return self.card.id
+
+    @property
+    def message(self) -> tuple[MessageTemplate, ...]:
+        return self.templates("message")
+
+    @property
+    def suggestion(self) -> tuple[MessageTemplate, ...]:
+        return self.templates("suggestion")
