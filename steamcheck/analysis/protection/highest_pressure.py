@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import networkx as nx
@@ -72,13 +73,17 @@ def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
         is_open = never_shuts(link) and layout.barrier(link).passes_back
         return is_open and link.role is Role.BODY and layout.carries_steam(link.tag)
 
-    # Each graph leads from a point of relief to the nodes that it serves. An open drain serves no steam space.
-    from_devices = layout.paths(is_plain_steam_line, never_shuts)
-    from_open_ends = layout.paths(is_plain_steam_line, lambda link: link.role is Role.BODY and never_shuts(link))
+    @cache
+    def served_from(is_open_end: bool) -> nx.DiGraph[int]:
+        """Return the ways from a point of relief to the nodes that it serves. An open drain serves no steam space."""
+        return layout.paths(
+            is_plain_steam_line, lambda link: (link.role is Role.BODY or not is_open_end) and never_shuts(link)
+        )
+
     reliefs: dict[int, float] = {}
     for pressure, is_open_end, start in sorted(_points_of_relief(layout, atmosphere)):
         if start not in reliefs:
-            for node in flood(from_open_ends if is_open_end else from_devices, start, lambda node: node not in reliefs):
+            for node in flood(served_from(is_open_end), start, lambda node: node not in reliefs):
                 reliefs[node] = pressure
     return reliefs
 
