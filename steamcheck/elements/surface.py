@@ -61,13 +61,12 @@ class Surface:
         """Return the heat loss in W/m. The table is for steam pipes, so water lines give no pressure."""
         if self.stated is not None:
             return self.stated
-        tabled = self.tabled(temperature, steam_pressure)
-        if tabled is not None:
+        if self.table_above is not None and (tabled := self.tabled(temperature, steam_pressure)) is not None:
             return self.factor * tabled
         # The surface temperature needs an iteration; between whole kelvins a straight line is good to 1e-5.
-        below = math.floor(temperature)
-        low = self._physical(below)
-        return self.factor * (low + (temperature - below) * (self._physical(below + 1) - low))
+        below, known = math.floor(temperature), self._by_kelvin
+        low, high = known.get(below) or self._physical(below), known.get(below + 1) or self._physical(below + 1)
+        return self.factor * (low + (temperature - below) * (high - low))
 
     def tabled(self, temperature: float, steam_pressure: float | None) -> float | None:
         """Return the loss by the published tables, if they are in force and cover this pipe."""
@@ -88,10 +87,9 @@ class Surface:
         )
 
     def _physical(self, temperature: int) -> float:
-        loss = self._by_kelvin.get(temperature)
-        if loss is None and self.burial:
+        if self.burial:
             loss = self._by_kelvin[temperature] = self.in_ground(self.burial, temperature)[0]
-        elif loss is None:
+        else:
             loss = self._by_kelvin[temperature] = pipe_heat_loss(
                 temperature,
                 self.ambient,

@@ -64,6 +64,8 @@ class Component(ABC):
 
     def attribute(self, path: str) -> Any:
         """Return the field or property at a dotted path, or `None` if it or a step on the way is not there."""
+        if "." not in path:
+            return getattr(self, path, None)
         value: Any = self
         for name in path.split("."):
             value = getattr(value, name, None)

@@ -23,7 +23,17 @@ class RuleContext(NamedTuple):
 class Scope:
     """The environment of one rule on one component in one case. Each `let` is evaluated once, when it is first read."""
 
-    __slots__ = ("_context", "_let_values", "budget", "comparison", "config", "loop_values", "rule", "view")
+    __slots__ = (
+        "_context",
+        "_last_shared",
+        "_let_values",
+        "budget",
+        "comparison",
+        "config",
+        "loop_values",
+        "rule",
+        "view",
+    )
 
     def __init__(self, context: RuleContext, rule: Rule, view: View) -> None:
         self._context, self.rule, self.view, self.budget = context, rule, view, context.budget
@@ -31,6 +41,7 @@ class Scope:
         self.loop_values: dict[ast.AST, Any] = {}
         self.comparison: tuple[ast.Compare, list[Any], bool] | None = None
         self._let_values: dict[str, Any] = {}
+        self._last_shared: Scope | None = None  # a loop tends to read the same shared figure on every turn
 
     def evaluate(self, expression: Expression) -> Any:
         """Raises NoValue if the expression has no value here, and OutOfSteps if the budget is used up."""
@@ -58,7 +69,8 @@ class Scope:
         return self.config.parameters[name]
 
     def read_fact(self, view: View, name: str) -> Any:
-        return view.read(name)
+        value = view.figures.values.get(name)  # most facts are figures, and this spares them a call
+        return view.read(name) if value is None else value
 
     def read_shared(self, view: View, name: str) -> Any:
         """Evaluates another rule's `let` on a component, with the parameters that are in force for that rule."""
@@ -66,7 +78,10 @@ class Scope:
         self.budget.spend(Cost.SHARED + len(owner.selector))
         if view.tag not in view.case.index.pick(owner.selector):
             raise Inapplicable
-        return self._scope_for(owner, view).read_let(name)
+        scope = self._last_shared
+        if not (scope and scope.rule is owner and scope.view is view):
+            scope = self._last_shared = self._scope_for(owner, view)
+        return scope.read_let(name)
 
     def _scope_for(self, owner: Rule, view: View) -> Scope:
         return Scope(self._context, owner, view)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from steamcheck.measures import Amount, Phrase, round_up
-from steamcheck.problems import Location
 from steamcheck.rules.definitions.rule import Value
 from steamcheck.rules.engine.audit import Check, Failure, Status
 from steamcheck.rules.engine.scope import Scope
@@ -54,31 +53,14 @@ class Verdict:
 
     def check(self, message: Phrase, failures: tuple[Failure, ...]) -> Check:
         """Returns the check that reports this verdict, with the rule's suggestion if it fails."""
-        scope, rule = self.scope, self.scope.rule
-        suggestion, _ = (render(rule.suggestion, scope) if self.fails else None) or ((), None)
-        return Check(
-            rule=rule.id,
-            component=scope.view.tag,
-            case=scope.view.case.name,
-            status=self.status,
-            severity=self.severity,
-            where=self._where(),
-            message=message,
-            suggestion=suggestion,
-            value=self.value,
-            limit=self.limit,
-            failures=failures,
-            waiver=self.waiver,
-            cause=self.cause,
-        )
-
-    def _where(self) -> Location:
-        component = self.scope.view.component
-        if self.fails:
-            for field in self.scope.rule.fields:
-                if field in component.places:
-                    return component.places[field]
-        return component.where
+        rule, view = self.scope.rule, self.scope.view
+        outcome = rule.card.id, view.tag, view.case.name, self.status, self.severity
+        if not failures:
+            return Check(*outcome, view.component.where, message, (), self.value, self.limit)
+        places = view.component.places
+        where = next((places[field] for field in rule.fields if field in places), view.component.where)
+        suggestion, _ = render(rule.suggestion, self.scope) or ((), None)
+        return Check(*outcome, where, message, suggestion, self.value, self.limit, failures, self.waiver, self.cause)
 
 
 def judge(scope: Scope) -> Verdict | None:
@@ -135,7 +117,7 @@ def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount |
     """Returns the value and limit that the rule states, or else those of the comparison that decided."""
     rule = scope.rule
     value = limit = None
-    if scope.comparison and scope.comparison[2] == holds:
+    if scope.comparison and scope.comparison[2] == holds and not (rule.value and rule.limit):
         node, operands, _ = scope.comparison
         measure, value_at = rule.limit_comparisons[node]
         limit_at = len(operands) - 1 if len(operands) - 1 != value_at else 0
