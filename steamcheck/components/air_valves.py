@@ -1,12 +1,11 @@
 """The valves that let air in and out: vacuum breakers and air vents."""
 
-from dataclasses import dataclass
-
 from steamcheck.components.base.context import SolvedCase
 from steamcheck.components.base.fields import measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.mounted import NORMALLY_SHUT, Mounted
 from steamcheck.components.base.presentation import Symbol, box, path, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.measures import Amount
 from steamcheck.physics.vacuum import USUAL_OPENING, breaker_kv
@@ -25,7 +24,7 @@ _ESTIMATED_KV = Method(
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class VacuumBreaker(Mounted):
     """Lets air in when the pressure falls below the atmosphere."""
 

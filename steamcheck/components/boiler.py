@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 from steamcheck.components.base.component import Component, FieldProblems
@@ -11,6 +10,7 @@ from steamcheck.components.base.fields import in_degrees, measured
 from steamcheck.components.base.given_flow import unheld_pressure
 from steamcheck.components.base.ports import NON_RETURN, Barrier, Fluid, Ports, SidePort
 from steamcheck.components.base.presentation import FLOW, Column, Schedule, Symbol, box, joined, shown, solid, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.boiler import BlowdownElement, BoilerWater, FeedElement
 from steamcheck.elements.link import Role
@@ -66,7 +66,7 @@ _BLOWDOWN_PORT = SidePort("blowdown", Role.BLEED, NON_RETURN, "a boiler has a bl
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Boiler(Component):
     """Holds its pressure and raises whatever steam is drawn; or gives a stated `flow`, as on waste heat.
 

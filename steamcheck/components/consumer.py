@@ -1,7 +1,6 @@
 """The consumer: a heat exchanger, or anything else that uses steam."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from steamcheck.components.base.component import Component, FieldProblems
@@ -27,6 +26,7 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Link, Role
@@ -67,7 +67,7 @@ class Secondary(NamedTuple):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Consumer(Component):
     """Draws a stated flow, or the flow that a duty takes: m = Q / (h − h′). Its condensate leaves at the boil."""
 

@@ -1,7 +1,6 @@
 """The spray desuperheater."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.component import FieldProblems, Sized
 from steamcheck.components.base.context import AnyElement, ElementContext, SolvedCase
@@ -10,6 +9,7 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.inline import INLINE_QUANTITIES, Inline
 from steamcheck.components.base.ports import NON_RETURN, OPEN, Connection, Fluid, Ports, SidePort
 from steamcheck.components.base.presentation import FLOW, INLET, Column, Schedule, Symbol, box, shown, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link, Role
@@ -109,7 +109,7 @@ class SprayElement(WaterElement):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Desuperheater(Sized, Inline):
     """Holds its outlet at a temperature: m_w = m · (h₁ − h₂) / (h₂ − h_w).
 

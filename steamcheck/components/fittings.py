@@ -1,6 +1,5 @@
 """Flanges, and the valves and fittings that do not regulate."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from steamcheck.components.base.context import GeometryContext
@@ -9,6 +8,7 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Insulated
 from steamcheck.components.base.ports import NON_RETURN, OPEN, Barrier
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, solid, spoken, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.data.masses import Mass, flange_pair_mass, valve_mass
 from steamcheck.elements.geometry import Geometry
@@ -20,7 +20,7 @@ from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Flange(Insulated):
     """One or more pairs of flanges, which add metal and surface but no resistance."""
 
@@ -36,7 +36,7 @@ class Flange(Insulated):
         return self.body_geometry(context, self.pairs * FLANGE_PAIR_LENGTH, self.pairs * mass)
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Fitting(Insulated):
     """A body with a fixed resistance, given as `kv` or `k`, or else usual for its kind."""
 
@@ -73,7 +73,7 @@ class Fitting(Insulated):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class IsolationValve(Fitting):
     """A stop valve, which is wide open or shut."""
 

@@ -1,7 +1,5 @@
 """The flow meter."""
 
-from dataclasses import dataclass
-
 from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import GeometryContext, SolvedCase
 from steamcheck.components.base.fields import measured
@@ -20,6 +18,7 @@ from steamcheck.components.base.presentation import (
     box,
     stroke,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.fittings import Fitting
 from steamcheck.results.quantities import detail
@@ -27,7 +26,7 @@ from steamcheck.site import Site
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Meter(Fitting):
     """Measures the flow through it, within a range."""
 

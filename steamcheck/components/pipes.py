@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import GeometryContext, SolvedCase
@@ -25,6 +25,7 @@ from steamcheck.components.base.presentation import (
     solid,
     stroke,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.data.masses import flange_pair_mass, valve_mass
 from steamcheck.data.pipes import MATERIALS, SCHEDULES, Material, PipeSize, nearest_dn, pipe_size
@@ -78,7 +79,7 @@ _SCHEDULE = Schedule(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Conduit(Insulated):
     """A run of pipe of one size."""
 
@@ -246,7 +247,7 @@ class Conduit(Insulated):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Pipe(Conduit):
     """A pipe that is level or slopes."""
 
@@ -275,7 +276,7 @@ class Pipe(Conduit):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Riser(Conduit):
     """A vertical pipe that is written from its foot to its head."""
 
@@ -302,7 +303,7 @@ class TracerEnd(SteamDemand):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Tracer(Conduit):
     """A pipe that is meant to give off heat, and condenses all the steam that it takes."""
 

@@ -1,7 +1,6 @@
 """The condensate pump and the feed pump."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.component import Component
 from steamcheck.components.base.context import AnyElement, ElementContext, Relief, SolvedCase
@@ -9,6 +8,7 @@ from steamcheck.components.base.fields import Height, WaterFlow, exposed, measur
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import FLOW, INLET, OUTLET, Column, Schedule, Symbol, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.link import Link
 from steamcheck.elements.stream import NO_WATER, WaterStream
@@ -60,7 +60,7 @@ class PumpElement(WaterElement):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Pump(Component):
     """Delivers its `flow` at whatever pressure the line needs, for as much of the time as there is water."""
 

@@ -1,12 +1,12 @@
 """Control valves and reducing valves."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.context import SolvedCase
 from steamcheck.components.base.fields import measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, shown
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.base.throttling import ThrottlingValve
 from steamcheck.elements.geometry import Geometry
@@ -15,7 +15,7 @@ from steamcheck.elements.steam import ValveElement
 from steamcheck.measures import Display
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Regulator(ThrottlingValve):
     """A valve that throttles to its `outlet_pressure`."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import SolvedCase
@@ -10,6 +9,7 @@ from steamcheck.components.base.fields import measured, required
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.mounted import NORMALLY_SHUT, Mounted
 from steamcheck.components.base.presentation import Symbol, path, shown, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.steam import Steam
 from steamcheck.measures import Amount, Display
@@ -49,7 +49,7 @@ _SUBCRITICAL = Method(
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class SafetyValve(Mounted):
     """Limits the pressure of all that cannot be shut off from it to its setting."""
 

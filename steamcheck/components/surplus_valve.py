@@ -1,12 +1,12 @@
 """The surplus valve."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.context import AnyElement, ElementContext, SolvedCase
 from steamcheck.components.base.fields import required
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, shown, stroke
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.base.throttling import ThrottlingValve
 from steamcheck.elements.geometry import Geometry
@@ -24,7 +24,7 @@ _SENSING_UPSTREAM = path(f"{BOW_TIE}M0 0V-11M-6-11h12v-5h-12Z") + stroke("M-6-13
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class SurplusValve(ThrottlingValve):
     """Holds the pressure at its inlet by letting steam away: to a main of lower pressure, or to the air.
 

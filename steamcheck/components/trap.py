@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
@@ -12,6 +11,7 @@ from steamcheck.components.base.fields import exposed, measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.trap_capacity import Curve, TrapCapacity
 from steamcheck.components.trap_loss import Application, TrapLoss
@@ -73,7 +73,7 @@ _MOTIVE = Method(
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Trap(Sized):
     """Passes all the condensate that reaches it. Whether it could is for the rules to judge, by its capacity."""
 

@@ -1,7 +1,6 @@
 """Back-pressure and condensing turbines."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 from steamcheck.components.base.component import FieldProblems, Sized
@@ -31,6 +30,7 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Role
@@ -83,7 +83,7 @@ _SWALLOWED = Method(
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Turbine(Sized, Inline):
     """Expands steam to make power: h₂ = h₁ − η · (h₁ − h(p₂, s₁)).
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from steamcheck.components.base.component import Component, FieldProblems
@@ -30,6 +29,7 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.vessel_feasibility import flash_infeasibility, heating_infeasibility
 from steamcheck.components.vessel_vacuum import record_air_demand
@@ -111,7 +111,7 @@ class Makeup(NamedTuple):
 
 
 @register
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Vessel(Component):
     """Holds its pressure. Water that is too hot for that flashes; a deaerator draws steam for colder water."""
 

@@ -1,6 +1,5 @@
 """What every registered type must hold to. A new type is tested here without a line being added."""
 
-import dataclasses
 from xml.etree import ElementTree
 
 import pytest
@@ -10,6 +9,7 @@ from steamcheck.components import COMPONENT_TYPES
 from steamcheck.components.base.component import Component
 from steamcheck.components.base.groups import MEANINGS, Group
 from steamcheck.components.base.ports import OPEN, Fluid
+from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import all_quantities, register
 from steamcheck.load.schema.definitions import component_types, load_schema
 from steamcheck.report.html import render_html
@@ -108,7 +108,7 @@ def test_symbols_and_schedules_that_share_a_name_are_the_same():
 
 
 def test_a_type_that_leaves_out_a_declaration_is_refused():
-    @dataclasses.dataclass(frozen=True, kw_only=True)
+    @with_fields
     class Careless(Component):
         type = "careless"
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, ClassVar
 
 from steamcheck.components.base.context import (
@@ -18,6 +18,7 @@ from steamcheck.components.base.fields import Exposed, Readings, exposed, measur
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
 from steamcheck.components.base.presentation import Schedule, Symbol, joined, spoken
+from steamcheck.components.base.record import Record, with_fields
 from steamcheck.data.pipes import NPS_BY_DN, inches
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.steam import Steam
@@ -33,8 +34,8 @@ from steamcheck.site import Site
 FieldProblems = Iterator[tuple[str, str]]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Component(ABC):
+@with_fields
+class Component(Record, ABC):
     """One item of a plant: its fields, and all that the other stages need to know of its type.
 
     The class variables and the abstract methods have no default, because a wrong guess at any of them would let a
@@ -300,7 +301,7 @@ class Component(ABC):
         yield joined(self.size_label(display), "closed" if self.is_closed else "")
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Sized(Component):
     """A component with a nominal size and a pressure rating."""
 

@@ -1,7 +1,6 @@
 """The base of every type that passes on the fluid that it is given: pipes, valves and fittings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from steamcheck.components.base.component import Component, Sized
@@ -16,6 +15,7 @@ from steamcheck.components.base.context import (
 from steamcheck.components.base.fields import Exposed, exposed
 from steamcheck.components.base.ports import STEAM_DRAIN, Fluid, Ports, Service
 from steamcheck.components.base.presentation import DROP, FLOW, INLET, SIZE, TYPE, Column, Schedule
+from steamcheck.components.base.record import with_fields
 from steamcheck.data.masses import Mass
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import STEEL, Geometry, usual_size
@@ -99,7 +99,7 @@ _FAILED_IEC = Method(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Inline(Component):
     """Passes on steam or water. As it stands it has no length, resistance or metal; `geometry` gives it those."""
 
@@ -170,7 +170,7 @@ def _insulation(thickness: float, **material: Any) -> Insulation:
     return Insulation(thickness, **material) if thickness else Insulation(0.0)
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class Insulated(Sized, Inline):
     """An inline component with metal, which loses heat and has to be warmed up."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from steamcheck.components.base.component import FieldProblems
 from steamcheck.components.base.context import GeometryContext, SolvedCase
@@ -19,6 +18,7 @@ from steamcheck.components.base.presentation import (
     Schedule,
     joined,
 )
+from steamcheck.components.base.record import with_fields
 from steamcheck.data.catalogue import catalogue_kvs, catalogue_sizes
 from steamcheck.data.masses import valve_mass
 from steamcheck.elements.geometry import Geometry
@@ -66,7 +66,7 @@ _MACH = Method(
 _RATIO = Method("Pressure ratio", "p₂ / p₁", _SHEET, (Term("p₁", "bara", "inlet"), Term("p₂", "bara", "outlet")))
 
 
-@dataclass(frozen=True, kw_only=True)
+@with_fields
 class ThrottlingValve(Insulated):
     """A valve that throttles to hold a pressure, and is sized by the Kv that this takes."""
 
