@@ -65,13 +65,11 @@ def sachs_pipe(state: ConvergedState, stretches: list[PipeworkElement]) -> Sachs
     flow = sum(each.share * each.throughput**3 for each in stretches) ** (1 / 3)
     steam = max(state.steam.steam[stretches[0].inlet], state.steam.steam[stretches[-1].outlet])
     inlet = water.state(*steam)
-    valves = {name: count for name, count in pipe.fittings.items() if name in _AS_A_VALVE}
-    other_k = pipe.k - fittings_k(valves, pipe.bore)
-    length = (
-        pipe.friction_length
-        + sum(valves.values()) * sachs_valve_length(pipe.bore)
-        + other_k * pipe.bore / _SACHS_FRICTION
-    )
+    length, other_k = pipe.friction_length, pipe.k
+    if valves := {name: count for name, count in pipe.fittings.items() if name in _AS_A_VALVE}:
+        length += sum(valves.values()) * sachs_valve_length(pipe.bore)
+        other_k -= fittings_k(valves, pipe.bore)
+    length += other_k * pipe.bore / _SACHS_FRICTION
     return SachsPipe(flow, steam.pressure, inlet.temperature, inlet.volume, pipe.length, length, pipe.ambient)
 
 

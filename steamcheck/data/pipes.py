@@ -1,6 +1,5 @@
 """Looks up pipe sizes and materials, in SI units."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from steamcheck.data.tables import read_table
@@ -85,4 +84,6 @@ def size_name(dn: float) -> str:
 
 def inches(dn: int) -> str:
     """Returns a size of `NPS_BY_DN` in inches as the trade writes it, such as 1-1/2."""
+    from fractions import Fraction  # slow to import, and metric plants never need it
+
     return "-".join(str(part) for part in divmod(Fraction(NPS_BY_DN[dn]), 1) if part)

@@ -58,6 +58,7 @@ class Layout:
         self._in_use = set(self._joined)
         for tag in tags:
             self._add_links(self.components[tag])
+        self._bodies = {tag: [each for each in own if each.role is Role.BODY] for tag, own in self.links_of.items()}
 
     @cached_property
     def network(self) -> nx.MultiDiGraph[int]:
@@ -88,10 +89,10 @@ class Layout:
         return paths
 
     def bodies(self, tag: str) -> list[Link]:
-        return [link for link in self.links_of[tag] if link.role is Role.BODY]
+        return self._bodies[tag]
 
     def inlet(self, tag: str) -> int:
-        return self.bodies(tag)[0].inlet
+        return self._bodies[tag][0].inlet
 
     def outlet(self, tag: str) -> int:
         return self.links_of[tag][-1].outlet

@@ -44,5 +44,6 @@ def _holds_records(value: Any) -> bool:
     if isinstance(value, list):
         return bool(value) and isinstance(value[0], dict)
     if isinstance(value, dict):
-        return any(type(item) is dict or (type(item) is list and _holds_records(item)) for item in value.values())
+        kinds = set(map(type, value.values()))
+        return dict in kinds or (list in kinds and any(map(_holds_records, value.values())))
     return False

@@ -113,10 +113,10 @@ class _Auditor:
     def checks(self, waivers: Waivers) -> Iterator[Check]:
         """Yields each rule's check of each component, for the case in which it comes out worst."""
         contexts = self._new_contexts()
-        by_check: dict[tuple[str, str], list[Verdict]] = defaultdict(list)
+        by_check: dict[tuple[Rule, str], list[Verdict]] = defaultdict(list)
         for case in self._cases.values():
             for verdict in self._verdicts(contexts, case, waivers):
-                by_check[verdict.scope.rule.id, verdict.scope.view.tag].append(verdict)
+                by_check[verdict.scope.rule, verdict.scope.view.tag].append(verdict)
         for context in contexts.values():
             context.budget.refill()  # for the messages, which go on in the verdicts' scopes
         worst = [
