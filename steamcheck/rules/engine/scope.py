@@ -35,6 +35,8 @@ class Scope:
         "view",
     )
 
+    screens_rows = True
+
     def __init__(self, context: RuleContext, rule: Rule, view: View) -> None:
         self._context, self.rule, self.view, self.budget = context, rule, view, context.budget
         self.config = context.rule_config.of(rule, view.component)
@@ -69,8 +71,7 @@ class Scope:
         return self.config.parameters[name]
 
     def read_fact(self, view: View, name: str) -> Any:
-        value = view.figures.values.get(name)  # most facts are figures, and this spares them a call
-        return view.read(name) if value is None else value
+        return view.read(name)
 
     def read_shared(self, view: View, name: str) -> Any:
         """Evaluates another rule's `let` on a component, with the parameters that are in force for that rule."""

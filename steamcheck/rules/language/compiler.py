@@ -204,7 +204,7 @@ class _Compiler:
         def items(env: Environment) -> Iterator[Any]:
             collection = collection_of(env)
             if isinstance(collection, LazyTable):
-                collection = collection.rows(screen and partial(screen, env))
+                collection = collection.rows(partial(screen, env) if screen and env.screens_rows else None)
             elif not isinstance(collection, (list, WalkResult)):
                 raise TypeError
             for item in collection:

@@ -13,6 +13,7 @@ class Environment(Protocol):
 
     view: View
     budget: Budget
+    screens_rows: bool  # whether a loop may refuse a row of a lazy table by its cheap cells alone
     loop_values: dict[ast.AST, Any]  # the current item of each loop, by the node that names it
     # The last limit comparison that was made: its node, its operands, and whether it held.
     comparison: tuple[ast.Compare, list[Any], bool] | None
