@@ -23,17 +23,7 @@ class RuleContext(NamedTuple):
 class Scope:
     """The environment of one rule on one component in one case. Each `let` is evaluated once, when it is first read."""
 
-    __slots__ = (
-        "_context",
-        "_last_shared",
-        "_let_values",
-        "budget",
-        "comparison",
-        "config",
-        "loop_values",
-        "rule",
-        "view",
-    )
+    __slots__ = ("_context", "_let_values", "budget", "comparison", "config", "loop_values", "rule", "view")
 
     screens_rows = True
 
@@ -43,7 +33,6 @@ class Scope:
         self.loop_values: dict[ast.AST, Any] = {}
         self.comparison: tuple[ast.Compare, list[Any], bool] | None = None
         self._let_values: dict[str, Any] = {}
-        self._last_shared: Scope | None = None  # a loop tends to read the same shared figure on every turn
 
     def evaluate(self, expression: Expression) -> Any:
         """Raises NoValue if the expression has no value here, and OutOfSteps if the budget is used up."""
@@ -79,10 +68,7 @@ class Scope:
         self.budget.spend(Cost.SHARED + len(owner.selector))
         if view.tag not in view.case.index.pick(owner.selector):
             raise Inapplicable
-        scope = self._last_shared
-        if not (scope and scope.rule is owner and scope.view is view):
-            scope = self._last_shared = self._scope_for(owner, view)
-        return scope.read_let(name)
+        return self._scope_for(owner, view).read_let(name)
 
     def _scope_for(self, owner: Rule, view: View) -> Scope:
         return Scope(self._context, owner, view)
