@@ -15,6 +15,11 @@ _UNCONVERGED = Infeasibility(
     ("Look for supplies or valves that work against each other, or for a pipe at the limit of what it can pass.",),
     solver_failed=True,
 )
+_OVERTAXED = Infeasibility(
+    ("the solver gave up, because too many valves or boilers open and shut in this loop; no result can be trusted",),
+    ("Describe parallel valves or boilers as fewer, larger ones, or close a valve to divide the loop.",),
+    solver_failed=True,
+)
 
 
 def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
@@ -29,6 +34,8 @@ def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
         found.setdefault(tag, blocked)
     if case.state.unconverged_at:
         found[case.state.unconverged_at] = _UNCONVERGED
+    if case.state.steam.overtaxed_at:
+        found[case.state.steam.overtaxed_at] = _OVERTAXED
 
 
 def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:

@@ -122,6 +122,8 @@ class CoupledSystem:
                 steam.lock_spent_vents()
                 if _WATER_WEIGHT * change > _TOLERANCE:
                     calm_since = sweep
+            if steam.overtaxed_at:
+                return steam.overtaxed_at
             history.append(residual.total / steam.total_flow)
             is_infeasible = steam.choked and sweep > 3
             if sweep and history[-1] <= (_INFEASIBLE_TOLERANCE if is_infeasible else _TOLERANCE):

@@ -34,6 +34,7 @@ class SteamSolver:
         self.steam = [NO_STEAM] * (nodes + 1)
         self.unsupplied = [""] * (nodes + 1)  # the tag of the element that chokes upstream
         self.choked: list[Element] = []
+        self.overtaxed_at: str | None = None  # a valve or source of a mesh in which too many switch
         self.total_flow = _LEAST_FLOW  # of all sources
         self._relaxation = self._first_relaxation()
         self._drawn: dict[SteamDemand, float] = {demand: 0.0 for demand in demands if demand.live}
@@ -106,6 +107,7 @@ class SteamSolver:
         for node, steam, cause in zip(mesh.nodes, outcome.steam, outcome.unsupplied, strict=True):
             self.steam[node], self.unsupplied[node] = steam, cause
         self.choked += outcome.choked
+        self.overtaxed_at = self.overtaxed_at or mesh.overtaxed_at
 
     def _first_relaxation(self) -> float:
         """Return 2 / (2 + superheat / hfg). More flow brings more superheat and so less condensate, by that ratio."""

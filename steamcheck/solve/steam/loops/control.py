@@ -9,7 +9,7 @@ nothing else can, the supply of given flow holds it, and its component then name
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from steamcheck.elements.steam import Element, PipeworkElement, SourceElement, VentElement
 from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
@@ -23,7 +23,7 @@ _MOST_HANDOVERS = 4
 _FLOATING_SHORTFALL = 0.03
 
 
-class ControlMode(Enum):
+class ControlMode(IntEnum):
     """Which equation a source or one-way valve follows."""
 
     HOLDING = auto()  # its outlet is at its setting
@@ -162,6 +162,19 @@ def release(controls: list[ControlState], *, unpin: bool) -> list[ControlState]:
     return [control for control in controls if not control.element.locked]
 
 
+def relative_droops(controls: list[ControlState]) -> dict[ControlState, float]:
+    """Return how many times as much each control droops as the largest of its zone; one where a size is unknown."""
+    extremes: dict[int, tuple[float, ...]] = {}  # the least and the greatest size, by the identity of a zone
+    droops = {}
+    for control in controls:
+        if id(control.zone) not in extremes:
+            sizes = [each.size for each in control.zone if not each.element.locked]
+            extremes[id(control.zone)] = (min(sizes), max(sizes)) if sizes else ()
+        compared = (control.size, *extremes[id(control.zone)])
+        droops[control] = max(compared) / compared[0] if all(compared) else 1.0
+    return droops
+
+
 def switch_one(controls: list[ControlState], flow_tolerance: float) -> ControlState | None:
     """Mend the gravest contradiction between a control's mode and the solution, and say whose it was."""
     return next(_switches(controls, flow_tolerance), None)
@@ -200,13 +213,13 @@ def _reopen(control: ControlState) -> bool:
         return False
     if control.is_surplus:
         return _open_surplus_valve(control)
-    # A flash vessel that holds has steam to spare, which it would vent if a valve opened.
-    if any(peer.comes_first and peer.holds for peer in control.peers):
-        return False
     offered = control.inlet_square
     if control.element.set_pressure is not None:
         offered = control.set_square if isinstance(control.element, SourceElement) else min(offered, control.set_square)
     if offered - control.outlet_square <= _PRESSURE_TOLERANCE * abs(offered):
+        return False
+    # A flash vessel that holds has steam to spare, which it would vent if a valve opened.
+    if any(peer.holds and peer.comes_first for peer in control.peers):
         return False
     control.mode = ControlMode.OPEN if control.element.set_pressure is None else ControlMode.HOLDING
     return True
@@ -273,12 +286,14 @@ def _floats(control: ControlState) -> bool:
 
 def _hand_over(control: ControlState) -> bool:
     """Let one that is overloaded run at its limit while a peer holds; with no peer left, pin it to holding."""
+    if not control.holds or control.pinned or control.is_surplus:
+        return False
     # Flash steam costs nothing, so all of it is used for as long as live steam is.
     is_undercut = control.comes_first and (
         any(peer.holds and _rank(peer) < _rank(control) for peer in control.peers)
         or any(valve.holds for valve in control.outlets)
     )
-    if not (control.holds and (control.overloaded or is_undercut)) or control.pinned or control.is_surplus:
+    if not (control.overloaded or is_undercut):
         return False
     waiting = [peer for peer in control.peers if peer.mode is ControlMode.SHUT]
     if len(waiting) == len(control.peers) > 0 and _floats(control):

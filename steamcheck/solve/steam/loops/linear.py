@@ -1,6 +1,7 @@
 """Solves a linear network: one equation for each edge, and a balance at each node but the first."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +38,8 @@ class LinearNetwork:
         self, equations: Sequence[Equation], draws: Sequence[float], potential_scale: float, flow_scale: float
     ) -> tuple[list[float], list[float]]:
         """Return the potentials and the flows. The scales keep the matrix near one."""
-        terms = np.array(equations) * (potential_scale, potential_scale, flow_scale, 1.0)
+        terms = np.fromiter(chain.from_iterable(equations), float, 4 * len(equations)).reshape(-1, 4)
+        terms *= (potential_scale, potential_scale, flow_scale, 1.0)
         terms /= np.abs(terms[:, :3]).max(axis=1, keepdims=True)
         values = np.concatenate([terms[:, 0], terms[:, 1], terms[:, 2], self._balance])
         matrix = csc_matrix((values, (self._rows, self._columns)), shape=(self._size, self._size))

@@ -7,7 +7,14 @@ import math
 
 from steamcheck.elements.steam import PipeElement, SourceElement, Steam, ValveElement, VentElement
 from steamcheck.physics import water
-from steamcheck.solve.steam.loops.control import ControlMode, ControlState, make_controls, release, switch_one
+from steamcheck.solve.steam.loops.control import (
+    ControlMode,
+    ControlState,
+    make_controls,
+    relative_droops,
+    release,
+    switch_one,
+)
 from steamcheck.solve.steam.loops.enthalpy_mixing import EnthalpyMixing, MeshOutcome
 from steamcheck.solve.steam.loops.linear import Equation, LinearNetwork, SingularError
 from steamcheck.solve.steam.loops.mesh_graph import MeshGraph
@@ -16,6 +23,7 @@ from steamcheck.solve.steam.network import Mesh
 
 _STEPS_PER_SWEEP = 20
 _ROUGH_SWEEPS = 3
+_MOST_SWITCHES = 1000
 _CLOSE = 3e-8  # of the mesh's demand, as is the next
 _FLOW_TOLERANCE = 1e-9
 _LEAST_FLOW = 1e-4  # kg/s, as the scale of a mesh that carries nothing
@@ -35,8 +43,8 @@ class MeshSolver:
     A source or one-way valve has a `ControlState`, whose mode replaces its equation: P(outlet) = P(set) while it
     holds, m = 0 while it is shut, and m = capacity for a source at its limit. A surplus valve holds P(inlet).
 
-    Within a step, modes are switched one at
-    a time until the linear solution agrees with all of them.
+    Within a step, modes are switched one at a time until the linear solution agrees with all of them. Each switch
+    solves the whole mesh again, so after `_MOST_SWITCHES` in one step the solver gives up for good.
     """
 
     def __init__(self, mesh: Mesh, atmosphere: float) -> None:
@@ -50,6 +58,7 @@ class MeshSolver:
         self._loads: list[float] = []  # by node
         self._flow_scale = 1.0
         self._sweeps = 0
+        self.overtaxed_at: str | None = None  # the tag of the control that was switching when it gave up
 
     def demand(self, load: list[float]) -> float:
         """Return the kg/s that must come in at the entry, for these loads by node of the whole network."""
@@ -91,7 +100,7 @@ class MeshSolver:
             # The next sweep will move the demands again, so there is no gain in running far beyond it.
             is_close = moved <= max(1e-3 * moves[0], _CLOSE * self._flow_scale)
             has_stalled = len(moves) > 3 and moved > 0.8 * moves[-3]
-            if is_close or has_stalled:
+            if is_close or has_stalled or self.overtaxed_at:
                 break
         return max(moves[0], moves[-1]), worst_residual_at
 
@@ -159,7 +168,7 @@ class MeshSolver:
             )
         return Equation(0.0, leak, 1.0, flow + leak * (element.set_pressure**2 - self._pressures.datums[outlet]))
 
-    def _control_equation(self, control: ControlState, when_open: Equation) -> Equation:
+    def _control_equation(self, control: ControlState, when_open: Equation, relative_droop: float) -> Equation:
         inlet, outlet = self._graph.ends[control.index]
         if control.mode is ControlMode.OPEN:
             return when_open
@@ -168,8 +177,7 @@ class MeshSolver:
         if control.is_surplus:
             droop = _DROOP * control.set_square / self._flow_scale
             return Equation(1.0, 0.0, -droop, control.set_square - self._pressures.datums[inlet])
-        sizes = [each.size for each in (control, *control.peers)]
-        droop = _DROOP * control.set_square / self._flow_scale * (max(sizes) / sizes[0] if all(sizes) else 1.0)
+        droop = _DROOP * control.set_square / self._flow_scale * relative_droop
         if control.mode is ControlMode.INLET_LIMITED:
             return Equation(1.0, -1.0, -droop, self._pressures.datums[outlet] - self._pressures.datums[inlet])
         return Equation(0.0, 1.0, droop, control.set_square - self._pressures.datums[outlet])
@@ -181,10 +189,13 @@ class MeshSolver:
             draws[outlet] += element.condensed
         # Early flows are too rough to judge by. Later, a verdict must stand, or a borderline case oscillates for ever.
         free = release(self._controls, unpin=self._sweeps <= _ROUGH_SWEEPS)
-        equations, tried = list(when_open), set()
+        equations, tried, droops = list(when_open), set(), relative_droops(self._controls)
+        written: dict[int, ControlMode] = {}  # the mode whose equation stands at each index
         while True:
             for control in self._controls:
-                equations[control.index] = self._control_equation(control, when_open[control.index])
+                if written.get(index := control.index) is not control.mode:
+                    equations[index] = self._control_equation(control, when_open[index], droops[control])
+                    written[index] = control.mode
             self._pressures.values, flows = self._network.solve(
                 equations, draws, self._pressures.scale, self._flow_scale
             )
@@ -197,6 +208,9 @@ class MeshSolver:
             if switched is None or modes in tried:
                 return switched
             tried.add(modes)
+            if len(tried) > _MOST_SWITCHES:
+                self.overtaxed_at = switched.element.tag
+                return switched
 
     def _observe(self, control: ControlState, when_open: Equation) -> None:
         """Tell a control what the linear solution holds for it, and its element what mode it is in."""
