@@ -7,8 +7,7 @@ let:
   shortfall_bar: min_pressure_bara - p_in_bara
   regulator: first(upstream(['regulator', 'boiler', 'vessel']))
   line: upstream('pipework', stop=['regulator', 'vessel'], every=true)
-  largest_drop_bar: max(abs(part.dp_bar) for part in line)
-  tightest: first(part for part in line if abs(part.dp_bar) == largest_drop_bar)
+  largest_drop_bar: abs(supply_bottleneck.dp_bar)
 require: live and (not given(min_pressure_bara) or p_in_bara >= min_pressure_bara)
 requirement: Steam reaches it, at no less than its minimum pressure
 labels:
@@ -35,7 +34,8 @@ suggestion:
   - when: regulator.p_out_bara < min_pressure_bara
     text: "{regulator} delivers only {regulator.p_out_bara}. Raise that by at least {round_up(shortfall_bar)}."
   - text: >-
-      Raise the supply pressure, or enlarge its supply line[, starting with {tightest}, which drops {largest_drop_bar}].
+      Raise the supply pressure, or enlarge its supply
+      line[, starting with {supply_bottleneck}, which drops {largest_drop_bar}].
     enlarge: line
     by: shortfall_bar
 why: >-

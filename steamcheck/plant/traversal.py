@@ -31,6 +31,13 @@ class Direction(Enum):
     EITHER = auto()
 
 
+_OPPOSITE = {
+    Direction.UPSTREAM: Direction.DOWNSTREAM,
+    Direction.DOWNSTREAM: Direction.UPSTREAM,
+    Direction.EITHER: Direction.EITHER,
+}
+
+
 @dataclass(frozen=True, eq=False)  # as a key it stands for itself, since comparing its sets would take long
 class Walk:
     """Finds the wanted components on the paths that lead through passable ones."""
@@ -75,6 +82,27 @@ class Walker:
             yield first
         if walk.wanted:
             yield from (tag for tag in self._search(walk, start, spend) if tag != first)
+
+    def greatest(self, walk: Walk, size: Callable[[str], float]) -> Callable[[Start], str | None]:
+        """Return a function that gives the greatest find of a walk from any start, however far away it is.
+
+        Each find, the greatest first, claims the unclaimed nodes that lead to it. So every node is visited once.
+        """
+        ranked = sorted(walk.wanted, key=lambda tag: (-size(tag), tag))
+        claimed: dict[int, int] = {}  # the rank of each node's greatest find
+        for rank, tag in enumerate(ranked):
+            waiting = list(self._met_from(tag, walk))
+            while waiting:
+                if (node := waiting.pop()) not in claimed:
+                    claimed[node] = rank
+                    steps = self._steps(node, _OPPOSITE[walk.direction])
+                    waiting += [beyond for passed, _, beyond in steps if passed in walk.passable]
+
+        def greatest_from(start: Start) -> str | None:
+            ranks = [claimed[node] for node in self._setting_out(walk.direction, start) if node in claimed]
+            return ranked[min(ranks)] if ranks else None
+
+        return greatest_from
 
     def mounted_on(self, tag: str) -> list[str]:
         """Return what sits on a component, with the traps at the ends of its drip legs."""

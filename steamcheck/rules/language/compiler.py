@@ -185,7 +185,11 @@ class _Compiler:
         compute = function.compute
         if compute and function.over_items and len(node.args) == 1:
             items = self._items(node.args[0])
-            return lambda env: compute(items(env))
+
+            def aggregate(env: Environment) -> Any:
+                return compute(items(env))
+
+            return _once_for_all_cases(aggregate) if self._is_same_in_all_cases(node.args[0]) else aggregate
         arguments = [*map(self.compile, node.args)]
         if compute is None:
             return _SPECIAL_FORMS[name](*arguments)
@@ -193,6 +197,20 @@ class _Compiler:
             return lambda env: compute(argument(env) for argument in arguments)
         (argument,) = arguments
         return lambda env: compute(argument(env))
+
+    def _is_same_in_all_cases(self, node: ast.expr) -> bool:
+        """Tells whether this is a loop over `cases` that reads nothing but its own variable."""
+        match node:
+            case ast.GeneratorExp(generators=[ast.comprehension(ast.Name(id=variable), ast.Name(id="cases"), [])]):
+                parts = list(ast.walk(node.elt))
+            case _:
+                return False
+        if "cases" in self.loop_variables or "cases" in self.symbols.lets:
+            return False
+        calls = [part for part in parts if isinstance(part, ast.Call)]
+        functions = {call.func for call in calls if FUNCTIONS[called(call)].takes != "selector"}
+        names = {part.id for part in parts if isinstance(part, ast.Name) and part not in functions}
+        return names == {variable} and not any(part in self.symbols.limit_comparisons for part in parts)
 
     def _items(self, node: ast.expr, *, yields_unknown: bool = False, screen: _Screen | None = None) -> _Items:
         """Compiles a list, walk or loop to a generator of its items, so that only those that are read cost steps."""
@@ -251,6 +269,18 @@ class _Compiler:
                     yield missing.with_traceback(None)
 
         return turns
+
+
+def _once_for_all_cases(closure: Closure) -> Closure:
+    """Keeps a value for the other cases. If each case went over all, the work would grow with their square."""
+
+    def kept(env: Environment) -> Any:
+        values, key = env.view.case.all_cases[0].across_cases, (closure, env.view.tag, env.budget)
+        if key not in values:
+            values[key] = closure(env)
+        return values[key]
+
+    return kept
 
 
 _SPECIAL_FORMS: dict[str, Callable[..., Closure]] = {

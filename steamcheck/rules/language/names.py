@@ -34,6 +34,7 @@ CONTEXT = {
     "cases": "The component in each load case",
     "atmosphere_bara": "The site's air pressure",
     "in_ring": "It shares its steam flow with another path: in a ring, in parallel, or between two boilers",
+    "supply_bottleneck": "The pipework with the largest pressure drop between it and its regulator, vessel or boiler",
     "obstacle": "Why the demand cannot be met at this component, where it cannot",
     "remedy": "What would remove that obstacle",
     "catalogue": "The sizes in which the valve's `model` is made, rising; each has `dn` and `kvs`",
@@ -86,6 +87,8 @@ def type_of(name: str, types: frozenset[str]) -> ExprType:
     """Returns the type of a name on such components. A unitless figure that is not in the output may be anything."""
     if name in ("this", "cases"):
         return ExprType("component", types) if name == "this" else list_of(ExprType("component", types))
+    if name == "supply_bottleneck":
+        return ExprType("component", frozenset(COMPONENT_TYPES))
     if measure_of(name) or (name in all_quantities() and all_quantities()[name].in_output):
         return NUMBER
     if choices_of(name):

@@ -6,20 +6,17 @@ from collections.abc import Callable
 from itertools import product
 from operator import attrgetter
 
-from steamcheck.components import COMPONENT_TYPES
 from steamcheck.plant.traversal import Direction, Start
 from steamcheck.rules.language.budget import Cost
 from steamcheck.rules.language.environment import Closure, Environment
 from steamcheck.rules.language.functions import FUNCTIONS
 from steamcheck.rules.language.operators import SAME_WITHIN
-from steamcheck.rules.language.selectors import Selector
+from steamcheck.rules.language.selectors import BOILERS, Selector
 from steamcheck.rules.language.syntax import called, literal_selector
 from steamcheck.rules.language.views import LazyTable, View, WalkResult, size_rows
 
 _ANY: Selector = (("any",),)
 _CLOSED: Selector = (("closed",),)
-# Upstream of a boiler lies its feed water, and so the whole plant once more.
-_BOILER: Selector = tuple((name,) for name, kind in COMPONENT_TYPES.items() if kind.raises_steam())
 _SELECTOR_OPTIONS = ("through", "stop")
 _NEIGHBOURS: dict[str, Callable[[View], list[str]]] = {
     "mounted": lambda view: view.case.mounted_on(view.tag),
@@ -84,7 +81,7 @@ def _neighbours(subject: _Subject, tags_beside: Callable[[View], list[str]], wan
 def _walk(node: ast.Call, compile_node: _Compile, subject: _Subject, direction: Direction, wanted: Selector) -> Closure:
     nodes = {option.arg: option.value for option in node.keywords}
     through = literal_selector(nodes.pop("through")) if "through" in nodes else _ANY
-    stop = _BOILER + (literal_selector(nodes.pop("stop")) if "stop" in nodes else ())
+    stop = BOILERS + (literal_selector(nodes.pop("stop")) if "stop" in nodes else ())
     stops = {
         (every, past_closed): stop + (() if every else wanted) + (() if past_closed else _CLOSED)
         for every, past_closed in product((False, True), repeat=2)

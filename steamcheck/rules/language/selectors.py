@@ -14,6 +14,9 @@ from steamcheck.rules.language.names import field_choices
 # A component is picked if it matches all the words of one entry.
 Selector = tuple[tuple[str, ...], ...]
 
+# No walk passes these: upstream of a boiler lies its feed water, and so the whole plant once more.
+BOILERS: Selector = tuple((name,) for name, kind in COMPONENT_TYPES.items() if kind.raises_steam())
+
 _LINE = frozenset(name for name, kind in COMPONENT_TYPES.items() if kind.is_inline())
 _DESCRIBING_FIELDS = ("kind", "state", "condition")
 

@@ -21,9 +21,10 @@ from steamcheck.plant.traversal import Direction, Start, Walk, Walker
 from steamcheck.rules.language.budget import Budget, Cost
 from steamcheck.rules.language.errors import Inapplicable, Pending, Uncovered, Unknown
 from steamcheck.rules.language.names import fields_of
-from steamcheck.rules.language.selectors import Index, Selector
+from steamcheck.rules.language.selectors import BOILERS, Index, Selector
 
 BUILT_LISTS = frozenset({"cases", "catalogue", "breaker_sizes"})  # built anew each time that they are read
+_SUPPLY_LINE_ENDS: Selector = (*BOILERS, ("regulator",), ("vessel",), ("closed",))
 _BREAKER_SIZES = range(15, 201)  # our own bounds; beyond them several breakers are suggested
 
 
@@ -67,11 +68,21 @@ class Case:
         self.views = {tag: View(self, tag) for tag in solution.layout.components}
         self.mounted_on = cache(self.walker.mounted_on)
         self.sources_of = cache(solution.layout.sources_of)
+        # The first case keeps what is the same in all, by the function that works it out, the tag and who paid for it.
+        self.across_cases: dict[tuple[object, str, Budget], Any] = {}
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     @cached_property
     def ring_members(self) -> frozenset[str]:
         return ring_members(self.solution.layout)
+
+    @cached_property
+    def supply_bottleneck(self) -> Callable[[Start], str | None]:
+        """Gives the pipework with the largest pressure drop between a component and what sets its pressure."""
+        pick, figures = self.index.pick, self.solution.figures
+        drops = {tag: drop for tag in pick((("pipework",),)) if (drop := figures[tag].values.get("dp_bar")) is not None}
+        walk = Walk(Direction.UPSTREAM, frozenset(drops), pick((("any",),)) - pick(_SUPPLY_LINE_ENDS))
+        return self.walker.greatest(walk, lambda tag: abs(float(drops[tag])))
 
     def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector, budget: Budget) -> Walk:
         """Returns the walk for these selectors. A new one is charged for the walker's sweep over the whole plant."""
@@ -152,6 +163,12 @@ def _obstacle(view: View, part: str) -> PhraseValue:
     return PhraseValue(getattr(obstacle, part))
 
 
+def _supply_bottleneck(view: View) -> View:
+    if (tag := view.case.supply_bottleneck(Start(view.tag))) is None:
+        raise Inapplicable
+    return view.case.views[tag]
+
+
 def size_rows(
     view: View, budget: Budget, screen: Screen | None, least_bore_mm: float = 0.0, most_bore_mm: float = math.inf
 ) -> Iterator[Row]:
@@ -194,6 +211,7 @@ _CONTEXT: dict[str, Callable[[View], Any]] = {
     "cases": lambda view: [case.views[view.tag] for case in view.case.all_cases],
     "atmosphere_bara": lambda view: view.case.plant.site.atmosphere / 1e5,
     "in_ring": lambda view: view.tag in view.case.ring_members,
+    "supply_bottleneck": _supply_bottleneck,
     "obstacle": lambda view: _obstacle(view, "problem"),
     "remedy": lambda view: _obstacle(view, "remedy"),
     "catalogue": lambda view: [Row({"dn": dn, "kvs": kvs}) for dn, kvs in catalogue_sizes(view.read("model"))],
