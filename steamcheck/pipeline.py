@@ -49,10 +49,18 @@ class Pipeline:
         self._read_baseline = cache(read_baseline)
         self._load_rule_book = cache(load_rule_book)
 
-    def audit(self, path: Path, *, judged_as: Path | None = None, load: Callable[[Path], Plant] = load_plant) -> Audit:
+    def audit(
+        self,
+        path: Path,
+        *,
+        judged_as: Path | None = None,
+        load: Callable[[Path], Plant] = load_plant,
+        on_stage: Callable[[str], None] = lambda stage: None,
+    ) -> Audit:
         """Load, solve and check a plant, or raise one `InputError` with the mistakes of all its files.
 
         `judged_as` is the plant whose configuration and baseline apply, if not its own. `load` reads the plant.
+        `on_stage` is told of each stage that follows the reading.
         """
         home = judged_as or path
         errors: list[InputError] = []
@@ -76,7 +84,15 @@ class Pipeline:
                 problems += unknown_waived_rules((*outline.waivers, *config.waivers), book.rules)
                 RuleConfig(book.rules, outline, config.rules, problems)
             raise InputError(problems)
-        solutions = {case: solve(layout, plant.site) for case, layout in plant.cases.items()}
+        places = {case: f": {case}, case {n} of {len(plant.cases)}" for n, case in enumerate(plant.cases, 1)}
+
+        def begin(stage: str, case: str) -> None:
+            on_stage(stage + places[case] if len(places) > 1 else stage)
+
+        solutions = {}
+        for case, layout in plant.cases.items():
+            begin("Solving", case)
+            solutions[case] = solve(layout, plant.site)
         audit = audit_plant(
             plant,
             solutions,
@@ -85,6 +101,7 @@ class Pipeline:
             waivers=config.waivers,
             practice=config.practice,
             today=self.options.today,
+            on_case=lambda case: begin("Applying the rules", case),
         )
         return apply_baseline(audit, baseline, home) if baseline else audit
 

@@ -3,7 +3,7 @@
 import gc
 import os
 import signal
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from steamcheck.cli.discovery import find_plants
 from steamcheck.cli.exits import describe_fault
-from steamcheck.cli.terminal import with_progress
+from steamcheck.cli.terminal import showing_stages, with_progress
 from steamcheck.pipeline import Pipeline, RunOptions
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import InputError, Location, Problem
@@ -41,6 +41,9 @@ def check_paths(
     processes = 1 if keep_audits else min(jobs or _process_count(plants), len(plants))
     if processes > 1:
         pending = _in_parallel(plants, pipeline.options, processes)
+    elif len(plants) == 1:
+        with showing_stages(f"Reading {plants[0]}") as on_stage:
+            pending = iter([check_plant(plants[0], pipeline, keep_audit=keep_audits, on_stage=on_stage)])
     else:
         pending = (check_plant(path, pipeline, keep_audit=keep_audits) for path in plants)
     outcomes = whole_plants(list(with_progress(pending, len(plants))))
@@ -51,10 +54,17 @@ def check_paths(
     return run, [outcome.audit for outcome in outcomes if outcome.audit]
 
 
-def check_plant(path: Path, pipeline: Pipeline, *, keep_audit: bool = False, judged_as: Path | None = None) -> Outcome:
+def check_plant(
+    path: Path,
+    pipeline: Pipeline,
+    *,
+    keep_audit: bool = False,
+    judged_as: Path | None = None,
+    on_stage: Callable[[str], None] = lambda stage: None,
+) -> Outcome:
     """Check one plant. Mistakes in its input and internal errors are returned as problems."""
     try:
-        audit = pipeline.audit(path, judged_as=judged_as)
+        audit = pipeline.audit(path, judged_as=judged_as, on_stage=on_stage)
         return Outcome(path, pipeline.summary(audit, judged_as or path), audit if keep_audit else None)
     except InputError as error:
         return Outcome(path, problems=error.problems)

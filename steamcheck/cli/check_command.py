@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from steamcheck.cli import arguments
 from steamcheck.cli.exits import COULD_NOT_CHECK, FAILED, PASSED, CommandError, describe_fault
 from steamcheck.cli.files import check_report_paths, write_file
-from steamcheck.cli.terminal import say_document, show, tell
+from steamcheck.cli.terminal import say_document, show, showing_stages, tell
 from steamcheck.problems import InputError
 
 if TYPE_CHECKING:
@@ -85,7 +85,8 @@ def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: l
             raise CommandError(f"{path} is left as it is: it may be the survey of a plant that could not be read")
         if name in _FROM_AUDITS and not audits:
             raise CommandError(f"{path} is not written: no plant could be checked")
-        content = _render_audits(name, run, audits, appendix) if name in _FROM_AUDITS else _render_run(name, run)
+        with showing_stages(f"Writing {path}"):
+            content = _render_audits(name, run, audits, appendix) if name in _FROM_AUDITS else _render_run(name, run)
         write_file(path, content, inputs=inputs)
     except InputError as error:
         tell(*error.problems, f"steamcheck: {path} is not written")

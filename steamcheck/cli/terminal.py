@@ -8,6 +8,7 @@ import itertools
 import os
 import re
 import sys
+import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _Item = TypeVar("_Item")
 
+_QUICK = 2.0  # s; work that ends sooner shows no stages
 _WORKFLOW_COMMAND = re.compile(r"^[^\S\n]*:(?=:)|##(?=\[)", re.MULTILINE)
 _STYLES = {
     "error": "bold red",
@@ -114,6 +116,39 @@ def counting(label: str) -> Iterator[Callable[[], None]]:
     steps = itertools.count(1)
     with Console(stderr=True).status(label) as status:
         yield lambda: status.update(f"{label} {next(steps)}")
+
+
+@contextmanager
+def showing_stages(first: str) -> Iterator[Callable[[str], None]]:
+    """Give a function to call with each further stage of some work. A terminal shows them once the work is slow."""
+    if not _is_terminal(sys.stderr):
+        yield lambda stage: None
+        return
+
+    from threading import Event, Thread
+
+    stages, done, start = [first], Event(), time.monotonic()
+
+    def show_until_done() -> None:
+        if done.wait(_QUICK):
+            return
+        from rich.console import Console
+        from rich.live import Live
+        from rich.text import Text
+
+        def line() -> Text:
+            return Text(f"{time.monotonic() - start:3.0f} s  {printable(stages[-1])}", no_wrap=True)
+
+        with Live(console=Console(stderr=True), get_renderable=line, transient=True, redirect_stdout=False):
+            done.wait()
+
+    thread = Thread(target=show_until_done, daemon=True)
+    thread.start()
+    try:
+        yield stages.append
+    finally:
+        done.set()
+        thread.join()
 
 
 def _is_terminal(stream: TextIO) -> bool:

@@ -16,6 +16,9 @@ _DIFFERENCE = Method(
 )
 
 
+_NO_NAMES: frozenset[str] = frozenset()  # shared, since each empty set takes 200 bytes
+
+
 class ComponentResults:
     """One component's results in one case, by the names of its `quantities` and in the units of those names.
 
@@ -27,7 +30,7 @@ class ComponentResults:
     def __init__(self) -> None:
         self.values: dict[str, float | str | bool] = {}
         self.missing: dict[str, str] = {}  # what would make it known
-        self.uncovered: frozenset[str] = frozenset()  # those of `missing` that `leave_out` has named
+        self.uncovered = _NO_NAMES  # those of `missing` that `leave_out` has named
         self.workings: dict[str, Working] = {}
 
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:

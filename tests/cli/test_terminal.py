@@ -6,12 +6,14 @@ import os
 import re
 import subprocess
 import sys
+import time
 from contextlib import redirect_stdout, suppress
 from pathlib import Path
 
 import pytest
 
 from steamcheck.cli import main
+from steamcheck.cli import terminal as streams
 from tests.cli.helpers import WAIVER, environment, process, spool, write
 from tests.support import SAMPLES
 
@@ -147,6 +149,26 @@ def test_a_terminal_gets_colour_and_progress():
     shown = on_a_terminal()
     assert "Checking plants" in shown
     assert "\x1b[1;31merror\x1b[0m [steam-velocity] \x1b[1m[red]P" in shown
+
+
+class Screen(io.StringIO):
+    def __init__(self, is_terminal):
+        super().__init__()
+        self.isatty = lambda: is_terminal
+
+
+@pytest.mark.parametrize(("is_terminal", "quick", "is_shown"), [(True, 0, True), (True, 60, False), (False, 0, False)])
+def test_stages_show_only_on_a_terminal_and_when_slow(is_terminal, quick, is_shown, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(streams, "_QUICK", quick)
+    monkeypatch.setattr(sys, "stderr", screen := Screen(is_terminal))
+    with streams.showing_stages("Reading") as on_stage:
+        on_stage("Solving: [red]night\a")
+        for _ in range(1000 if is_shown else 1):
+            if "Solving" not in screen.getvalue():
+                time.sleep(0.01)
+    assert ("Solving: [red]night" in screen.getvalue(), bool(screen.getvalue())) == (is_shown, is_shown)
+    assert "\a" not in screen.getvalue()
 
 
 def test_no_color_is_honoured():

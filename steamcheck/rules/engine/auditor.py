@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from typing import TypeGuard
@@ -45,10 +45,12 @@ def audit_plant(
     waivers: Iterable[Waiver] = (),
     practice: Practice | None = None,
     today: date,
+    on_case: Callable[[str], None] = lambda case: None,
 ) -> Audit:
     """Runs every rule on every solved case of a plant.
 
     `settings`, `waivers` and `practice` are the project's. Raises InputError for a problem in any setting or waiver.
+    `on_case` is told the name of each case as its turn comes.
     """
     all_waivers = Waivers(plant, waivers, today)
     problems: list[Problem] = list(all_waivers.problems(book.rules))
@@ -58,7 +60,7 @@ def audit_plant(
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
     checks = sorted(
-        [*auditor.checks(all_waivers), *unmatched_checks(plant, rule_config, all_waivers)], key=_reading_order
+        [*auditor.checks(all_waivers, on_case), *unmatched_checks(plant, rule_config, all_waivers)], key=_reading_order
     )
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     notices = [*plant.notices, *book.notices, *all_waivers.notices()]
@@ -88,7 +90,7 @@ def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ..
     return tuple(
         Failure(each.scope.view.case.name, each.severity, each.value, each.limit)
         for each in verdicts
-        if each.fails and (each.status is Status.WAIVED) == waived
+        if (each.status is Status.WAIVED) == waived
     )
 
 
@@ -110,22 +112,26 @@ class _Auditor:
         cases += [Case(name, plant, solution, cases) for name, solution in solutions.items()]
         self._cases = {case.name: case for case in cases}
 
-    def checks(self, waivers: Waivers) -> Iterator[Check]:
+    def checks(self, waivers: Waivers, on_case: Callable[[str], None]) -> Iterator[Check]:
         """Yields each rule's check of each component, for the case in which it comes out worst."""
         contexts = self._new_contexts()
-        by_check: dict[tuple[Rule, str], list[Verdict]] = defaultdict(list)
+        worst: dict[Rule, dict[str, Verdict]] = defaultdict(dict)
+        failing: dict[tuple[Rule, str], list[Verdict]] = defaultdict(list)
         for case in self._cases.values():
+            on_case(case.name)
             for verdict in self._verdicts(contexts, case, waivers):
-                by_check[verdict.scope.rule, verdict.scope.view.tag].append(verdict)
-        for context in contexts.values():
+                rule, tag = verdict.scope.rule, verdict.scope.view.tag
+                if (other := worst[rule].get(tag)) is None or verdict.rank() < other.rank():
+                    worst[rule][tag] = verdict
+                if verdict.fails:
+                    failing[rule, tag].append(verdict)
+        for rule, context in contexts.items():
             context.budget.refill()  # for the messages, which go on in the verdicts' scopes
-        worst = [
-            min(verdicts, key=Verdict.rank) if len(verdicts) > 1 else verdicts[0] for verdicts in by_check.values()
-        ]
-        # All messages come first, so that costly suggestions leave none of them without its numbers.
-        messages = [verdict.message() for verdict in worst]
-        for verdict, message, verdicts in zip(worst, messages, by_check.values(), strict=True):
-            yield verdict.check(message, _failures_like(verdict, verdicts) if verdict.fails else ())
+            verdicts = worst.pop(rule, {})  # so that each rule's memory is free for the checks of the next
+            # All messages come first, so that costly suggestions leave none of them without its numbers.
+            messages = [verdict.message() for verdict in verdicts.values()]
+            for (tag, verdict), message in zip(verdicts.items(), messages, strict=True):
+                yield verdict.check(message, _failures_like(verdict, failing.pop((rule, tag))) if verdict.fails else ())
 
     def results(self) -> dict[str, dict[str, dict[str, float]]]:
         """Returns the solver's figures and those that rules publish, by case, tag and name."""
@@ -172,8 +178,13 @@ class _Auditor:
 
     def _verdicts(self, contexts: _Contexts, case: Case, waivers: Waivers) -> list[Verdict]:
         scopes = (scope for rule, context in contexts.items() for scope in _scopes(context, rule, case))
-        verdicts = [verdict for verdict in map(judge, scopes) if verdict]
-        failures = [verdict for verdict in verdicts if verdict.fails]
+        verdicts, failures = [], []
+        for verdict in filter(None, map(judge, scopes)):
+            verdicts.append(verdict)
+            if verdict.fails:
+                failures.append(verdict)
+            else:
+                verdict.scope.forget()
         for verdict in failures:
             waivers.apply(verdict)
         # A waiver accepts its own finding, and not what that has caused.

@@ -45,6 +45,12 @@ class Scope:
         except NoValue:
             return False
 
+    def forget(self) -> None:
+        """Frees what has been worked out. A large plant has a million scopes, and few are read again."""
+        self.comparison = None
+        self.loop_values.clear()
+        self._let_values.clear()
+
     def read_let(self, name: str) -> Any:
         if (value := self._let_values.get(name)) is None:
             try:
