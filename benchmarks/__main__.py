@@ -1,4 +1,4 @@
-"""Generates plants, times steamcheck on them beside other programs, and prints each target beside what was measured."""
+"""Generates plants, times steamcheck on them beside other programs, and prints the figures."""
 
 import argparse
 import compileall
@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.figures import figures, with_figures
-from benchmarks.jobs import ROOT, loaded_by, make_jobs
+from benchmarks.jobs import ROOT, make_jobs
 from benchmarks.timing import BenchmarkError, time_all
 
 _PAGE = ROOT / "docs" / "performance.md"
@@ -37,7 +37,7 @@ def main() -> None:
             timings = time_all(make_jobs(folder, arguments.peers, tespy=arguments.tespy), arguments.runs, folder)
         except BenchmarkError as error:
             sys.exit(str(error))
-    measured = figures(timings, sorted({*loaded_by("--version"), *loaded_by("--help")}), arguments.runs)
+    measured = figures(timings, arguments.runs)
     print(measured, end="")
     if arguments.write:
         _PAGE.write_text(with_figures(_PAGE.read_text(encoding="utf-8"), measured), encoding="utf-8")

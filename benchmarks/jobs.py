@@ -8,6 +8,7 @@ import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+from benchmarks.hard_cases import starved_main, switching_valves, with_cases
 from benchmarks.networks import Network, chain, grid, tree
 from benchmarks.peers import SCRIPTS
 from benchmarks.piping import piping
@@ -26,8 +27,11 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         (folder / name).write_text(text, encoding="utf-8")
         return folder / name
 
+    def checked(label: str, name: str, plant: str) -> Job:
+        return check_job(label, written(f"{name}.steam.yaml", plant))
+
     def ours(label: str, name: str, network: Network) -> Job:
-        return check_job(label, written(f"{name}.steam.yaml", network.plant()))
+        return checked(label, name, network.plant())
 
     def theirs(program: str, label: str, name: str, network: Network, *options: str) -> Job:
         given = written(f"{name}.json", network.for_peers())
@@ -41,24 +45,36 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
     jobs = {
         "tree": ours(*small),
         "tree-pandapipes": theirs("pandapipes", *small),
-        "tree-pandapipes-singly": theirs("pandapipes", *small, "--one-by-one"),
-        "tree-tespy": theirs("TESPy", *small)._replace(once=True),
-        "large-tree": ours("Tree, 10,000 pipes", "large-tree", tree(10_000)),
+        "tree-pandapipes-singly": _once(theirs("pandapipes", *small, "--one-by-one")),
+        "tree-tespy": _once(theirs("TESPy", *small)),
+        "large-tree": _once(ours("Tree, 10,000 pipes", "large-tree", tree(10_000))),
+        "huge-tree": _once(ours("Tree, 100,000 pipes", "huge-tree", tree(100_000))),
         "grid": ours(*looped),
         "grid-pandapipes": theirs("pandapipes", *looped),
-        "chain": ours("Chain, 20,000 pipes", "chain", chain(20_000)),
+        "chain": _once(ours("Chain, 10,000 pipes", "chain", chain(10_000))),
+        "valves": checked("Switching valves, 30", "valves", switching_valves(30)),
+        "many-valves": checked("Switching valves, 300", "many-valves", switching_valves(300)),
+        "starved": checked("Starved main, 300 consumers", "starved", starved_main(300)),
+        "long-starved": checked("Starved main, 3,000 consumers", "long-starved", starved_main(3000)),
+        "cases": checked("Load cases, 6", "cases", with_cases(site(2), 6)),
+        "many-cases": checked("Load cases, 60", "many-cases", with_cases(site(2), 60)),
         "works": check_job("Works, 1,003 components", works),
         "report": with_report._replace(describe=lambda _: f"A file of {report.stat().st_size / 1e6:.1f} MB"),
-        "fix-undersized": fix_job("Works, undersized: `fix`", written("undersized.steam.yaml", undersized(site(20)))),
-        "fix-auto": fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20)))),
+        "fix-undersized": _once(fix_job("Works, undersized: `fix`", written("small.steam.yaml", undersized(site(20))))),
+        "fix-auto": _once(fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20))))),
         "pcf": pcf_job("PCF, 10,000 parts: `import`", written("piping.pcf", piping(10_000))),
-        "large-pcf": pcf_job("PCF, 100,000 parts: `import`", written("large-piping.pcf", piping(100_000))),
+        "large-pcf": _once(pcf_job("PCF, 100,000 parts: `import`", written("large-piping.pcf", piping(100_000)))),
         "brewery": check_job("The sample brewery", _BREWERY),
-        "all-imports": _import_job("Importing all our dependencies", dependencies()),
-        "used-imports": _import_job("Importing those that the brewery needs", loaded_by("check", str(_BREWERY))),
+        "used-imports": _import_job(
+            "Importing the dependencies that the brewery needs", loaded_by("check", str(_BREWERY))
+        ),
         "version": Job("`steamcheck --version`", [sys.executable, *_STEAMCHECK, "--version"]),
     }
     return {name: job for name, job in jobs.items() if tespy or name != "tree-tespy"}
+
+
+def _once(job: Job) -> Job:
+    return job._replace(once=True)
 
 
 def check_job(label: str, plant: Path, *options: str) -> Job:

@@ -83,17 +83,12 @@ def test_imports_are_seen():
     assert {"yaml", "seuif97"} <= set(loaded_by("check", str(SAMPLES / "steam-main.steam.yaml")))
 
 
-def test_a_missed_target_is_written_as_missed():
-    walls = {"tree": 1, "tree-pandapipes": 2.5, "grid": 2, "grid-pandapipes": 3, "large-tree": 8, "brewery": 0.6}
-    walls |= {"all-imports": 0.5, "used-imports": 0.2, "tree-pandapipes-singly": 7}
-    walls |= {"fix-undersized": 4, "fix-auto": 12, "pcf": 1, "large-pcf": 9}
-    measured = figures({name: Timing(wall, wall, 10**8, name, "") for name, wall in walls.items()}, ["rich"], 3)
+def test_the_page_gets_the_ratios_of_the_jobs_that_were_run():
+    walls = {"tree": 2, "tree-pandapipes": 5, "large-tree": 16, "huge-tree": 176}
+    measured = figures({name: Timing(wall, wall, 10**8, name, "") for name, wall in walls.items()}, 3)
     page = with_figures((ROOT / "docs" / "performance.md").read_text(encoding="utf-8"), measured)
-    assert "| at least 3 | 2.50 | **missed** |" in page
-    assert "| at least 1 | 1.50 | met |" in page
-    assert "| at most 10 | 8.00 | met |" in page
-    assert "| at most 1.3 | 1.20 | met |" in page
-    assert "| under 10 s | 12.0 s | **missed** |" in page
-    assert "| none | rich | **missed** |" in page
-    assert page.count("| Target |") == 1
+    assert "| Tree of 1,000 pipes: pandapipes' time over ours | 2.5 |" in page
+    assert "| Tree: 100,000 pipes over 10,000 | 11.0 |" in page
+    assert "TESPy" not in measured
+    assert page.count("| Process |") == 1
     assert "## Method" in page

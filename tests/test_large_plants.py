@@ -1,0 +1,89 @@
+"""The plants whose shape could make the work grow faster than their size. Work is counted here, never timed."""
+
+import pytest
+
+import steamcheck
+from benchmarks.hard_cases import starved_main, switching_valves, with_cases
+from benchmarks.site import site
+from steamcheck.pipeline import Pipeline
+from steamcheck.rules.language.budget import Budget
+from steamcheck.solve.steam.loops import mesh
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(text):
+        (tmp_path / "a.steam.yaml").write_text(text, encoding="utf-8")
+        return tmp_path / "a.steam.yaml"
+
+    return write
+
+
+@pytest.fixture
+def steps(monkeypatch, written):
+    """Counts the steps that the rules take on a plant."""
+    budgets, create = [], Budget.__init__
+    monkeypatch.setattr(Budget, "__init__", lambda budget, links: budgets.append(budget) or create(budget, links))
+    monkeypatch.setattr(Budget, "refill", lambda budget: None)
+
+    def count(plant):
+        budgets.clear()
+        steamcheck.check(written(plant))
+        return sum(budget.limit - budget.left for budget in budgets)
+
+    return count
+
+
+def test_parallel_valves_are_open_holding_and_shut(written):
+    report = steamcheck.check(written(switching_valves(30)))
+    flows = [report.results["design"][f"PRV-{n}"]["flow_kg_h"] for n in range(1, 31)]
+    assert report.solved
+    assert sum(flows) == pytest.approx(30 * 200, rel=0.01)
+    assert 5 < sum(flow < 1 for flow in flows) < 25
+
+
+def test_too_many_switches_are_named_and_fail_the_plant(written, monkeypatch):
+    monkeypatch.setattr(mesh, "_MOST_SWITCHES", 10)
+    report = steamcheck.check(written(switching_valves(30)))
+    assert (report.passed, report.solved) == (False, False)
+    assert sum("too many valves or boilers open and shut" in finding.message for finding in report.findings) == 1
+
+
+def test_each_starved_consumer_is_told_the_largest_drop_upstream(written):
+    report = steamcheck.check(written(starved_main(60)))
+    suggestions = {each.component: each.suggestion for each in report.findings if each.rule == "consumer-pressure"}
+    for last in range(1, 61):
+        tightest = max((f"P-{n}" for n in range(1, last + 1)), key=lambda tag: report.results["design"][tag]["dp_bar"])
+        assert f"starting with {tightest}," in suggestions[f"U-{last}"]
+
+
+def test_the_bottleneck_is_not_sought_upstream_of_a_regulator_or_in_another_branch(written):
+    plant = """
+        steamcheck: 1
+        components:
+          B: {type: boiler, pressure: 10 barg}
+          HP: {type: pipe, from: B, dn: 32, length: 80 m}
+          PRV: {type: reducing_valve, from: HP, kvs: 25, outlet_pressure: 4 barg}
+          LP: {type: pipe, from: PRV, dn: 50, length: 40 m}
+          SIDE: {type: pipe, from: LP, dn: 15, length: 30 m}
+          V: {type: consumer, from: SIDE, flow: 60 kg/h, condenses: false}
+          TAIL: {type: pipe, from: LP, dn: 50, length: 2 m}
+          U: {type: consumer, from: TAIL, flow: 500 kg/h, min_pressure: 3.99 barg, condenses: false}
+    """
+    (finding,) = (each for each in steamcheck.check(written(plant)).findings if each.rule == "consumer-pressure")
+    assert "starting with LP," in finding.suggestion
+
+
+def test_a_starved_main_takes_work_in_proportion_to_its_length(steps):
+    assert steps(starved_main(200)) < 4.2 * steps(starved_main(50))
+
+
+def test_cases_take_work_in_proportion_to_their_number(steps):
+    assert steps(with_cases(site(1), 20)) < 4.2 * steps(with_cases(site(1), 5))
+
+
+def test_the_stages_are_told_with_their_cases(written):
+    stages = []
+    Pipeline().audit(written(with_cases(starved_main(1), 2)), on_stage=stages.append)
+    cases = ("design, case 1 of 2", "part-1, case 2 of 2")
+    assert stages == [f"{stage}: {case}" for stage in ("Solving", "Applying the rules") for case in cases]
