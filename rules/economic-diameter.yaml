@@ -2,7 +2,10 @@ id: economic-diameter
 title: Another pipe size would lose less
 severity: note
 for: steam pipe
-when: case == 'design' and length_m >= min_length and not in_ring
+# A smaller pipe cannot save more heat than this one loses.
+when: >-
+  case == 'design' and length_m >= min_length and not in_ring
+  and (heat_loss_w >= least_heat or economic_bore_mm >= bore_mm)
 parameters:
   saving: {default: 10 %, meaning: Share of the loss that another size has to save}
   min_length: {default: 20 m, meaning: Shorter pipes are not judged}

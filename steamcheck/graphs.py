@@ -24,6 +24,16 @@ def reachable(graph: nx.Graph[_Node], sources: Iterable[_Node]) -> set[_Node]:
     return found.union(*nx.bfs_layers(graph, [source for source in found if source in graph]))
 
 
+def merged(edges: Iterable[tuple[int, int]]) -> dict[int, int]:
+    """Return, for each end of these edges, the lowest node that they join it to.
+
+    >>> merged([(3, 2), (2, 1), (5, 4)])
+    {1: 1, 2: 1, 3: 1, 4: 4, 5: 4}
+    """
+    parts = nx.connected_components(nx.Graph(list(edges)))
+    return {node: part[0] for part in map(sorted, parts) for node in part}
+
+
 def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bool]) -> Iterator[_Node]:
     """Yield the source, and the nodes that it reaches through those that `may_enter` allows.
 
@@ -33,7 +43,7 @@ def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bo
     [1, 0, 2]
     """
     yield source
-    for _, node in nx.generic_bfs_edges(graph, source, lambda node: filter(may_enter, graph.adj[node])):
+    for _, node in nx.generic_bfs_edges(graph, source, lambda node: filter(may_enter, graph.neighbors(node))):
         yield node
 
 

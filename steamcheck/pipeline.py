@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -15,6 +15,7 @@ from steamcheck.load.project.config import Config, find_config, read_config
 from steamcheck.measures import UnitSystem
 from steamcheck.plant.model import Plant
 from steamcheck.problems import InputError
+from steamcheck.record import record
 from steamcheck.report.model.summary import FailPolicy, Summary
 from steamcheck.rules.definitions.book import load_rule_book
 from steamcheck.rules.definitions.config import RuleConfig, unknown_waived_rules
@@ -26,7 +27,7 @@ from steamcheck.settings import Severity
 _Read = TypeVar("_Read")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class RunOptions:
     """What the caller asks for. An option that is not `None` overrides the configuration of a plant's project."""
 

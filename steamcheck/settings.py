@@ -1,10 +1,10 @@
 """What a project, a plant or a component says about how it is to be judged."""
 
-from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
 from steamcheck.problems import Location
+from steamcheck.record import record
 
 Practice = Literal["europe", "us"]
 Severity = Literal["error", "warning", "note"]
@@ -19,7 +19,7 @@ class Parameter(NamedTuple):
     where: Location
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class RuleSetting:
     """One entry under `rules:`. What is `None` is left as the wider scope has it."""
 
@@ -30,7 +30,7 @@ class RuleSetting:
     parameters: tuple[Parameter, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Waiver:
     rule: str
     component: str

@@ -1,12 +1,12 @@
 """The conditions and prices that hold for a whole plant."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from steamcheck.record import record
 from steamcheck.settings import Practice
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Site:
     """The plant file's `site:` section, in SI units."""
 

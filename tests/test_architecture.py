@@ -11,6 +11,7 @@ from tests.support import ROOT, SAMPLES
 
 PACKAGE = ROOT / "steamcheck"
 LAYERS = [
+    {"record"},
     {"version", "shipped", "problems", "measures", "units", "data", "physics", "settings", "site", "graphs", "paths"},
     {"markdown"},
     {"results"},

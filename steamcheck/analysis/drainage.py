@@ -5,7 +5,7 @@ import networkx as nx
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.components.base.groups import Group
 from steamcheck.results.workings import Method, Term, Working
-from steamcheck.solve.drainage.catchments import Catchments, DrainRun
+from steamcheck.solve.drainage.catchments import NO_RUN, Catchments
 from steamcheck.solve.drainage.edges import DrainEdge
 from steamcheck.solve.drainage.graph import REACH
 
@@ -46,7 +46,7 @@ def record_drainage(case: AnalysedCase) -> None:
         if pool:
             figures.put("pooled_at_m", _lowest_end(catchments, edges[tag], pool.node))
         if stretches[0].length:
-            run = catchments.runs.get(tag, DrainRun())
+            run = catchments.runs.get(tag, NO_RUN)
             figures.put("drain_run_m", round(run.level, 6), Working(_RUN, (run.before, run.level - run.before)))
             figures.put("drain_run_before_m", round(run.before, 6))
 

@@ -1,6 +1,6 @@
 """Solves and analyses one load case, and hands on the outcome."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from steamcheck.analysis.balance import plant_balance, record_imbalance
 from steamcheck.analysis.boilers import price_steam, record_boilers
@@ -22,13 +22,14 @@ from steamcheck.analysis.water_lines import record_water_lines
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Fluid, Service
 from steamcheck.plant.topology import Layout
+from steamcheck.record import record
 from steamcheck.results.balance import Balance
 from steamcheck.results.collector import Assumed, ComponentResults, Infeasibility, Omission, ResultCollector
 from steamcheck.site import Site
 from steamcheck.solve.coupling import converge
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Solution:
     """Holds all that the rules and the report know of one solved load case."""
 
@@ -54,7 +55,7 @@ def solve(layout: Layout, site: Site) -> Solution:
     case, sizing = AnalysedCase(state, collector), PipeSizing(state)
     price_steam(case)
 
-    for record in (
+    for analysis in (
         _record_services,
         record_steam_lines,
         record_drainage,
@@ -62,11 +63,11 @@ def solve(layout: Layout, site: Site) -> Solution:
         record_economic_bores,
         record_water_lines,
     ):
-        record(case)
+        analysis(case)
     for component in layout.components.values():
         component.results(case)
-    for record in (record_vent_lines, record_ratings, record_relief, record_limits):
-        record(case)
+    for analysis in (record_vent_lines, record_ratings, record_relief, record_limits):
+        analysis(case)
     record_pumps(case)
     record_boilers(case)
     record_infeasibilities(case, sizing)

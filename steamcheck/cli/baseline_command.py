@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 from collections import defaultdict
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -82,7 +81,7 @@ def _update(file: Path, summaries: list[Summary], prune: bool) -> None:
         plant, found = Path(summary.file), accept(summary.checks)
         keys = {entry.key for entry in found}
         plants[old.key(plant)] = tuple(entry for entry in old.accepted(plant) if entry.key in keys) if prune else found
-    new = replace(old, plants=plants)
+    new = old._replace(plants=plants)
     write_file(file, render_baseline(new), inputs=[name for summary in summaries for name in summary.inputs])
     tell(*(f"{file}: dropped the entries of {plant}, which is gone" for plant in orphans))
     say(f"{file} now holds {counted(new.findings, 'finding')}" + (f"; it held {old.findings}" if old.plants else ""))

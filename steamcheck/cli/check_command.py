@@ -69,12 +69,11 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _print(run: RunSummary, format_name: str, verbose: bool) -> None:
+    if format_name != "text":
+        return say_document(_render_run(format_name, run))
     from steamcheck.report.formats.text import text_lines
 
-    if format_name == "text":
-        show(text_lines(run, verbose=verbose))
-    else:
-        say_document(_render_run(format_name, run))
+    return show(text_lines(run, verbose=verbose))
 
 
 def _write(name: str, path: Path, run: RunSummary, audits: list[Audit], named: list[str], *, appendix: bool) -> bool:

@@ -5,10 +5,10 @@ from steamcheck.components.base.fields import measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.mounted import NORMALLY_SHUT, Mounted
 from steamcheck.components.base.presentation import Symbol, box, path, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.measures import Amount
 from steamcheck.physics.vacuum import USUAL_OPENING, breaker_kv
+from steamcheck.record import record
 from steamcheck.results.collector import ResultCollector
 from steamcheck.results.quantities import ON_EVERY_TYPE, detail
 from steamcheck.results.workings import Method, Term, Working
@@ -24,7 +24,7 @@ _ESTIMATED_KV = Method(
 
 
 @register
-@with_fields
+@record
 class VacuumBreaker(Mounted):
     """Lets air in when the pressure falls below the atmosphere."""
 

@@ -10,7 +10,6 @@ from steamcheck.components.base.fields import in_degrees, measured
 from steamcheck.components.base.given_flow import unheld_pressure
 from steamcheck.components.base.ports import NON_RETURN, Barrier, Fluid, Ports, SidePort
 from steamcheck.components.base.presentation import FLOW, Column, Schedule, Symbol, box, joined, shown, solid, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.boiler import BlowdownElement, BoilerWater, FeedElement
 from steamcheck.elements.link import Role
@@ -19,6 +18,7 @@ from steamcheck.measures import Amount, Display
 from steamcheck.physics import water
 from steamcheck.physics.constants import HOUR, NEAR_ATMOSPHERE
 from steamcheck.physics.site_balance import fuel_heat
+from steamcheck.record import record
 from steamcheck.results.balance import BOILER_STEAM, RECOVERED, Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.losses import yearly_hours
@@ -66,7 +66,7 @@ _BLOWDOWN_PORT = SidePort("blowdown", Role.BLEED, NON_RETURN, "a boiler has a bl
 
 
 @register
-@with_fields
+@record
 class Boiler(Component):
     """Holds its pressure and raises whatever steam is drawn; or gives a stated `flow`, as on waste heat.
 

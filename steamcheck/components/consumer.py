@@ -26,7 +26,6 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.link import Link, Role
@@ -34,6 +33,7 @@ from steamcheck.elements.water_flow import HIGHEST_PRESSURE
 from steamcheck.measures import Display
 from steamcheck.physics import vacuum, water
 from steamcheck.physics.traps import stall_fraction
+from steamcheck.record import record
 from steamcheck.results.balance import CONSUMER_HEAT, DIRECT_STEAM, BalanceTerm
 from steamcheck.results.collector import ComponentResults
 from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, RUNNING_LOAD, detail, output
@@ -67,7 +67,7 @@ class Secondary(NamedTuple):
 
 
 @register
-@with_fields
+@record
 class Consumer(Component):
     """Draws a stated flow, or the flow that a duty takes: m = Q / (h − h′). Its condensate leaves at the boil."""
 

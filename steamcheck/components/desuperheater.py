@@ -9,7 +9,6 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.inline import INLINE_QUANTITIES, Inline
 from steamcheck.components.base.ports import NON_RETURN, OPEN, Connection, Fluid, Ports, SidePort
 from steamcheck.components.base.presentation import FLOW, INLET, Column, Schedule, Symbol, box, shown, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link, Role
@@ -20,6 +19,7 @@ from steamcheck.elements.water import Destination, WaterElement, WaterSide
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import water
 from steamcheck.physics.site_balance import spray_flow
+from steamcheck.record import record
 from steamcheck.results.balance import RECOVERED, Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.quantities import detail, output
@@ -109,7 +109,7 @@ class SprayElement(WaterElement):
 
 
 @register
-@with_fields
+@record
 class Desuperheater(Sized, Inline):
     """Holds its outlet at a temperature: m_w = m · (h₁ − h₂) / (h₂ − h_w).
 

@@ -8,7 +8,6 @@ from steamcheck.components.base.groups import Group
 from steamcheck.components.base.inline import INLINE_QUANTITIES, WHEN_SHUT, Insulated
 from steamcheck.components.base.ports import NON_RETURN, OPEN, Barrier
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, solid, spoken, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.data.masses import Mass, flange_pair_mass, valve_mass
 from steamcheck.elements.geometry import Geometry
@@ -17,10 +16,11 @@ from steamcheck.elements.steam import ValveElement
 from steamcheck.measures import Amount
 from steamcheck.physics.fittings import body_k, kv_from_k
 from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH
+from steamcheck.record import record
 
 
 @register
-@with_fields
+@record
 class Flange(Insulated):
     """One or more pairs of flanges, which add metal and surface but no resistance."""
 
@@ -36,7 +36,7 @@ class Flange(Insulated):
         return self.body_geometry(context, self.pairs * FLANGE_PAIR_LENGTH, self.pairs * mass)
 
 
-@with_fields
+@record
 class Fitting(Insulated):
     """A body with a fixed resistance, given as `kv` or `k`, or else usual for its kind."""
 
@@ -73,7 +73,7 @@ class Fitting(Insulated):
 
 
 @register
-@with_fields
+@record
 class IsolationValve(Fitting):
     """A stop valve, which is wide open or shut."""
 

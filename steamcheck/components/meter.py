@@ -18,15 +18,15 @@ from steamcheck.components.base.presentation import (
     box,
     stroke,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.fittings import Fitting
+from steamcheck.record import record
 from steamcheck.results.quantities import detail
 from steamcheck.site import Site
 
 
 @register
-@with_fields
+@record
 class Meter(Fitting):
     """Measures the flow through it, within a range."""
 

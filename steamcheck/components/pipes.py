@@ -25,7 +25,6 @@ from steamcheck.components.base.presentation import (
     solid,
     stroke,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.data.masses import flange_pair_mass, valve_mass
 from steamcheck.data.pipes import MATERIALS, SCHEDULES, Material, PipeSize, nearest_dn, pipe_size
@@ -36,6 +35,7 @@ from steamcheck.elements.steam import PipeElement
 from steamcheck.elements.surface import Burial, Insulation, Surface
 from steamcheck.measures import Display, significant
 from steamcheck.physics.heat_table import FLANGE_PAIR_LENGTH, VALVE_LENGTH
+from steamcheck.record import record
 from steamcheck.results.quantities import detail, output
 from steamcheck.site import Site
 
@@ -79,7 +79,7 @@ _SCHEDULE = Schedule(
 )
 
 
-@with_fields
+@record
 class Conduit(Insulated):
     """A run of pipe of one size."""
 
@@ -247,7 +247,7 @@ class Conduit(Insulated):
 
 
 @register
-@with_fields
+@record
 class Pipe(Conduit):
     """A pipe that is level or slopes."""
 
@@ -276,7 +276,7 @@ class Pipe(Conduit):
 
 
 @register
-@with_fields
+@record
 class Riser(Conduit):
     """A vertical pipe that is written from its foot to its head."""
 
@@ -303,7 +303,7 @@ class TracerEnd(SteamDemand):
 
 
 @register
-@with_fields
+@record
 class Tracer(Conduit):
     """A pipe that is meant to give off heat, and condenses all the steam that it takes."""
 

@@ -8,7 +8,6 @@ from steamcheck.components.base.fields import Height, WaterFlow, exposed, measur
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import FLOW, INLET, OUTLET, Column, Schedule, Symbol, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.link import Link
 from steamcheck.elements.stream import NO_WATER, WaterStream
@@ -16,6 +15,7 @@ from steamcheck.elements.water import Destination, WaterElement, WaterSide, flas
 from steamcheck.elements.water_flow import water_density
 from steamcheck.measures import Amount
 from steamcheck.physics import water
+from steamcheck.record import record
 from steamcheck.results.balance import VENTED, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.quantities import FLOW_STATE, ON_EVERY_TYPE, detail, output
@@ -60,7 +60,7 @@ class PumpElement(WaterElement):
 
 
 @register
-@with_fields
+@record
 class Pump(Component):
     """Delivers its `flow` at whatever pressure the line needs, for as much of the time as there is water."""
 

@@ -6,16 +6,16 @@ from steamcheck.components.base.context import SolvedCase
 from steamcheck.components.base.fields import measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, shown
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.base.throttling import ThrottlingValve
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link
 from steamcheck.elements.steam import ValveElement
 from steamcheck.measures import Display
+from steamcheck.record import record
 
 
-@with_fields
+@record
 class Regulator(ThrottlingValve):
     """A valve that throttles to its `outlet_pressure`."""
 

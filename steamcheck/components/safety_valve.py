@@ -9,13 +9,13 @@ from steamcheck.components.base.fields import measured, required
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.mounted import NORMALLY_SHUT, Mounted
 from steamcheck.components.base.presentation import Symbol, path, shown, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.steam import Steam
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import water
 from steamcheck.physics.constants import HOUR
 from steamcheck.physics.safety import CRITICAL_RATIO, DEFAULT_KD, safety_valve_capacity
+from steamcheck.record import record
 from steamcheck.results.quantities import ON_EVERY_TYPE, detail, output
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
@@ -49,7 +49,7 @@ _SUBCRITICAL = Method(
 
 
 @register
-@with_fields
+@record
 class SafetyValve(Mounted):
     """Limits the pressure of all that cannot be shut off from it to its setting."""
 

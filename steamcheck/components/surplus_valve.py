@@ -6,7 +6,6 @@ from steamcheck.components.base.context import AnyElement, ElementContext, Solve
 from steamcheck.components.base.fields import required
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.presentation import BOW_TIE, Symbol, path, shown, stroke
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.base.throttling import ThrottlingValve
 from steamcheck.elements.geometry import Geometry
@@ -14,6 +13,7 @@ from steamcheck.elements.link import Link
 from steamcheck.elements.steam import Element, ValveElement, VentElement
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import water
+from steamcheck.record import record
 from steamcheck.results.balance import Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.losses import record_loss
@@ -24,7 +24,7 @@ _SENSING_UPSTREAM = path(f"{BOW_TIE}M0 0V-11M-6-11h12v-5h-12Z") + stroke("M-6-13
 
 
 @register
-@with_fields
+@record
 class SurplusValve(ThrottlingValve):
     """Holds the pressure at its inlet by letting steam away: to a main of lower pressure, or to the air.
 

@@ -11,7 +11,6 @@ from steamcheck.components.base.fields import exposed, measured
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, Column, Schedule, Symbol, joined, shown, solid, spoken
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.trap_capacity import Curve, TrapCapacity
 from steamcheck.components.trap_loss import Application, TrapLoss
@@ -23,6 +22,7 @@ from steamcheck.measures import Amount, Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import BAR
 from steamcheck.physics.traps import capacity_at, motive_steam
+from steamcheck.record import record
 from steamcheck.results.balance import TRAP_LOSS, VENTED, Account, BalanceTerm
 from steamcheck.results.losses import record_loss
 from steamcheck.results.quantities import (
@@ -73,7 +73,7 @@ _MOTIVE = Method(
 
 
 @register
-@with_fields
+@record
 class Trap(Sized):
     """Passes all the condensate that reaches it. Whether it could is for the rules to judge, by its capacity."""
 

@@ -30,13 +30,13 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Role
 from steamcheck.elements.turbine import LEAST_WORK, CondenserDemand, Expansion, TurbineData, TurbineElement
 from steamcheck.measures import ABSOLUTE, ELECTRIC, Amount, Display
 from steamcheck.physics import water
+from steamcheck.record import record
 from steamcheck.results.balance import Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.quantities import AT_CAPACITY, output
@@ -83,7 +83,7 @@ _SWALLOWED = Method(
 
 
 @register
-@with_fields
+@record
 class Turbine(Sized, Inline):
     """Expands steam to make power: h₂ = h₁ − η · (h₁ − h(p₂, s₁)).
 

@@ -29,7 +29,6 @@ from steamcheck.components.base.presentation import (
     shown,
     stroke,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import register
 from steamcheck.components.vessel_feasibility import flash_infeasibility, heating_infeasibility
 from steamcheck.components.vessel_vacuum import record_air_demand
@@ -41,6 +40,7 @@ from steamcheck.elements.vessel import HeatingDemand, VesselData, VesselElement
 from steamcheck.measures import Amount, Display
 from steamcheck.physics import vacuum, water
 from steamcheck.physics.constants import NEAR_ATMOSPHERE
+from steamcheck.record import record
 from steamcheck.results.balance import FLASH_SHORTFALL, MAKEUP, VENTED, Account, BalanceTerm
 from steamcheck.results.collector import Infeasibility, ResultCollector
 from steamcheck.results.quantities import FLOW_STATE, FULL_VACUUM, ON_EVERY_TYPE, detail, output
@@ -111,7 +111,7 @@ class Makeup(NamedTuple):
 
 
 @register
-@with_fields
+@record
 class Vessel(Component):
     """Holds its pressure. Water that is too hot for that flashes; a deaerator draws steam for colder water."""
 

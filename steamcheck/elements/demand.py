@@ -5,7 +5,7 @@ from typing import NamedTuple
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link
 from steamcheck.elements.steam import NO_STEAM, Steam
-from steamcheck.elements.stream import WaterStream
+from steamcheck.elements.stream import NO_WATER, WaterStream
 from steamcheck.physics import water
 
 
@@ -46,7 +46,8 @@ class SteamDemand:
     @property
     def flow(self) -> float:
         """All the steam that it draws, in kg/s."""
-        return self.own + self.leaked + sum(formed.mass for formed in self.leg_water.values())
+        in_leg = sum(formed.mass for formed in self.leg_water.values()) if self.leg else 0.0
+        return self.own + self.leaked + in_leg
 
     @property
     def usable_heat(self) -> float:
@@ -70,5 +71,5 @@ class SteamDemand:
     def condensate(self) -> WaterStream:
         """Return the boiling water that its own load becomes."""
         if not (self.live and self.condenses):
-            return WaterStream()
+            return NO_WATER
         return WaterStream(self.own, self.own * water.saturation(self.steam.pressure).h_liquid)

@@ -8,6 +8,7 @@ from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import SUPPLY_NODE, Link
 from steamcheck.elements.steam_flow import LinkResult, march, pressure_floor, shed_heat
 from steamcheck.physics import water
+from steamcheck.physics.bounds import at_least
 from steamcheck.physics.valves import choking_pressure, steam_capacity
 
 
@@ -59,7 +60,7 @@ class Element(ABC):
     @property
     def throughput(self) -> float:
         """The greater of the flows that enter by its two ends."""
-        return max(self.flow, -self.outflow, 0.0)
+        return max(self.flow, self.condensed - self.flow, 0.0)
 
     def inflow_to(self, node: int) -> float:
         """Return what it brings to one of its ends; negative if it takes steam away."""
@@ -175,8 +176,7 @@ class PipeworkElement(Element):
         if result.reached == 1:
             return result
         boiling = water.saturation(result.pressure)
-        whole = self.share * self.geometry.heat_loss(boiling.temperature, result.pressure)
-        heat = max(whole, 0.0) * share * (1 - result.reached)
+        heat = self._heat_loss(boiling.temperature, result.pressure, share * (1 - result.reached))
         condensed = heat / (result.enthalpy - boiling.h_liquid)
         return result._replace(
             condensed=result.condensed + condensed,
@@ -184,17 +184,19 @@ class PipeworkElement(Element):
             heat=result.heat + heat,
         )
 
+    def _heat_loss(self, temperature: float, pressure: float, share: float) -> float:
+        """Return the W that this share of it loses. It never gains any."""
+        return at_least(share * self.share * self.geometry.heat_loss(temperature, pressure), 0.0)
+
     def _cool(self, steam: Steam, pressure: float, inflow: float, share: float = 1.0) -> LinkResult:
         """Strike the heat balance in one step, with the outlet at `pressure`."""
         state = water.state(*steam)
         boiling = water.saturation(steam.pressure)
         # Little steam cannot keep the metal superheated: it loses its superheat first.
-        standing, flowing = (
-            max(share * self.share * self.geometry.heat_loss(temperature, steam.pressure), 0.0)
-            for temperature in (boiling.temperature, state.temperature)
-        )
-        superheat = inflow * max(steam.enthalpy - boiling.h_vapour, 0.0)
-        heat = standing + (flowing - standing) * superheat / (superheat + flowing) if flowing else 0.0
+        heat = self._heat_loss(boiling.temperature, steam.pressure, share)
+        if (superheat := inflow * (steam.enthalpy - boiling.h_vapour)) > 0:
+            flowing = self._heat_loss(state.temperature, steam.pressure, share)
+            heat += (flowing - heat) * superheat / (superheat + flowing)
         return shed_heat(pressure, steam.enthalpy, inflow, heat, 1.0 if self.dries else state.dryness)
 
 
@@ -204,7 +206,7 @@ class PipeElement(PipeworkElement):
     def outlet_state(
         self, steam: Steam, inflow: float, *, forward: bool = True, unsupplied: bool = False
     ) -> LinkResult:
-        if unsupplied:
+        if unsupplied or not (inflow or self.climb):
             return self.to_the_end(self._cool(steam, steam.pressure, inflow))
         floor = pressure_floor(steam.pressure, self.atmosphere)
         result = self._march(steam, inflow, self.share, self.climb if forward else -self.climb, floor)
@@ -222,7 +224,7 @@ class PipeElement(PipeworkElement):
 
     def _march(self, steam: Steam, inflow: float, share: float, climb: float, floor: float) -> LinkResult:
         if not (self.dries and inflow):
-            return march(self.geometry, share, *steam, inflow, climb, floor)
+            return march(self.geometry, share, steam.pressure, steam.enthalpy, inflow, climb, floor)
         dried = shed_heat(*steam, inflow, 0.0, 1.0)
         result = march(self.geometry, share, steam.pressure, dried.enthalpy, inflow - dried.condensed, climb, floor)
         return result._replace(

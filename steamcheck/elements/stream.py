@@ -27,6 +27,8 @@ class WaterStream(NamedTuple):
         return water.state(pressure, self.enthalpy).temperature if self.mass > 0 else None
 
     def plus(self, other: "WaterStream") -> "WaterStream":
+        if self is NO_WATER:
+            return other
         return WaterStream(self[0] + other[0], self[1] + other[1], self[2] + other[2], self[3] + other[3])
 
     def times(self, share: float) -> "WaterStream":

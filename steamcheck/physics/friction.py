@@ -2,6 +2,8 @@
 
 from math import log, log10
 
+from steamcheck.physics.bounds import at_most
+
 _LAMINAR_UP_TO = 2000.0
 _TURBULENT_FROM = 4000.0
 _MIN_REYNOLDS = 1e-12
@@ -32,7 +34,7 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
 
 def _colebrook(reynolds: float, relative_roughness: float) -> float:
     """Solves Colebrook's equation to 1e-10, by two Newton steps on x = 1 / √f from Haaland's approximation."""
-    rough, smooth = min(relative_roughness, _MAX_RELATIVE_ROUGHNESS) / 3.7, 2.51 / reynolds
+    rough, smooth = at_most(relative_roughness, _MAX_RELATIVE_ROUGHNESS) / 3.7, 2.51 / reynolds
     x = -1.8 * log10(rough**1.11 + 6.9 / reynolds)
     for _ in (1, 2):
         both = rough + smooth * x

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from steamcheck.plant.topology import Layout
 from steamcheck.problems import Location, Problem
+from steamcheck.record import record
 from steamcheck.settings import RuleSetting, Severity, Waiver
 from steamcheck.site import Site
 
 DESIGN_CASE = "design"
 
 
-@dataclass(frozen=True)
-class ColumnReading:
+class ColumnReading(NamedTuple):
     """How one column of a survey was read."""
 
     sheet: str
@@ -20,7 +21,7 @@ class ColumnReading:
     reading: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class TitleBlock:
     """The title block of the report, from the plant file's `report:` section."""
 
@@ -39,8 +40,7 @@ class Price:
     where: Location = field(compare=False)
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(NamedTuple):
     """A picture that the plant file names. Only the HTML report opens it."""
 
     name: str  # as written
@@ -49,7 +49,7 @@ class Picture:
     problem: str = ""  # why it cannot be shown, as far as is known without opening it
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Observation:
     """Something that the auditor saw."""
 
@@ -63,7 +63,7 @@ class Observation:
     where: Location  # of its component, if it names one
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Commentary:
     """The auditor's own words and pictures, from the plant file's `report:` section."""
 
@@ -77,7 +77,7 @@ class Commentary:
         return [self.logo, *photographs] if self.logo else photographs
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Plant:
     """A loaded plant, with one layout for each load case."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 
 import networkx as nx
 
@@ -38,23 +39,23 @@ class Services:
         self._graph = graph
         self._inline = self._where(lambda each: each.is_inline())
         into_inline = [each for each in connections if each.target in self._inline]
-        self._onward = nx.DiGraph([each[:2] for each in into_inline if self._side_fluid(each) is None])
-        self._back = nx.DiGraph([(target, source) for source, target in graph.edges if source in self._inline])
+        fluids = {each: self._side_fluid(each) for each in into_inline}
+        self._onward = nx.DiGraph([each[:2] for each, fluid in fluids.items() if fluid is None])
         self._traps = self._where(lambda each: Group.TRAP in each.groups)
         pumps = self._where(lambda each: Group.PUMP in each.groups)
 
         self.last_tracers = self._last_tracers()
         water_outlets = self._where(lambda each: each.ports.outlet is Fluid.WATER and not each.condenses_along())
-        bled = {each.target for each in into_inline if self._side_fluid(each) is Fluid.WATER}
+        bled = {each.target for each, fluid in fluids.items() if fluid is Fluid.WATER}
         wet = self._downstream(water_outlets | self.last_tracers | bled)
         self.vent_stacks = self._vent_stacks(into_inline) - wet
         exhausts = self._where(lambda each: each.ports.outlet is Fluid.EXHAUST)
         vented = (self._downstream(exhausts) - wet) | self.vent_stacks
-        self._dead_legs = self._find_dead_legs()
+        self._dead_legs = self._find_dead_legs() if self._traps else set()
         self.drip_legs = self._drip_leg_heads(wet | vented)
         wet |= self._downstream(self.drip_legs)
         wet |= self._beyond_closed_bypasses(wet)
-        legs = reachable(self._back, self._traps | pumps)
+        legs = self._upstream(self._traps | pumps)
         legs |= {source for tag in legs for source in graph.predecessors(tag)}
         legs |= self._dead_legs & self._downstream(self.drip_legs)
 
@@ -89,11 +90,19 @@ class Services:
         """Return the origins, and the inline components that their main outlets lead into."""
         return reachable(self._onward, origins)
 
+    def _upstream(self, ends: set[str]) -> set[str]:
+        """Return the ends, and the inline components that lead to them."""
+        return reachable(self._back, ends) if ends else set()
+
+    @cached_property
+    def _back(self) -> nx.DiGraph[str]:
+        return nx.DiGraph([(target, source) for source, target in self._graph.edges if source in self._inline])
+
     def _last_tracers(self) -> set[str]:
         """Return the tracers whose end feeds nothing that needs steam, and so gives only water."""
         tracers = self._where(lambda each: each.condenses_along())
-        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if tracers else ()
-        feeding = reachable(self._back, takers)
+        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if tracers else set()
+        feeding = self._upstream(takers)
         return {
             tag
             for tag in tracers

@@ -17,7 +17,7 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Connection, Fluid, Service
 from steamcheck.elements.link import Link, Role
-from steamcheck.graphs import reachable
+from steamcheck.graphs import merged, reachable
 from steamcheck.plant.leak_offs import leak_offs
 from steamcheck.plant.neighbours import neighbours
 from steamcheck.plant.services import Services
@@ -110,10 +110,10 @@ class Layout:
 
     def leads_nowhere(self, tag: str) -> bool:
         """Tell whether nothing follows a component, or only a stack to the open air and its drains."""
-        followers = (link.tag for link in self.leaving[self.outlet(tag)])
-        return all(
-            self.service[each] is Service.VENT or Group.TRAP in self.components[each].groups for each in followers
-        )
+        for link in self.leaving[self.outlet(tag)]:
+            if self.service[link.tag] is not Service.VENT and Group.TRAP not in self.components[link.tag].groups:
+                return False
+        return True
 
     def sources_of(self, tag: str) -> list[str]:
         """Return what a component comes from. In place of a point stands what that comes from."""
@@ -131,13 +131,10 @@ class Layout:
             if problem := self._connection_problem(connection):
                 yield *self._written_at(connection), problem
         yield from self._duty_problems()
-        place: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+        place = merged((link.inlet, link.outlet) for link in self.links if self.components[link.tag].is_point)
         for link in self.links:
-            if self.components[link.tag].is_point:
-                place.union(link.inlet, link.outlet)
-        for link in self.links:
-            component = self.components[link.tag]
-            if link.inlet == link.outlet or (not component.is_point and place[link.inlet] == place[link.outlet]):
+            is_one_place = place.get(link.inlet, link.inlet) == place.get(link.outlet, link.outlet)
+            if link.inlet == link.outlet or (is_one_place and not self.components[link.tag].is_point):
                 yield self._short_circuit(link)
         water: nx.DiGraph[int] = nx.DiGraph()
         water.add_edges_from(

@@ -7,7 +7,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -23,7 +23,7 @@ Side = Literal["inlet", "outlet"]
 _Step = tuple[str, float, int]  # the tag, length and far end of a link
 
 
-class Direction(Enum):
+class Direction(IntEnum):
     """The way that a walk goes, by the solved flow."""
 
     UPSTREAM = auto()
@@ -114,7 +114,7 @@ class Walker:
         if not walk.wanted:
             return []
         nearest = self._sweep(walk)
-        finds = (nearest.get(node) for node in self._setting_out(walk.direction, start))
+        finds = map(nearest.get, self._setting_out(walk.direction, start))
         return [find for find in finds if find and find[0] <= start.within]
 
     def _search(self, walk: Walk, start: Start, spend: Callable[[], None]) -> Iterator[str]:

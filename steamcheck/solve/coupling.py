@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import TypeVar
 
 from steamcheck.components.base.context import AnyElement
@@ -14,6 +13,7 @@ from steamcheck.elements.water import WaterElement
 from steamcheck.physics import water
 from steamcheck.physics.traps import motive_steam
 from steamcheck.plant.topology import Layout
+from steamcheck.record import record
 from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.assembly import GeometryBuilder, build_elements
 from steamcheck.solve.condensate.network import ReturnNetwork
@@ -35,7 +35,7 @@ _MOST_SWEEPS = 100
 _STALL_WINDOW = 8  # sweeps in which the residual must at least halve
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ConvergedState:
     """One load case as the last sweep left it. The analyses read it, and never change it."""
 

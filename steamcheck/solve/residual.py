@@ -10,6 +10,6 @@ class Residual:
         self._worst = 0.0
 
     def add(self, tag: str, change: float) -> None:
-        self.total += abs(change)
-        if abs(change) > self._worst:
-            self._worst, self.worst_at = abs(change), tag
+        self.total += (size := abs(change))
+        if size > self._worst:
+            self._worst, self.worst_at = size, tag

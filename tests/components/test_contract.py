@@ -9,9 +9,9 @@ from steamcheck.components import COMPONENT_TYPES
 from steamcheck.components.base.component import Component
 from steamcheck.components.base.groups import MEANINGS, Group
 from steamcheck.components.base.ports import OPEN, Fluid
-from steamcheck.components.base.record import with_fields
 from steamcheck.components.base.registry import all_quantities, register
 from steamcheck.load.schema.definitions import component_types, load_schema
+from steamcheck.record import record
 from steamcheck.report.html import render_html
 from steamcheck.report.model.schedules import schedules
 from steamcheck.report.schematic import render_svg
@@ -108,7 +108,7 @@ def test_symbols_and_schedules_that_share_a_name_are_the_same():
 
 
 def test_a_type_that_leaves_out_a_declaration_is_refused():
-    @with_fields
+    @record
     class Careless(Component):
         type = "careless"
 

@@ -7,6 +7,7 @@ import pytest
 from benchmarks.networks import tree
 from benchmarks.site import site
 from steamcheck.analysis.sizing import PipeSizing
+from steamcheck.rules.engine.scope import Scope
 from steamcheck.rules.language import budget
 from steamcheck.rules.language.views import View
 
@@ -31,6 +32,8 @@ def reads(monkeypatch):
     """The names that are read from components. They measure the work without the budget's help."""
     names, read = [], View.read
     monkeypatch.setattr(View, "read", lambda view, name: names.append(name) or read(view, name))
+    monkeypatch.setattr(Scope, "read_fact", lambda _, view, name: view.read(name))
+    monkeypatch.setattr(Scope, "find_fact", lambda _, view, name: names.append(name) or view.find(name))
     return names
 
 

@@ -18,12 +18,12 @@ from steamcheck.components.base.fields import Exposed, Readings, exposed, measur
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Barrier, Connection, Fluid, Ports
 from steamcheck.components.base.presentation import Schedule, Symbol, joined, spoken
-from steamcheck.components.base.record import Record, with_fields
 from steamcheck.data.pipes import NPS_BY_DN, inches
 from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.steam import Steam
 from steamcheck.measures import Display
 from steamcheck.problems import Location
+from steamcheck.record import record
 from steamcheck.results.balance import BalanceTerm
 from steamcheck.results.collector import Infeasibility, ResultCollector
 from steamcheck.results.quantities import Quantity
@@ -34,8 +34,8 @@ from steamcheck.site import Site
 FieldProblems = Iterator[tuple[str, str]]
 
 
-@with_fields
-class Component(Record, ABC):
+@record
+class Component(ABC):
     """One item of a plant: its fields, and all that the other stages need to know of its type.
 
     The class variables and the abstract methods have no default, because a wrong guess at any of them would let a
@@ -301,7 +301,7 @@ class Component(Record, ABC):
         yield joined(self.size_label(display), "closed" if self.is_closed else "")
 
 
-@with_fields
+@record
 class Sized(Component):
     """A component with a nominal size and a pressure rating."""
 

@@ -15,7 +15,6 @@ from steamcheck.components.base.context import (
 from steamcheck.components.base.fields import Exposed, exposed
 from steamcheck.components.base.ports import STEAM_DRAIN, Fluid, Ports, Service
 from steamcheck.components.base.presentation import DROP, FLOW, INLET, SIZE, TYPE, Column, Schedule
-from steamcheck.components.base.record import with_fields
 from steamcheck.data.masses import Mass
 from steamcheck.elements.demand import SteamDemand
 from steamcheck.elements.geometry import STEEL, Geometry, usual_size
@@ -28,6 +27,7 @@ from steamcheck.physics import water
 from steamcheck.physics.heat_loss import BARE_VALVE_LENGTH
 from steamcheck.physics.heat_table import VALVE_LENGTH
 from steamcheck.physics.valves import sizing_volume, steam_capacity
+from steamcheck.record import record
 from steamcheck.results.balance import STEAM_LINE_LOSS, TRACER_HEAT, WATER_LINE_LOSS, BalanceTerm
 from steamcheck.results.quantities import (
     FLOW_STATE,
@@ -99,7 +99,7 @@ _FAILED_IEC = Method(
 )
 
 
-@with_fields
+@record
 class Inline(Component):
     """Passes on steam or water. As it stands it has no length, resistance or metal; `geometry` gives it those."""
 
@@ -170,7 +170,7 @@ def _insulation(thickness: float, **material: Any) -> Insulation:
     return Insulation(thickness, **material) if thickness else Insulation(0.0)
 
 
-@with_fields
+@record
 class Insulated(Sized, Inline):
     """An inline component with metal, which loses heat and has to be warmed up."""
 

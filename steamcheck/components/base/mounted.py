@@ -4,13 +4,13 @@ from steamcheck.components.base.component import Sized
 from steamcheck.components.base.context import ElementContext, Relief, SolvedCase
 from steamcheck.components.base.ports import Barrier, Fluid, Ports
 from steamcheck.components.base.presentation import HOST, SIZE, TYPE, Column, Schedule
-from steamcheck.components.base.record import with_fields
+from steamcheck.record import record
 from steamcheck.results.quantities import ON_EVERY_TYPE
 
 NORMALLY_SHUT = Barrier(passes_forward=False, passes_back=False, can_shut=True, sets_pressure=False)
 
 
-@with_fields
+@record
 class Mounted(Sized):
     """Sits on what it comes from, and passes nothing in normal running."""
 

@@ -18,7 +18,6 @@ from steamcheck.components.base.presentation import (
     Schedule,
     joined,
 )
-from steamcheck.components.base.record import with_fields
 from steamcheck.data.catalogue import catalogue_kvs, catalogue_sizes
 from steamcheck.data.masses import valve_mass
 from steamcheck.elements.geometry import Geometry
@@ -27,6 +26,7 @@ from steamcheck.measures import Display, significant
 from steamcheck.physics import water
 from steamcheck.physics.constants import STEAM_EXPONENT
 from steamcheck.physics.valves import KV_PER_CV, choking_pressure, sizing_volume, steam_capacity
+from steamcheck.record import record
 from steamcheck.results.quantities import AT_CAPACITY, detail, output
 from steamcheck.results.workings import Method, Term, Working
 from steamcheck.site import Site
@@ -66,7 +66,7 @@ _MACH = Method(
 _RATIO = Method("Pressure ratio", "p₂ / p₁", _SHEET, (Term("p₁", "bara", "inlet"), Term("p₂", "bara", "outlet")))
 
 
-@with_fields
+@record
 class ThrottlingValve(Insulated):
     """A valve that throttles to hold a pressure, and is sized by the Kv that this takes."""
 

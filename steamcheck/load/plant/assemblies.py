@@ -60,7 +60,8 @@ def read_entries(section: MappingNode, assemblies: Container[str], reader: Field
         elif isinstance(node, MappingNode) and "type" not in node.entries and closest("use", node.entries):
             entries.append(Use(tag, where, _read_use(node, subject, reader)))
         else:
-            entries.append(read_component(subject, where, node, reader)._replace(tag=tag, origin=Origin(where)))
+            kind, fields = read_component(subject, where, node, reader)
+            entries.append(RawComponent(tag, kind, where, fields, origin=Origin(where)))
     return entries
 
 

@@ -58,7 +58,9 @@ class RawComponent(NamedTuple):
 
     def over(self, defaults: Defaults) -> RawComponent:
         """Returns a copy with the defaults of its type for the fields that it does not give."""
-        return self._replace(fields=_over_defaults(self.fields, self.type, defaults)) if self.type else self
+        if self.type is None or self.type not in defaults:
+            return self
+        return self._replace(fields=_over_defaults(self.fields, self.type, defaults))
 
 
 def type_schema(kind: str) -> Schema:
@@ -89,28 +91,27 @@ def is_name(name: str, noun: str, where: Location, reader: FieldReader) -> bool:
     return fits
 
 
-def read_component(tag: str, where: Location, node: Node, reader: FieldReader) -> RawComponent:
-    """Reads the fields that a component gives itself."""
-    unknown = RawComponent(tag, None, where, Fields({}, {}))
+def read_component(tag: str, where: Location, node: Node, reader: FieldReader) -> tuple[str | None, Fields]:
+    """Returns a component's type, if that can be read, and the fields that it gives itself."""
     if not isinstance(node, MappingNode):
         reader.diagnostics.add(where, "expected its fields, indented below it or as in `{type: pipe, ...}`", tag)
-        return unknown
+        return None, Fields({}, {})
     key = "type" if "type" in node.entries else closest("type", node.entries)
     value = node.entries[key] if key else None
     if key is None or not isinstance(value, ScalarNode) or is_blank(value):
         lacks_a_space = any(name.lower().startswith("type:") for name in node.entries)
         advice = "write a space after each colon" if lacks_a_space else _type_list()
         reader.diagnostics.add(where, f"`type` is missing; {advice}", tag)
-        return unknown
+        return None, Fields({}, {})
     kind = type_named(value.text)
     if kind is None:
         kind, message = _unknown_type(value.text)
         reader.diagnostics.add(value.where, message, tag)
     if kind is None:
-        return unknown
+        return None, Fields({}, {})
     if kind != value.text:
         node = MappingNode(node.entries | {key: ScalarNode(kind, value.where)}, node.keys, node.where)
-    return RawComponent(tag, kind, where, reader.read(node, type_schema(kind), tag))
+    return kind, reader.read(node, type_schema(kind), tag)
 
 
 def _over_defaults(fields: Fields, kind: str, defaults: Defaults) -> Fields:

@@ -1,7 +1,6 @@
 """Finds and reads a project's configuration, `.steamcheck.yaml`."""
 
 import os
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -15,12 +14,13 @@ from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, Sequenc
 from steamcheck.measures import UnitSystem
 from steamcheck.paths import from_here, path_from
 from steamcheck.problems import InputError, Problem
+from steamcheck.record import record
 from steamcheck.settings import Practice, RuleSetting, Severity, Waiver
 
 _NAMES = (".steamcheck.yaml", ".steamcheck.yml")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Config:
     """A project's configuration. The defaults apply to a project that has no such file."""
 

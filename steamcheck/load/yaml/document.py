@@ -222,7 +222,7 @@ class _TreeBuilder:
                 self.problems.append(Problem(key.where, "a name is needed here, not a list or a mapping"))
             elif key.text == "<<" and key.plain:
                 merged += value.items if isinstance(value, SequenceNode) else [value]
-            elif done.in_brackets and is_blank(value) and previous and self._rejoin(previous, key):
+            elif previous and done.in_brackets and is_blank(value) and self._rejoin(previous, key):
                 continue
             elif key.text in entries:
                 message = f"{quoted(key.text)} is given twice; it is also on line {keys[key.text].line}"

@@ -1,6 +1,7 @@
 """JSON with one record a line, which reads well and gives short diffs."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 
@@ -25,19 +26,26 @@ def lay_out(document: dict[str, Any], *, ensure_ascii: bool = True) -> str:
       "none": []
     }
     """
-    encode = json.JSONEncoder(ensure_ascii=ensure_ascii, allow_nan=False).encode
+    # JSON escapes every control character, so a NUL can mark where items part. Then one call encodes a table.
+    encode = json.JSONEncoder(ensure_ascii=ensure_ascii, allow_nan=False, separators=(",\0", ": ")).encode
 
-    def block(value: Any, indent: str) -> str:
+    def block(value: Any, indent: str) -> Iterator[str]:
         if indent and not _holds_records(value):
-            return encode(value)
-        inner = indent + "  "
-        if isinstance(value, dict):
-            brackets, rows = "{}", [f"{inner}{encode(key)}: {block(item, inner)}" for key, item in value.items()]
+            yield encode(value).replace("\0", " ")
+            return
+        inner, is_list = indent + "  ", isinstance(value, list)
+        items = value if is_list else value.values()
+        yield "[" if is_list else "{"
+        if all(type(item) is dict and not _holds_records(item) for item in items):
+            yield f"\n{inner}"
+            yield encode(value)[1:-1].replace("},\0", f"}},\n{inner}").replace("\0", " ")
         else:
-            brackets, rows = "[]", [inner + block(item, inner) for item in value]
-        return "\n".join((brackets[0], ",\n".join(rows), indent + brackets[1]))
+            for place, (key, item) in enumerate(zip(value, items, strict=True)):
+                yield f"{',' if place else ''}\n{inner}{'' if is_list else encode(key) + ': '}"
+                yield from block(item, inner)
+        yield f"\n{indent}{']' if is_list else '}'}"
 
-    return block(document, "") + "\n"
+    return "".join([*block(document, ""), "\n"])
 
 
 def _holds_records(value: Any) -> bool:

@@ -13,9 +13,9 @@ from steamcheck.report.model.ordering import natural_order
 from steamcheck.report.model.ranking import figure
 from steamcheck.report.model.schedules import finding_counts
 from steamcheck.rules.engine.audit import Audit, Check, Status
+from steamcheck.settings import SEVERITIES
 
 MOST_WITH_WORKINGS = 3000  # components; beyond that passed checks have none, so that a browser can still open the file
-
 _FAILING_FIRST = sorted(Status, key=lambda status: (status is Status.PASSED, status is not Status.FAILED))
 
 
@@ -42,7 +42,9 @@ def datasheets(audit: Audit, display: Display, workings: Workings) -> Iterator[D
     solution = audit.solutions[DESIGN_CASE]
     counts = finding_counts(audit)
     checks: dict[str, list[Check]] = defaultdict(list)
-    for check in sorted(audit.checks, key=lambda check: _FAILING_FIRST.index(check.status)):
+    for check in sorted(
+        audit.checks, key=lambda each: (_FAILING_FIRST.index(each.status), SEVERITIES.index(each.severity))
+    ):
         checks[check.component].append(check)
     for tag in sorted(solution.layout.components, key=natural_order):
         component, figures = solution.layout.components[tag], solution.figures[tag]

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from steamcheck.measures import Display, Phrase, UnitSystem
 from steamcheck.plant.model import DESIGN_CASE
 from steamcheck.problems import Location, Problem
+from steamcheck.record import record
 from steamcheck.results.balance import Balance
 from steamcheck.results.collector import Assumed, Omission
 from steamcheck.rules.engine.audit import Audit, Check, RuleCard, Status
@@ -44,7 +44,7 @@ class UnsolvedPoint(NamedTuple):
         return Problem(self.where, f"cannot be solved at {subject(self)}: {display.phrase(self.problem)}")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Summary:
     """The outcome of checking one plant, small enough to be pickled and sent between processes."""
 

@@ -1,9 +1,9 @@
 """Loads the built-in rules together with those of a user's folders."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.load.schema.validation import validate
@@ -19,8 +19,7 @@ from steamcheck.shipped import shipped_folder
 _SUFFIXES = (".yaml", ".yml")
 
 
-@dataclass(frozen=True)
-class RuleBook:
+class RuleBook(NamedTuple):
     """Holds all rules that a check runs."""
 
     rules: Mapping[str, Rule]  # by id, in its order

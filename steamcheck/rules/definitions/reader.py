@@ -1,6 +1,7 @@
 """Turns one rule file into a `Rule`, and reports all its problems at once."""
 
 import ast
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
@@ -53,7 +54,8 @@ def read_rule(document: MappingNode, shared: Mapping[str, Rule], *, is_built_in:
 
     `shared` holds the rules read so far, by the names that they share. Only a user's expressions are checked.
     """
-    return _Reader(document, shared, is_built_in).rule()
+    with warnings.catch_warnings(action="ignore"):  # Python's parser warns of texts such as `1if x`
+        return _Reader(document, shared, is_built_in).rule()
 
 
 class _Reader:
@@ -162,9 +164,11 @@ class _Reader:
 
     def _parsed(self, node: Node, check: Callable[[ast.expr], ExprType]) -> tuple[Expression, ExprType]:
         """Parses and checks an expression. A wrong one is reported, and stands as `0` so that checking can go on."""
+        if self._is_built_in:
+            return parse_expression(text_of(node), node.where), ANYTHING
         with self._collecting_errors(node.where):
             expression = parse_expression(text_of(node), node.where)
-            return expression, ANYTHING if self._is_built_in else check(expression.tree)
+            return expression, check(expression.tree)
         return parse_expression("0", node.where), ANYTHING
 
     def _value(self, node: Node) -> Value:
@@ -176,7 +180,8 @@ class _Reader:
         with self._collecting_errors(node.where, f"`{name}`: "):
             if name in _SETTING_KEYS:
                 raise RuleError("settings use this word, so a parameter cannot")
-            read_parameter(text_of(node), measure, STANDARD_ATMOSPHERE)
+            if not self._is_built_in:
+                read_parameter(text_of(node), measure, STANDARD_ATMOSPHERE)
         meaning = _entries(_entries(self._fields["parameters"])[name]).get("meaning")
         return Default(text_of(node), measure, _line_of(meaning), node.where)
 

@@ -1,7 +1,7 @@
 """Defines what the rules hand on: every check that was made on one plant, and how each came out."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
@@ -9,6 +9,7 @@ from steamcheck.analysis.solution import Solution
 from steamcheck.measures import Amount, Display, Phrase, UnitSystem
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Location, Problem
+from steamcheck.record import record
 from steamcheck.results.collector import Assumed, Omission
 from steamcheck.results.workings import Working
 from steamcheck.settings import Severity, Waiver
@@ -147,14 +148,14 @@ class Explanation(NamedTuple):
     steps: tuple[Step, ...]  # each after those that it uses
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Audit:
     """Holds a plant, its solved cases and the outcome of every check. All reports are made from it."""
 
     plant: Plant
     solutions: Mapping[str, Solution]  # by case
     rules: Mapping[str, RuleCard]
-    checks: tuple[Check, ...]  # by severity, then by place in the file
+    checks: tuple[Check, ...]  # by severity, then by place in the file; the passes last, by rule
     # By case and tag: what the JSON output holds, from the solver and from rules that publish a figure.
     results: Mapping[str, Mapping[str, Mapping[str, float]]]
     assumptions: tuple[Assumed, ...]  # of all cases, each once

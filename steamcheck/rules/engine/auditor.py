@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from typing import TypeGuard
@@ -22,7 +22,7 @@ from steamcheck.rules.engine.explanation import explain
 from steamcheck.rules.engine.remedies import RuleRemedies
 from steamcheck.rules.engine.scope import RuleContext, Scope
 from steamcheck.rules.engine.unmatched import UNMATCHED_EXPLANATION, is_unmatched, unmatched_checks
-from steamcheck.rules.engine.verdict import Verdict, judge
+from steamcheck.rules.engine.verdict import FailingCheck, judge, rank
 from steamcheck.rules.language.budget import Budget
 from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.views import Case
@@ -59,8 +59,8 @@ def audit_plant(
     if problems:
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
-    checks = sorted(
-        [*auditor.checks(all_waivers, on_case), *unmatched_checks(plant, rule_config, all_waivers)], key=_reading_order
+    checks = _in_reading_order(
+        [*auditor.checks(all_waivers, on_case), *unmatched_checks(plant, rule_config, all_waivers)]
     )
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     notices = [*plant.notices, *book.notices, *all_waivers.notices()]
@@ -80,18 +80,29 @@ def audit_plant(
     )
 
 
-def _reading_order(check: Check) -> tuple[object, ...]:
-    return SEVERITIES.index(check.severity), check.where, check.component, check.rule
+def _in_reading_order(checks: Iterable[Check]) -> list[Check]:
+    """Sorts by severity and place. The passes, which are most, follow as they come."""
+    passes: list[Check] = []
+    others: list[Check] = []
+    for check in checks:
+        (passes if check.status is Status.PASSED else others).append(check)
+    others.sort(key=lambda check: (SEVERITIES.index(check.severity), check.where, check.component, check.rule))
+    return others + passes
 
 
-def _failures_like(worst: Verdict, verdicts: list[Verdict]) -> tuple[Failure, ...]:
+def _findings(by_component: Collection[list[FailingCheck]]) -> Iterator[Check]:
+    """Yields the worst of each component's failures under one rule."""
+    worst = [min(failing, key=lambda each: rank(each.check)) for failing in by_component]
+    # All messages come first, so that costly suggestions leave none of them without its numbers.
+    messages = [each.message() for each in worst]
+    for each, message, failing in zip(worst, messages, by_component, strict=True):
+        yield each.finding(message, _failures_like(each.check, [other.check for other in failing]))
+
+
+def _failures_like(worst: Check, checks: list[Check]) -> tuple[Failure, ...]:
     """Returns the failures of all cases that are waived if the worst is, and are not if it is not."""
-    waived = worst.status is Status.WAIVED
-    return tuple(
-        Failure(each.scope.view.case.name, each.severity, each.value, each.limit)
-        for each in verdicts
-        if (each.status is Status.WAIVED) == waived
-    )
+    alike = (each for each in checks if (each.status is Status.WAIVED) == (worst.status is Status.WAIVED))
+    return tuple(Failure(each.case, each.severity, each.value, each.limit) for each in alike)
 
 
 class _Auditor:
@@ -115,23 +126,23 @@ class _Auditor:
     def checks(self, waivers: Waivers, on_case: Callable[[str], None]) -> Iterator[Check]:
         """Yields each rule's check of each component, for the case in which it comes out worst."""
         contexts = self._new_contexts()
-        worst: dict[Rule, dict[str, Verdict]] = defaultdict(dict)
-        failing: dict[tuple[Rule, str], list[Verdict]] = defaultdict(list)
+        unfailed: dict[Rule, dict[str, Check]] = defaultdict(dict)
+        failed: dict[Rule, dict[str, list[FailingCheck]]] = defaultdict(dict)
         for case in self._cases.values():
             on_case(case.name)
-            for verdict in self._verdicts(contexts, case, waivers):
-                rule, tag = verdict.scope.rule, verdict.scope.view.tag
-                if (other := worst[rule].get(tag)) is None or verdict.rank() < other.rank():
-                    worst[rule][tag] = verdict
-                if verdict.fails:
-                    failing[rule, tag].append(verdict)
+            failures = [
+                each for rule, context in contexts.items() for each in _apply(context, rule, case, unfailed[rule])
+            ]
+            for each in failures:
+                each.check = waivers.applied_to(each.check)
+                failed[each.scope.rule].setdefault(each.check.component, []).append(each)
+            # A waiver accepts its own finding, and not what that has caused.
+            mark_consequences(each for each in failures if each.check.status is Status.FAILED)
         for rule, context in contexts.items():
-            context.budget.refill()  # for the messages, which go on in the verdicts' scopes
-            verdicts = worst.pop(rule, {})  # so that each rule's memory is free for the checks of the next
-            # All messages come first, so that costly suggestions leave none of them without its numbers.
-            messages = [verdict.message() for verdict in verdicts.values()]
-            for (tag, verdict), message in zip(verdicts.items(), messages, strict=True):
-                yield verdict.check(message, _failures_like(verdict, failing.pop((rule, tag))) if verdict.fails else ())
+            context.budget.refill()  # for the messages, which go on in the failures' scopes
+            failing = failed[rule]
+            yield from _findings(failing.values())
+            yield from (check for tag, check in unfailed[rule].items() if tag not in failing)
 
     def results(self) -> dict[str, dict[str, dict[str, float]]]:
         """Returns the solver's figures and those that rules publish, by case, tag and name."""
@@ -157,8 +168,8 @@ class _Auditor:
         for check in checks:
             if check.status is Status.FAILED and check.rule in differing:
                 view = self._cases[check.case].views[check.component]
-                verdict = judge(Scope(RuleContext(us_config, budget), self._book.rules[check.rule], view))
-                if verdict is None or verdict.status is Status.PASSED:
+                in_us = judge(Scope(RuleContext(us_config, budget), self._book.rules[check.rule], view))
+                if in_us is None or in_us.status is Status.PASSED:
                     return [Problem(check.where, f"`{check.rule}` has a European limit here; {_TRY_US}")]
         return []
 
@@ -169,35 +180,28 @@ class _Auditor:
         }
         for rule, context in contexts.items():
             with suppress(OutOfSteps):
-                for scope in _scopes(context, rule, case) if rule.published else ():
+                for view in case.picked(rule.selector) if rule.published else ():
+                    scope = Scope(context, rule, view)
                     for name in rule.published:
                         with suppress(NoValue):
                             if _is_number(value := scope.read_let(name)):
-                                results[scope.view.tag][name] = value
+                                results[view.tag][name] = value
         return results
-
-    def _verdicts(self, contexts: _Contexts, case: Case, waivers: Waivers) -> list[Verdict]:
-        scopes = (scope for rule, context in contexts.items() for scope in _scopes(context, rule, case))
-        verdicts, failures = [], []
-        for verdict in filter(None, map(judge, scopes)):
-            verdicts.append(verdict)
-            if verdict.fails:
-                failures.append(verdict)
-            else:
-                verdict.scope.forget()
-        for verdict in failures:
-            waivers.apply(verdict)
-        # A waiver accepts its own finding, and not what that has caused.
-        mark_consequences(verdict for verdict in failures if verdict.status is Status.FAILED)
-        return verdicts
 
     def _new_contexts(self) -> _Contexts:
         rules = self._book.rules.values()
         return {rule: RuleContext(self._rule_config, Budget(self._links)) for rule in rules}
 
 
-def _scopes(context: RuleContext, rule: Rule, case: Case) -> Iterator[Scope]:
-    return (Scope(context, rule, case.views[tag]) for tag in sorted(case.index.pick(rule.selector)))
+def _apply(context: RuleContext, rule: Rule, case: Case, unfailed: dict[str, Check]) -> Iterator[FailingCheck]:
+    """Yields a rule's failures in one case. Of its other checks, `unfailed` keeps the worst so far by tag."""
+    for view in case.picked(rule.selector):
+        if (check := judge(scope := Scope(context, rule, view))) is None:
+            continue
+        if check.status is Status.FAILED:
+            yield FailingCheck(scope, check)
+        elif view.tag not in unfailed or rank(check) < rank(unfailed[view.tag]):
+            unfailed[view.tag] = check
 
 
 def _is_number(value: object) -> TypeGuard[float]:

@@ -56,6 +56,10 @@ class _RecordingScope(Scope):
         self._note(name, view)
         return super().read_fact(view, name)
 
+    def find_fact(self, view: View, name: str) -> Any:
+        self._note(name, view)
+        return super().find_fact(view, name)
+
     def read_shared(self, view: View, name: str) -> Any:
         self._note(name, view)
         return super().read_shared(view, name)

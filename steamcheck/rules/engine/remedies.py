@@ -41,8 +41,8 @@ class RuleRemedies:
                 if tag not in case.index.pick(rule.selector):
                     continue
                 scope = Scope(self._contexts[rule], rule, case.views[tag])
-                verdict = judge(scope)
-                remedy = _remedy(scope) if verdict and verdict.status is not Status.OFF else None
+                check = judge(scope)
+                remedy = _remedy(scope) if check and check.status is not Status.OFF else None
                 if isinstance(remedy, NewValue) and remedy.field == field and isinstance(remedy.value, Amount):
                     yield rule.id, case.name, remedy.value
 

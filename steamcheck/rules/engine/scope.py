@@ -45,12 +45,6 @@ class Scope:
         except NoValue:
             return False
 
-    def forget(self) -> None:
-        """Frees what has been worked out. A large plant has a million scopes, and few are read again."""
-        self.comparison = None
-        self.loop_values.clear()
-        self._let_values.clear()
-
     def read_let(self, name: str) -> Any:
         if (value := self._let_values.get(name)) is None:
             try:
@@ -65,8 +59,8 @@ class Scope:
     def read_parameter(self, name: str) -> float:
         return self.config.parameters[name]
 
-    def read_fact(self, view: View, name: str) -> Any:
-        return view.read(name)
+    read_fact = staticmethod(View.read)
+    find_fact = staticmethod(View.find)
 
     def read_shared(self, view: View, name: str) -> Any:
         """Evaluates another rule's `let` on a component, with the parameters that are in force for that rule."""

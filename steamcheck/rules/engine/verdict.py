@@ -11,7 +11,7 @@ from steamcheck.rules.engine.audit import Check, Failure, Status
 from steamcheck.rules.engine.scope import Scope
 from steamcheck.rules.language.errors import Inapplicable, NoValue, OutOfSteps, Uncovered, Unknown
 from steamcheck.rules.text.templates import render, render_with_gaps
-from steamcheck.settings import SEVERITIES, Severity, Waiver
+from steamcheck.settings import SEVERITIES, Severity
 
 _FAILING = (Status.FAILED, Status.CONSEQUENCE, Status.WAIVED)
 _WORST_FIRST = (*_FAILING, Status.NOT_EVALUATED, Status.NOT_COVERED, Status.PASSED, Status.OFF)
@@ -19,54 +19,38 @@ IDLE = "nothing flows through it in any case, so it is not sized"
 
 
 @dataclass(slots=True)
-class Verdict:
-    """Holds the outcome in one case. Only the worst case's texts are rendered, because a suggestion can be costly."""
+class FailingCheck:
+    """Holds a failure in one case. Only the worst case's texts are rendered, because a suggestion can be costly."""
 
     scope: Scope
-    status: Status
-    severity: Severity
-    reason: str = ""
-    value: Amount | None = None
-    limit: Amount | None = None
-    waiver: Waiver | None = None
-    cause: tuple[str, str] | None = None
-
-    @property
-    def fails(self) -> bool:
-        return self.status in _FAILING
-
-    def rank(self) -> tuple[int, int, float, float]:
-        """Returns a key that sorts the worst first: the furthest beyond its limit, or else the nearest to it."""
-        gap = Failure(self.scope.view.case.name, self.severity, self.value, self.limit).excess
-        # Against a limit of zero all gaps are equal, so the value decides, where it differs to speak of.
-        size = round_up(abs(self.value.value)) if self.fails and self.value else 0.0
-        place = len(_WORST_FIRST) if self.reason == IDLE else _WORST_FIRST.index(self.status)  # any other case counts
-        return place, SEVERITIES.index(self.severity), -gap if self.fails else gap, -size
+    check: Check
 
     def message(self) -> Phrase:
-        """Returns why the check fails, or what would let it be evaluated."""
-        if not self.fails:
-            return (self.reason,) if self.reason else ()
+        """Returns why the check fails."""
         templates = self.scope.rule.message
         rendered = render(templates, self.scope)
         return rendered[0] if rendered else render_with_gaps(templates[-1], self.scope)
 
-    def check(self, message: Phrase, failures: tuple[Failure, ...]) -> Check:
-        """Returns the check that reports this verdict, with the rule's suggestion if it fails."""
-        rule, view = self.scope.rule, self.scope.view
-        outcome = rule.card.id, view.tag, view.case.name, self.status, self.severity
-        if not failures:
-            return Check(*outcome, view.component.where, message, (), self.value, self.limit)
-        places = view.component.places
-        where = next((places[field] for field in rule.fields if field in places), view.component.where)
+    def finding(self, message: Phrase, failures: tuple[Failure, ...]) -> Check:
+        """Returns the check with its texts, and with the place of the value to change."""
+        rule, places = self.scope.rule, self.scope.view.component.places
+        where = next((places[field] for field in rule.fields if field in places), self.check.where)
         suggestion, _ = render(rule.suggestion, self.scope) or ((), None)
-        return Check(*outcome, where, message, suggestion, self.value, self.limit, failures, self.waiver, self.cause)
+        return self.check._replace(where=where, message=message, suggestion=suggestion, failures=failures)
 
 
-def judge(scope: Scope) -> Verdict | None:
-    """Evaluates a rule in a scope. Returns None where the rule does not apply."""
-    rule, config = scope.rule, scope.config
-    severity = config.severity or rule.card.severity
+def rank(check: Check) -> tuple[int, int, float, float]:
+    """Returns a key that sorts the worst case first: the furthest beyond its limit, or else the nearest to it."""
+    fails = check.status in _FAILING
+    # Against a limit of zero all gaps are equal, so the value decides, where it differs to speak of.
+    size = round_up(abs(check.value.value)) if fails and check.value else 0.0
+    place = len(_WORST_FIRST) if check.message == (IDLE,) else _WORST_FIRST.index(check.status)  # any other case counts
+    return place, SEVERITIES.index(check.severity), -check.excess if fails else check.excess, -size
+
+
+def judge(scope: Scope) -> Check | None:
+    """Evaluates a rule in a scope. Returns None where the rule does not apply. A failure has no texts yet."""
+    rule = scope.rule
     doubt: Exception | None = None  # about whether the rule applies
     try:
         if rule.when and not scope.evaluate(rule.when):
@@ -75,8 +59,9 @@ def judge(scope: Scope) -> Verdict | None:
         return None
     except (Unknown, OutOfSteps) as missing:
         doubt = missing
-    if not config.enabled:
-        return Verdict(scope, Status.OFF, severity)
+    severity = scope.config.severity or rule.card.severity
+    if not scope.config.enabled:
+        return _check(scope, Status.OFF, severity)
     try:
         holds = bool(scope.evaluate(rule.require))
     except Inapplicable:
@@ -90,11 +75,25 @@ def judge(scope: Scope) -> Verdict | None:
         comparison = scope.comparison
         with suppress(OutOfSteps):
             if scope.holds(rule.idle_if):
-                return Verdict(scope, Status.NOT_COVERED, severity, IDLE)
+                return _check(scope, Status.NOT_COVERED, severity, (IDLE,))
         scope.comparison = comparison
-    if not holds and not config.severity:
+    if not holds and not scope.config.severity:
         severity = _graded(scope, severity)
-    return Verdict(scope, Status.PASSED if holds else Status.FAILED, severity, "", *_value_and_limit(scope, holds))
+    value, limit = _value_and_limit(scope, holds)
+    return _check(scope, Status.PASSED if holds else Status.FAILED, severity, (), value, limit)
+
+
+def _check(
+    scope: Scope,
+    status: Status,
+    severity: Severity,
+    reason: Phrase = (),
+    value: Amount | None = None,
+    limit: Amount | None = None,
+) -> Check:
+    view = scope.view
+    where = view.component.where
+    return Check(scope.rule.card.id, view.tag, view.case.name, status, severity, where, reason, (), value, limit)
 
 
 def _graded(scope: Scope, severity: Severity) -> Severity:
@@ -108,9 +107,9 @@ def _graded(scope: Scope, severity: Severity) -> Severity:
     return severity
 
 
-def _undecided(scope: Scope, severity: Severity, missing: Exception) -> Verdict:
+def _undecided(scope: Scope, severity: Severity, missing: Exception) -> Check:
     status = Status.NOT_COVERED if isinstance(missing, Uncovered) else Status.NOT_EVALUATED
-    return Verdict(scope, status, severity, str(missing))
+    return _check(scope, status, severity, (reason,) if (reason := str(missing)) else ())
 
 
 def _value_and_limit(scope: Scope, holds: bool) -> tuple[Amount | None, Amount | None]:

@@ -191,12 +191,18 @@ class _Compiler:
 
             return _once_for_all_cases(aggregate) if self._is_same_in_all_cases(node.args[0]) else aggregate
         arguments = [*map(self.compile, node.args)]
+        if name in _ON_A_FACT and isinstance(subject := node.args[0], ast.Name) and self._is_plain_fact(subject.id):
+            return _ON_A_FACT[name](subject.id, *arguments[1:])
         if compute is None:
             return _SPECIAL_FORMS[name](*arguments)
         if function.over_items:
             return lambda env: compute(argument(env) for argument in arguments)
         (argument,) = arguments
         return lambda env: compute(argument(env))
+
+    def _is_plain_fact(self, name: str) -> bool:
+        others = self.loop_variables, self.symbols.lets, self.symbols.parameters, self.symbols.shared, BUILT_LISTS
+        return not any(name in names for names in others)
 
     def _is_same_in_all_cases(self, node: ast.expr) -> bool:
         """Tells whether this is a loop over `cases` that reads nothing but its own variable."""
@@ -288,3 +294,5 @@ _SPECIAL_FORMS: dict[str, Callable[..., Closure]] = {
     "default": logic.default,
     "pipe_sizes": queries.pipe_sizes,
 }
+# Every rule asks these of every component, so they do without an exception where a mere name is missing.
+_ON_A_FACT: dict[str, Callable[..., Closure]] = {"given": logic.given_fact, "default": logic.default_fact}

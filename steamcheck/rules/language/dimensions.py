@@ -40,11 +40,11 @@ class Dimensions:
         self._parameters, self._lets, self._shared = parameters, lets, shared
         self.measures = {name: measure_of(name) for name in (*parameters, *lets)}
         self._infer_lets()
-        if any(not self.measures[name] for name in parameters):
+        if self._lacks_a_measure():
             for name, tree in lets.items():
                 self._expect(tree, measure_of(name), set())
             for tree in (*lets.values(), *others):
-                for _, alike in self._alike(tree):
+                for _, alike in self._alike(tree) if self._lacks_a_measure() else ():
                     measure = next(filter(None, map(self.of, alike)), "")
                     for node in alike:
                         self._expect(node, measure, set())
@@ -74,6 +74,9 @@ class Dimensions:
                     left, right = (MEASURES[measure].metric.symbol for measure in pair)
                     verb = "compares" if is_comparison else "mixes"
                     raise RuleError(f"`{ast.unparse(node)}` {verb} {left} with {right}")
+
+    def _lacks_a_measure(self) -> bool:
+        return not all(self.measures[name] for name in self._parameters)
 
     def _names_its_unit(self, node: ast.expr) -> bool:
         if isinstance(node, ast.Name):

@@ -76,3 +76,13 @@ def default(value: Closure, fallback: Closure) -> Closure:
         return fallback(env)
 
     return evaluate
+
+
+def given_fact(name: str) -> Closure:
+    """Builds `given(name)` for a field or figure."""
+    return lambda env: env.find_fact(env.view, name) is not None
+
+
+def default_fact(name: str, fallback: Closure) -> Closure:
+    """Builds `default(name, fallback)` for a field or figure."""
+    return lambda env: fallback(env) if (value := env.find_fact(env.view, name)) is None else value

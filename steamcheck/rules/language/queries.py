@@ -86,13 +86,13 @@ def _walk(node: ast.Call, compile_node: _Compile, subject: _Subject, direction: 
         (every, past_closed): stop + (() if every else wanted) + (() if past_closed else _CLOSED)
         for every, past_closed in product((False, True), repeat=2)
     }
-    options = [(name, compile_node(value)) for name, value in nodes.items()]
+    options = {name: compile_node(value) for name, value in nodes.items()}
+    every, past_closed, side, within = map(options.get, ("every", "past_closed", "side", "within"))
 
     def walk(env: Environment) -> WalkResult:
         view = subject(env)
-        values = {name: option(env) for name, option in options}
-        stop = stops[bool(values.get("every")), bool(values.get("past_closed"))]
-        start = Start(view.tag, values.get("side"), values.get("within", math.inf) * (1 + SAME_WITHIN))
+        start = Start(view.tag, side(env) if side else None, within(env) * (1 + SAME_WITHIN) if within else math.inf)
+        stop = stops[bool(every and every(env)), bool(past_closed and past_closed(env))]
         env.budget.spend(Cost.WALK)
         return WalkResult(view.case, view.case.walk(direction, wanted, through, stop, env.budget), start, env.budget)
 

@@ -59,6 +59,7 @@ def _words(entry: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(words))
 
 
+@cache
 def types_of(selector: Selector) -> frozenset[str]:
     """Returns the component types that can match a selector."""
     known = types_by_word()
@@ -92,7 +93,6 @@ class Index:
 
     def _words_for(self, tag: str) -> Iterator[str]:
         component = self._layout.components[tag]
-        yield from ("any", component.type, *component.groups)
-        yield from filter(None, (getattr(component, field, None) for field in _DESCRIBING_FIELDS))
-        if component.type in _LINE:
-            yield self._layout.service[tag].value
+        described = [getattr(component, field, None) for field in _DESCRIBING_FIELDS]
+        service = self._layout.service[tag] if component.type in _LINE else None
+        return filter(None, ("any", component.type, service, *component.groups, *described))

@@ -2,7 +2,6 @@
 
 import ast
 import re
-import warnings
 from typing import NamedTuple
 
 from steamcheck.problems import Location
@@ -46,8 +45,7 @@ def parse_expression(text: str, where: Location) -> Expression:
     if len(text) > _MAX_LENGTH:
         raise RuleError(f"the expression is over {_MAX_LENGTH} characters long; split it up with `let`")
     try:
-        with warnings.catch_warnings(action="ignore"):
-            return Expression(text, ast.parse(f"({text})", mode="eval").body, where)
+        return Expression(text, ast.parse(f"({text})", mode="eval").body, where)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise RuleError(f"`{text}` cannot be read{_syntax_hint(text)}") from None
 

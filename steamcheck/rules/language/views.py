@@ -70,7 +70,14 @@ class Case:
         self.sources_of = cache(solution.layout.sources_of)
         # The first case keeps what is the same in all, by the function that works it out, the tag and who paid for it.
         self.across_cases: dict[tuple[object, str, Budget], Any] = {}
+        self._picked: dict[Selector, list[View]] = {}
         self._walks: dict[tuple[object, ...], Walk] = {}
+
+    def picked(self, selector: Selector) -> list[View]:
+        """Returns the components that match a selector, in the order of their tags."""
+        if selector not in self._picked:
+            self._picked[selector] = [self.views[tag] for tag in sorted(self.index.pick(selector))]
+        return self._picked[selector]
 
     @cached_property
     def ring_members(self) -> frozenset[str]:
@@ -104,19 +111,23 @@ class View:
         self.component = case.solution.layout.components[tag]
         self.figures = case.solution.figures[tag]
 
+    def find(self, name: str) -> Any:
+        """Returns the value of a name, or None. A figure wins over a field of the same name."""
+        if (value := self.figures.values.get(name)) is not None or name in self.figures.missing:
+            return value
+        if name in _CONTEXT:
+            return _CONTEXT[name](self)
+        field = fields_of(self.component.type).get(name)
+        return field and field.read(self.component)
+
     def read(self, name: str) -> Any:
-        """Returns the value of a name, or raises NoValue. A figure wins over a field of the same name."""
-        if (value := self.figures.values.get(name)) is not None:
+        """Returns the value of a name, or raises the NoValue that says why it has none."""
+        if (value := self.figures.values.get(name)) is not None or (value := self.find(name)) is not None:
             return value
         if name in self.figures.missing:
             raise (Uncovered if name in self.figures.uncovered else Unknown)(self.figures.missing[name])
-        if name in _CONTEXT:
-            return _CONTEXT[name](self)
-        if (field := fields_of(self.component.type).get(name)) is None:
-            raise Inapplicable
-        if (value := field.read(self.component)) is not None:
-            return value
-        if name in quantities_of(self.component.type):
+        field = fields_of(self.component.type).get(name)
+        if field is None or name in _CONTEXT or name in quantities_of(self.component.type):
             raise Inapplicable
         raise Unknown(f"give `{field.written}`")
 
@@ -157,16 +168,14 @@ class WalkResult:
         self._budget.spend(Cost.WALK_STEP)
 
 
-def _obstacle(view: View, part: str) -> PhraseValue:
-    if (obstacle := view.case.solution.infeasibilities.get(view.tag)) is None:
-        raise Inapplicable
-    return PhraseValue(getattr(obstacle, part))
+def _obstacle(view: View, part: str) -> PhraseValue | None:
+    obstacle = view.case.solution.infeasibilities.get(view.tag)
+    return obstacle and PhraseValue(getattr(obstacle, part))
 
 
-def _supply_bottleneck(view: View) -> View:
-    if (tag := view.case.supply_bottleneck(Start(view.tag))) is None:
-        raise Inapplicable
-    return view.case.views[tag]
+def _supply_bottleneck(view: View) -> View | None:
+    tag = view.case.supply_bottleneck(Start(view.tag))
+    return None if tag is None else view.case.views[tag]
 
 
 def size_rows(

@@ -1,7 +1,6 @@
 """Finds what changed between two audits of a plant: findings, and the figures that moved."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -88,8 +87,7 @@ class Move(NamedTuple):
         return abs(self.after.value - self.before.value)
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(NamedTuple):
     """Holds all differences between two audits of a plant."""
 
     changes: tuple[Change, ...]  # in the order of `Trend`

@@ -8,8 +8,7 @@ from steamcheck.load.spelling import did_you_mean, quoted
 from steamcheck.plant.model import Plant
 from steamcheck.problems import Problem
 from steamcheck.rules.definitions.config import unknown_waived_rules
-from steamcheck.rules.engine.audit import Status
-from steamcheck.rules.engine.verdict import Verdict
+from steamcheck.rules.engine.audit import Check, Status
 from steamcheck.settings import Waiver
 
 
@@ -29,11 +28,10 @@ class Waivers:
         """Returns a problem for each waiver that names none of these rules."""
         return unknown_waived_rules((*self._plant.waivers, *self._project), rules)
 
-    def apply(self, verdict: Verdict) -> None:
-        """Marks a failing verdict as waived, if a waiver that has not expired matches it."""
-        view = verdict.scope.view
-        if waiver := self.accepting(verdict.scope.rule.id, view.tag, view.case.name):
-            verdict.status, verdict.waiver = Status.WAIVED, waiver
+    def applied_to(self, check: Check) -> Check:
+        """Returns a failing check as waived, if a waiver that has not expired matches it, and else as it is."""
+        waiver = self.accepting(check.rule, check.component, check.case)
+        return check._replace(status=Status.WAIVED, waiver=waiver) if waiver else check
 
     def accepting(self, rule: str, component: str, case: str) -> Waiver | None:
         """Returns the first waiver of a finding that has not expired, and counts all that match it as used."""

@@ -84,7 +84,7 @@ class WaterSolver:
     def _pass_downstream(self, catchments: Catchments) -> None:
         network = self.network
         under_steam = {number: demand for demand in self._demands for number in demand.leg_water}
-        self._arrived = arrived = defaultdict[int, WaterStream](WaterStream)
+        self._arrived = arrived = defaultdict[int, WaterStream](lambda: NO_WATER)
         self.untrapped = NO_WATER
         for demand in self._demands:
             handed, outlet = catchments.caught(demand).plus(demand.condensate()), demand.link.outlet

@@ -28,6 +28,9 @@ class DrainRun(NamedTuple):
     before: float = 0.0  # the part of that which lies in earlier pipes
 
 
+NO_RUN = DrainRun()
+
+
 class Pool(NamedTuple):
     """Water that reaches no drain: the kind of place, what gathers there, and the longest run to it."""
 
@@ -66,8 +69,10 @@ class Catchments:
             elif demand.live and (demand.always_drains or returns.reaches_trap(demand.link.outlet)):
                 self._drains.setdefault(node, []).append(demand)
         self.graph = DrainageGraph(self.edges, self._drains, self._users)
-        self._run: dict[int, DrainRun] = defaultdict(DrainRun)
-        self._came_by: dict[int, DrainRun] = defaultdict(DrainRun)  # as `_run`, for water that comes with the steam
+        self._run: dict[int, DrainRun] = defaultdict(lambda: NO_RUN)
+        self._came_by: dict[int, DrainRun] = defaultdict(
+            lambda: NO_RUN
+        )  # as `_run`, for water that comes with the steam
         self._feeders: dict[int, list[_Feeder]] = defaultdict(list)
         self.ways: dict[int, DrainEdge] = {}  # by which the water leaves each node
         self.order: list[int] = []  # of the nodes, from the top of each catchment down
@@ -87,8 +92,9 @@ class Catchments:
 
     def _follow(self) -> None:
         """Take the water from the top of each catchment down."""
-        self.ways = ways = {node: way for node in sorted(self.graph.nodes) if (way := self.graph.way_on(node))}
-        forest: nx.DiGraph[int] = nx.empty_graph(sorted(self.graph.nodes), nx.DiGraph)
+        nodes = sorted(self.graph.nodes)
+        self.ways = ways = {node: way for node in nodes if (way := self.graph.way_on(node))}
+        forest: nx.DiGraph[int] = nx.empty_graph(nodes, nx.DiGraph)
         forest.add_edges_from((node, way.target) for node, way in ways.items())
         # Falls that lead round a ring with no trap make a cycle, which is cut at one node.
         for cut in [min(ring) for ring in nx.strongly_connected_components(forest) if len(ring) > 1]:
@@ -105,7 +111,7 @@ class Catchments:
 
     def _pour(self, edge: DrainEdge, *, drains_source: bool) -> None:
         source, target, tag = edge.source, edge.target, edge.element.tag
-        run, came_by = (self._run[source], self._came_by[source]) if drains_source else (DrainRun(), DrainRun())
+        run, came_by = (self._run[source], self._came_by[source]) if drains_source else (NO_RUN, NO_RUN)
         if edge.length:
             before = run.before if run.pipe == tag else run.level
             run = came_by = DrainRun(run.length + edge.length, tag, run.level + edge.level_length, before)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import networkx as nx
-
 from steamcheck.elements.steam import PipeworkElement
 from steamcheck.elements.stream import NO_WATER, WaterStream
+from steamcheck.graphs import merged
 from steamcheck.solve.steam.sweep import SteamSolver
 
 _STEEP = 0.1
@@ -54,11 +53,7 @@ class DrainEdge:
 
 def shared_nodes(elements: Iterable[PipeworkElement]) -> dict[int, int]:
     """Return, for each end of a point, the one node that stands for that place. No water runs along a point."""
-    points: nx.Graph[int] = nx.Graph([(each.inlet, each.outlet) for each in elements if each.geometry.is_point])
-    shared: dict[int, int] = {}
-    for nodes in nx.connected_components(points):
-        shared |= dict.fromkeys(nodes, min(nodes))
-    return shared
+    return merged((each.inlet, each.outlet) for each in elements if each.geometry.is_point)
 
 
 def drain_edges(
@@ -69,7 +64,7 @@ def drain_edges(
     for element in network.pipework:
         if element.geometry.is_point:
             continue
-        inlet, outlet = (shared.get(node, node) for node in (element.inlet, element.outlet))
+        inlet, outlet = shared.get(element.inlet, element.inlet), shared.get(element.outlet, element.outlet)
         length = element.length
         warmup = element.share * element.geometry.warmup_load(element.metal_pressure(solver.steam), warmup_time)
         by_inlet, by_outlet = element.flow > flow_tolerance, element.outflow < -flow_tolerance

@@ -108,6 +108,8 @@ class DrainageGraph:
 
     def _back_through_fittings(self) -> None:
         """Let water that is stuck downstream of an open valve or a flange stand upstream of it too."""
+        if not any(map(_may_run_back, self._edges)):
+            return
         queue, waiting = deque(self._arriving), set(self._arriving)
         while queue:
             waiting.remove(node := queue.popleft())

@@ -4,16 +4,16 @@ from dataclasses import FrozenInstanceError, field, replace
 
 import pytest
 
-from steamcheck.components.base.record import Record, with_fields
+from steamcheck.record import record
 
 
-@with_fields
-class Item(Record):
+@record
+class Item:
     tag: str
     notes: list = field(default_factory=list, compare=False, repr=False)
 
 
-@with_fields
+@record
 class Valve(Item):
     dn: int = 50
 

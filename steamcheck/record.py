@@ -1,0 +1,71 @@
+"""Makes frozen, keyword-only dataclasses that share their special methods.
+
+`dataclass` compiles those methods anew for each class whenever the program starts, which took a tenth of a short run.
+"""
+
+from collections.abc import Callable
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields
+from functools import cache
+from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
+
+_Kind = TypeVar("_Kind", bound=type)
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+def record(kind: _Kind) -> _Kind:
+    """Do as `dataclass(frozen=True, kw_only=True)` does."""
+    shared = {"__init__": _init, "__eq__": _eq, "__hash__": _hash, "__repr__": _repr}
+    for name, method in (shared | {"__setattr__": _refuse, "__delattr__": _refuse}).items():
+        setattr(kind, name, method)
+    dataclass(kw_only=True, init=False, eq=False, repr=False)(kind)
+    return kind
+
+
+class _Fields(NamedTuple):
+    names: frozenset[str]
+    defaults: dict[str, Any]
+    factories: dict[str, Callable[[], Any]]
+    compared: list[str]
+
+
+@cache
+def _fields_of(kind: Any) -> _Fields:
+    declared = fields(kind)
+    return _Fields(
+        frozenset(each.name for each in declared),
+        {each.name: each.default for each in declared if each.default is not MISSING},
+        {each.name: each.default_factory for each in declared if each.default_factory is not MISSING},
+        [each.name for each in declared if each.compare],
+    )
+
+
+def _init(self: Any, **given: Any) -> None:
+    names, defaults, factories, _ = _fields_of(self.__class__)
+    values = defaults | given
+    for name in factories.keys() - given.keys():
+        values[name] = factories[name]()
+    if values.keys() != names:
+        wrong = ", ".join(sorted(names.symmetric_difference(values)))
+        raise TypeError(f"{type(self).__name__} has missing or unknown fields: {wrong}")
+    object.__setattr__(self, "__dict__", values)
+
+
+def _compared(self: Any) -> tuple[Any, ...]:
+    return tuple(getattr(self, name) for name in _fields_of(self.__class__).compared)
+
+
+def _eq(self: Any, other: object) -> bool:
+    return type(other) is type(self) and _compared(self) == _compared(other)
+
+
+def _hash(self: Any) -> int:
+    return hash(_compared(self))
+
+
+def _repr(self: Any) -> str:
+    shown = (f"{each.name}={getattr(self, each.name)!r}" for each in fields(self) if each.repr)
+    return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def _refuse(self: Any, name: str, *_: Any) -> NoReturn:
+    raise FrozenInstanceError(f"cannot change the field {name!r}")
