@@ -184,7 +184,7 @@ class Display:
 
     def phrase(self, phrase: Phrase) -> str:
         """Joins text and amounts into one string, with each amount in the reader's units."""
-        return "".join(part if isinstance(part, str) else self.amount(part) for part in phrase)
+        return "".join([part if isinstance(part, str) else self.amount(part) for part in phrase])
 
     def _unit(self, measure: str) -> Unit:
         if measure == "fraction":

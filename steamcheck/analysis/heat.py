@@ -90,9 +90,12 @@ _AVOIDABLE = Method(
 def record_heat(case: AnalysedCase, stretches: list[PipeworkElement], entering: Steam) -> None:
     """Record the loads of one component on the steam side, and what insulation would save if it is bare or wet."""
     tag, geometry = stretches[0].tag, stretches[0].geometry
-    pressure = sum(each.share * each.metal_pressure(case.state.steam.steam) for each in stretches)
-    heat, steam = sum(each.result.heat for each in stretches), Steam(pressure, entering.enthalpy)
-    record_loads(case, tag, steam, heat, sum(each.result.condensed for each in stretches))
+    pressure = heat = condensed = 0.0
+    for each in stretches:
+        pressure += each.share * each.metal_pressure(case.state.steam.steam)
+        heat, condensed = heat + each.result.heat, condensed + each.result.condensed
+    steam = Steam(pressure, entering.enthalpy)
+    record_loads(case, tag, steam, heat, condensed)
     if geometry.lacks_insulation and geometry.surface and geometry.surface.stated is None and not geometry.is_heater:
         _record_avoidable(case, tag, geometry.surface, steam, heat)
 

@@ -98,6 +98,6 @@ def _record_services(case: AnalysedCase) -> None:
         values, inlet = case.collector.figures[tag].values, layout.inlet(tag)
         takes_steam = layout.carries_steam(tag) or component.ports.inlet is Fluid.STEAM
         service = Service.DRAIN if Group.TRAP in component.groups else layout.service[tag]
-        values["service"] = (Service.STEAM if takes_steam else service).value
+        values["service"] = str(Service.STEAM if takes_steam else service)
         origin = case.leg_origin(inlet)
         values["live"] = inlet in case.network.live if takes_steam else origin is None or origin.live

@@ -182,7 +182,9 @@ class Layout:
             port = None if Group.MOUNTED in component.groups else component.port
             for source in component.sources:
                 yield Connection(source, tag, port if port and self.components[source].ports.side(port) else None)
-            yield from (each for _, each in component.side_connections() if self.components.keys() >= {*each[:2]})
+            for _, each in component.side_connections():
+                if each.source in self.components and each.target in self.components:
+                    yield each
 
     def _is_steam_line(self, component: Component) -> bool:
         passes_steam = self.service[component.tag] is Service.STEAM and component.ports.inlet is not Fluid.WATER

@@ -82,7 +82,9 @@ def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
 
     reliefs: dict[int, float] = {}
     for pressure, is_open_end, start in sorted(_points_of_relief(layout, atmosphere)):
-        if start not in reliefs:
+        if not layout.leaving[start] and not any(map(never_shuts, layout.arriving[start])):
+            reliefs.setdefault(start, pressure)  # as at the outlet of every consumer whose drain is not drawn
+        elif start not in reliefs:
             for node in flood(served_from(is_open_end), start, lambda node: node not in reliefs):
                 reliefs[node] = pressure
     return reliefs

@@ -35,7 +35,7 @@ def record_ratings(case: AnalysedCase) -> None:
     layout, highest, temperature_of = case.layout, case.highest, cache(_temperature)
     for tag, component in layout.components.items():
         exposed = _exposed(layout, component)
-        seen = max((highest[node] for node in exposed if node in highest), default=None)
+        seen = max(filter(None, map(highest.get, exposed)), default=None)
         if seen is None:
             continue
         is_flooded = (component.is_inline() and not layout.carries_steam(tag)) or Group.PUMP in component.groups
@@ -44,7 +44,7 @@ def record_ratings(case: AnalysedCase) -> None:
         case.collector.figures[tag].put("highest_temperature_c", temperature)
         if rating := component.pressure_rating:
             _record_rating(case.collector, component, rating, seen.pressure - case.atmosphere, temperature)
-        if needs := next((case.unlimited[node] for node in exposed if node in case.unlimited), ""):
+        if needs := next(filter(None, map(case.unlimited.get, exposed)), ""):
             _withdraw_if_held(case.collector.figures[tag], component, seen.pressure, needs)
 
 

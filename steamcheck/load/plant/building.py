@@ -96,7 +96,8 @@ class _CaseBuilder(NamedTuple):
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}
         given |= {"tag": raw.tag, "where": raw.where, "places": raw.fields.places}
         component = COMPONENT_TYPES[kind](**recipe.stand_ins | given)
-        self._report((raw, name, message) for name, message in component.validate(self.site))
+        for name, message in component.validate(self.site):
+            self._report([(raw, name, message)])
         return component
 
     def _is_whole(self, raw: RawComponent, kind: str, name: str) -> bool:

@@ -55,7 +55,7 @@ class Connections:
         """Tell whether it is known what a component is, and what it comes from."""
         sources = raw.get("from")
         if sources is not None:
-            return sources is not INVALID and all(each in self._written and each != raw.tag for each in sources)
+            return sources is not INVALID and raw.tag not in sources and self._written.keys() >= set(sources)
         if raw.tag in self._fed and raw.type:
             return True
         needs = type_schema(raw.type).definition["x-needs"] if raw.type else [["from"]]

@@ -70,9 +70,10 @@ def build_plant(written: WrittenPlant) -> Plant:
         )
         raise InvalidPlantError(diagnostics.problems, outline)
     design = layouts[DESIGN_CASE]
+    fed = {connection.target for connection in design.connections}
     for tag, component in design.components.items():
-        texts = component.notices(is_fed=design.graph.in_degree(tag) > 0)
-        notices += [Problem(component.where, f"{tag}: {text}") for text in texts]
+        for text in component.notices(is_fed=tag in fed):
+            notices.append(Problem(component.where, f"{tag}: {text}"))
     name = files.in_order[-1].section("name")
     return Plant(
         file=file,

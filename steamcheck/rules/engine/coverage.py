@@ -12,8 +12,8 @@ _COLD = "no steam reaches it in any case, so only its pressure rating is checked
 
 def omissions(solutions: Mapping[str, Solution], checks: Sequence[Check]) -> Iterator[Omission]:
     """Yield each omission once: those of the analyses, the parts that stay cold, and the checks not covered."""
-    first, *_ = solved = list(solutions.values())
-    cold = {tag for tag in first.figures if not any(each.figures[tag].values["live"] for each in solved)}
+    solved = solutions.values()
+    cold = set.intersection(*({tag for tag, own in each.figures.items() if not own.values["live"]} for each in solved))
     found = dict.fromkeys(omission for each in solved for omission in each.omissions)
     found |= dict.fromkeys(Omission(tag, _COLD) for tag in sorted(cold))
     for check in checks:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 
 from steamcheck.measures import Amount
 from steamcheck.rules.definitions.rule import AdditionTemplate, Rule, Value
@@ -21,10 +22,15 @@ class RuleRemedies:
     def __init__(self, contexts: Mapping[Rule, RuleContext], cases: Mapping[str, Case]) -> None:
         self._contexts, self._cases = contexts, cases
         self._rules = {rule.id: rule for rule in contexts}
-        self._sizing: dict[str, list[Rule]] = {}
-        for rule in contexts:
+
+    @cached_property
+    def _sizing(self) -> dict[str, list[Rule]]:
+        """The built-in rules by the field that they size."""
+        sizing: dict[str, list[Rule]] = {}
+        for rule in self._contexts:
             for field in {each.fix[0] for each in rule.suggestion if each.fix and rule.is_built_in}:
-                self._sizing.setdefault(field, []).append(rule)
+                sizing.setdefault(field, []).append(rule)
+        return sizing
 
     def of(self, check: Check) -> Remedy | None:
         rule, views = self._rules[check.rule], self._cases[check.case].views
