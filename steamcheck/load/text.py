@@ -93,8 +93,10 @@ def normalise_text(text: str, file: str) -> str:
 
     Raises InputError for a control character.
     """
-    text = _ODD_SPACE.sub(" ", text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
-    text = text.rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.isascii() and text.replace("\n", "").isprintable():
+        return text
+    text = _ODD_SPACE.sub(" ", text).rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
     if not text.isascii():
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     if control := _CONTROL.search(text):

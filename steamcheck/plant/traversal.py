@@ -66,10 +66,15 @@ class Walker:
         self._layout = layout
         self._backward = backward
         self._sweeps: dict[Walk, dict[int, tuple[float, str]]] = {}
+        self._leading: dict[Walk, dict[int, int]] = {}  # its keys are the nodes from which a walk finds anything
         self._graphs: dict[Direction, nx.DiGraph[Any]] = {}
 
     def reaches(self, walk: Walk, start: Start, spend: Callable[[], None]) -> bool:
         """Tell whether `find` would find anything."""
+        if start.within == math.inf and start.tag not in walk.wanted:
+            if walk not in self._leading:
+                self._leading[walk] = self._claims(walk, [*walk.wanted])
+            return not self._leading[walk].keys().isdisjoint(self._setting_out(walk.direction, start))
         tags = {tag for _, tag in self._nearest(walk, start)}
         if tags == {start.tag}:
             return next(self._search(walk, start, spend), None) is not None
@@ -84,19 +89,9 @@ class Walker:
             yield from (tag for tag in self._search(walk, start, spend) if tag != first)
 
     def greatest(self, walk: Walk, size: Callable[[str], float]) -> Callable[[Start], str | None]:
-        """Return a function that gives the greatest find of a walk from any start, however far away it is.
-
-        Each find, the greatest first, claims the unclaimed nodes that lead to it. So every node is visited once.
-        """
+        """Return a function that gives the greatest find of a walk from any start, however far away it is."""
         ranked = sorted(walk.wanted, key=lambda tag: (-size(tag), tag))
-        claimed: dict[int, int] = {}  # the rank of each node's greatest find
-        for rank, tag in enumerate(ranked):
-            waiting = list(self._met_from(tag, walk))
-            while waiting:
-                if (node := waiting.pop()) not in claimed:
-                    claimed[node] = rank
-                    steps = self._steps(node, _OPPOSITE[walk.direction])
-                    waiting += [beyond for passed, _, beyond in steps if passed in walk.passable]
+        claimed = self._claims(walk, ranked)
 
         def greatest_from(start: Start) -> str | None:
             ranks = [claimed[node] for node in self._setting_out(walk.direction, start) if node in claimed]
@@ -108,6 +103,21 @@ class Walker:
         """Return what sits on a component, with the traps at the ends of its drip legs."""
         direct = [component.tag for component in self._layout.mounted_on(tag)]
         return sorted({*direct, *self._drip_traps.get(tag, ())})
+
+    def _claims(self, walk: Walk, ranked: list[str]) -> dict[int, int]:
+        """Return, for each node that leads to one of these finds, the place of the first that it leads to.
+
+        Each find in turn claims the unclaimed nodes that lead to it. So every node is visited once.
+        """
+        claimed: dict[int, int] = {}
+        back = _OPPOSITE[walk.direction]
+        for rank, tag in enumerate(ranked):
+            waiting = list(self._met_from(tag, walk))
+            while waiting:
+                if (node := waiting.pop()) not in claimed:
+                    claimed[node] = rank
+                    waiting += [beyond for passed, _, beyond in self._steps(node, back) if passed in walk.passable]
+        return claimed
 
     def _nearest(self, walk: Walk, start: Start) -> list[tuple[float, str]]:
         """Return the nearest find from each node at which the walk sets out. It may be the component itself."""

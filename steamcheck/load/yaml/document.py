@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -134,7 +135,7 @@ class _TreeBuilder:
         self._values = 0
         self._stack = [_OpenCollection(Location(file), None, False, 0)]
         self._anchors: dict[str, tuple[Node, int, int]] = {}  # with the values in each, and its height
-        self._texts: dict[str, str] = {}
+        self._clean = cache(_clean)  # which also makes equal texts one object
 
     def build(self, parser: Any) -> Node:
         handlers = {
@@ -160,10 +161,7 @@ class _TreeBuilder:
         return tuple.__new__(Location, (self._file, mark.line + 1, mark.column + 1))  # twice as fast as Location()
 
     def _scalar(self, event: Any) -> None:
-        text = self._texts.get(event.value)
-        if text is None:
-            text = self._texts[event.value] = _clean(event.value)
-        node = ScalarNode(text, self._place(event), not event.style)
+        node = ScalarNode(self._clean(event.value), self._place(event), not event.style)
         self._stack[-1].children.append(node)
         self._values += 1
         if event.anchor:
