@@ -42,6 +42,7 @@ def check_paths(
     if processes > 1:
         pending = _in_parallel(plants, pipeline.options, processes)
     elif len(plants) == 1:
+        gc.set_threshold(0)  # one plant leaves nothing worth collecting
         with showing_stages(f"Reading {plants[0]}") as on_stage:
             pending = iter([check_plant(plants[0], pipeline, keep_audit=keep_audits, on_stage=on_stage)])
     else:

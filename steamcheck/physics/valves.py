@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from steamcheck.physics.bounds import at_least, at_most
 from steamcheck.physics.constants import BAR, HOUR, KV_WATER_DENSITY, STEAM_EXPONENT
 from steamcheck.physics.water import TRIPLE_PRESSURE, steam_volume
 
@@ -32,13 +33,13 @@ def steam_capacity(kv: float, p1: float, p2: float, t1: float, xt: float | None 
     if p2 >= p1:
         return 0.0
     choke = choking_pressure(p1, xt)
-    drop = p1 - max(p2, choke)
+    drop = p1 - at_least(p2, choke)
     if xt is not None:
         expansion = 1 - drop / (3 * (p1 - choke))
         return expansion * _flow(kv, drop, steam_volume(p1, t1))
     choked = _flow(kv, p1 - choke, sizing_volume(p1, choke, t1))
     # Steam is no ideal gas, so the formula peaks a little before p1 / 2. The cap levels that hump.
-    return choked if p2 <= choke else min(_flow(kv, drop, sizing_volume(p1, p2, t1)), choked)
+    return choked if p2 <= choke else at_most(_flow(kv, drop, sizing_volume(p1, p2, t1)), choked)
 
 
 def choking_pressure(p1: float, xt: float | None = None) -> float:

@@ -28,10 +28,10 @@ _LinkTest = Callable[[Link], bool]
 
 
 class Layout:
-    """The components of one load case, and the two graphs of them. Every tag that a component names must exist.
+    """The components of one load case, and the graphs of them. Every tag that a component names must exist.
 
-    `graph` has a node for each tag and an edge for each connection. `network` has an edge for each link, keyed by the
-    link's number. Nodes and links are numbered in the order of tags, so that the order of the file cannot reach a
+    `graph` has a node for each tag and an edge for each connection. `paths` gives the graph of the links that a
+    question allows. Nodes and links are numbered in the order of tags, so that the order of the file cannot reach a
     result.
     """
 
@@ -59,13 +59,6 @@ class Layout:
         for tag in tags:
             self._add_links(self.components[tag])
         self._bodies = {tag: [each for each in own if each.role is Role.BODY] for tag, own in self.links_of.items()}
-
-    @cached_property
-    def network(self) -> nx.MultiDiGraph[int]:
-        network: nx.MultiDiGraph[int] = nx.empty_graph(len(self.leaving), nx.MultiDiGraph)
-        for link in self.links:
-            network.add_edge(link.inlet, link.outlet, link.number)
-        return network
 
     @cached_property
     def leak_offs(self) -> frozenset[Link]:

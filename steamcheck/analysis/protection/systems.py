@@ -29,7 +29,7 @@ class ProtectedSystems:
 
     def __init__(self, layout: Layout, *, isolated: bool) -> None:
         self._layout, self._isolated = layout, isolated
-        joined = nx.subgraph_view(layout.network, filter_edge=lambda _, __, key: self._is_open(layout.links[key]))
+        joined = layout.paths(self._is_open, lambda _: False)
         self._by_node: dict[int, ProtectedSystem] = {}
         for nodes in nx.weakly_connected_components(joined):
             self._by_node |= dict.fromkeys(nodes, ProtectedSystem())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import filterfalse
 
 import networkx as nx
 
@@ -93,17 +94,17 @@ class Connections:
         """Yield the parts that are cut off from the rest, unless a mistake in a `from` may be the reason."""
         written, components = self._written, self._components
         joined = nx.utils.UnionFind(written)
-        for tag in written.keys() - self._unresolved:
+        for tag in filterfalse(self._unresolved.__contains__, written):
             sides = (_far_end(each) for _, each in components[tag].side_connections()) if tag in components else ()
             joined.union(tag, *(written[tag].get("from") or ()), *filter(written.__contains__, sides))
         position = {tag: place for place, tag in enumerate(written)}
+        supplies = {tag for tag, raw in written.items() if not raw.get("from")}
+        supplies |= {tag for tag, component in components.items() if component.is_supply()}
         for island in joined.to_sets():
             if not self._unresolved.isdisjoint(island):
                 continue
             first = written[min(island, key=position.__getitem__)]
-            if all(
-                written[tag].get("from") and not (tag in components and components[tag].is_supply()) for tag in island
-            ):
+            if island.isdisjoint(supplies):
                 yield (
                     first,
                     "from",

@@ -70,13 +70,15 @@ class Case:
         self.sources_of = cache(solution.layout.sources_of)
         # The first case keeps what is the same in all, by the function that works it out, the tag and who paid for it.
         self.across_cases: dict[tuple[object, str, Budget], Any] = {}
+        self._sorted_tags = sorted(self.views)
         self._picked: dict[Selector, list[View]] = {}
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     def picked(self, selector: Selector) -> list[View]:
         """Returns the components that match a selector, in the order of their tags."""
         if selector not in self._picked:
-            self._picked[selector] = [self.views[tag] for tag in sorted(self.index.pick(selector))]
+            tags = self.index.pick(selector)
+            self._picked[selector] = [self.views[tag] for tag in self._sorted_tags if tag in tags] if tags else []
         return self._picked[selector]
 
     @cached_property
