@@ -65,7 +65,7 @@ class TrapCapacity(NamedTuple):
             figures.put("part_load_capacity_kg_h", capacity_at(curve, head), _capacity_working(curve, head))
         if share is None or curve is None or not head:
             if self.stated is not None:
-                needs = "its consumer's `secondary`, and its `drop` and `rated_at`"
+                needs = "its consumer's `secondary` temperatures, its `drop`, and the differential it is `rated_at`"
                 case.collector.omit(self.tag, f"its capacity at part load is not checked without {needs}")
             return
         figures.put("part_load_kg_h", share * load, Working(_PART_LOAD, (share, load)))
