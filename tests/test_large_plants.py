@@ -49,6 +49,18 @@ def test_too_many_switches_are_named_and_fail_the_plant(written, monkeypatch):
     assert sum("too many valves or boilers open and shut" in finding.message for finding in report.findings) == 1
 
 
+def test_the_flows_at_which_the_solver_gave_up_are_neither_shown_nor_judged(written, monkeypatch):
+    monkeypatch.setattr(mesh, "_MOST_SWITCHES", 10)
+    undrawn_return = """\
+  H: {type: consumer, from: LP-1, flow: 100 kg/h, condensate: {to: TANK}}
+  TANK: {type: vessel, kind: receiver, pressure: 0 barg}
+"""
+    report = steamcheck.check(written(switching_valves(30) + undrawn_return))
+    assert {each.rule for each in report.findings if each.severity == "error"} == {"flow-impossible"}
+    assert "flow_kg_h" not in report.results["design"]["PRV-1"]
+    assert ("valve-capacity", "PRV-1") in {(each.rule, each.component) for each in report.not_evaluated}
+
+
 def test_each_starved_consumer_is_told_the_largest_drop_upstream(written):
     report = steamcheck.check(written(starved_main(60)))
     suggestions = {each.component: each.suggestion for each in report.findings if each.rule == "consumer-pressure"}

@@ -3,6 +3,7 @@
 from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.sizing import PipeSizing
 from steamcheck.analysis.water_feasibility import water_infeasibilities
+from steamcheck.components.base.condensate import RETURNED
 from steamcheck.components.base.registry import quantities_of
 from steamcheck.data.pipes import size_name
 from steamcheck.elements.steam import Element
@@ -10,13 +11,15 @@ from steamcheck.measures import Amount, Phrase
 from steamcheck.results.collector import Infeasibility
 
 _USUAL_VELOCITY = 30.0
+# Rules read these to learn how a component is connected, which holds whatever the flows are.
+_ALWAYS_KEPT = frozenset({"service", "live", RETURNED.name})
 _UNCONVERGED = Infeasibility(
     ("the solver found no steady flow here, so the results nearby cannot be trusted",),
     ("Look for supplies or valves that work against each other, or for a pipe at the limit of what it can pass.",),
     solver_failed=True,
 )
 _OVERTAXED = Infeasibility(
-    ("the solver gave up, because too many valves or boilers open and shut in this loop; no result can be trusted",),
+    ("the solver gave up, because too many valves or boilers open and shut in this loop, so there are no results",),
     ("Describe parallel valves or boilers as fewer, larger ones, or close a valve to divide the loop.",),
     solver_failed=True,
 )
@@ -25,6 +28,9 @@ _OVERTAXED = Infeasibility(
 def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
     """Record the elements that choke, what each component says of itself, and where the solver gave up."""
     found = case.collector.infeasibilities
+    if case.state.steam.overtaxed_at:
+        found[case.state.steam.overtaxed_at] = _OVERTAXED
+        return
     for element in case.state.steam.choked:
         found.setdefault(element.tag, _choked(case, element, sizing))
     for tag in case.state.elements:
@@ -34,14 +40,12 @@ def record_infeasibilities(case: AnalysedCase, sizing: PipeSizing) -> None:
         found.setdefault(tag, blocked)
     if case.state.unconverged_at:
         found[case.state.unconverged_at] = _UNCONVERGED
-    if case.state.steam.overtaxed_at:
-        found[case.state.steam.overtaxed_at] = _OVERTAXED
 
 
 def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:
     """Withdraw the results that need a pressure, downstream of what chokes. Return each such tag with that cause."""
     steam = case.state.steam
-    if not steam.choked:
+    if not steam.choked or steam.overtaxed_at:
         return {}
     unsupplied = steam.unsupplied
     causes = {
@@ -62,6 +66,17 @@ def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:
         for name in names:
             del figures.values[name]
     return causes
+
+
+def withdraw_if_overtaxed(case: AnalysedCase) -> None:
+    """Withdraw the results if the solver stopped midway through its switching, where flows can be far from true."""
+    if not (tag := case.state.steam.overtaxed_at):
+        return
+    for figures in case.collector.figures.values():
+        names = figures.values.keys() - _ALWAYS_KEPT
+        figures.lack(f"the solver gave up at {tag}", *names)
+        for name in names:
+            del figures.values[name]
 
 
 def _choked(case: AnalysedCase, element: Element, sizing: PipeSizing) -> Infeasibility:

@@ -8,7 +8,7 @@ from steamcheck.analysis.case import AnalysedCase
 from steamcheck.analysis.drain_sites import DrainSites
 from steamcheck.analysis.drainage import record_drainage
 from steamcheck.analysis.economic_bore import record_economic_bores
-from steamcheck.analysis.feasibility import record_infeasibilities, withdraw_unsupplied
+from steamcheck.analysis.feasibility import record_infeasibilities, withdraw_if_overtaxed, withdraw_unsupplied
 from steamcheck.analysis.limits import record_limits
 from steamcheck.analysis.pressure_profile import PressureProfile
 from steamcheck.analysis.protection.ratings import record_ratings
@@ -73,6 +73,7 @@ def solve(layout: Layout, site: Site) -> Solution:
     record_infeasibilities(case, sizing)
     unsupplied = withdraw_unsupplied(case)
     record_readings(case)
+    withdraw_if_overtaxed(case)
     balance = None if unsupplied or state.unconverged_at else plant_balance(case)
     if balance and not collector.infeasibilities:
         record_imbalance(case, balance)
