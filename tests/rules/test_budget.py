@@ -177,3 +177,10 @@ def test_built_in_rules_need_a_small_share_of_what_each_link_adds(audited, monke
     monkeypatch.setattr(budget, "STEPS_PER_LINK", budget.STEPS_PER_LINK // 10)
     frugal = audited(text).audit
     assert (frugal.checks, frugal.results) == (usual.checks, usual.results)
+
+
+@pytest.mark.parametrize("own_drop", ["dp_bar + 0 * c.dn", "first(pipe_sizes(c.bore_mm - 1)).dp_bar"])
+def test_a_loop_over_cases_that_reads_the_case_in_hand_is_not_kept_for_the_others(audited, own_drop):
+    require = f"0.9 * dp_bar < max({own_drop} for c in cases) < 1.1 * dp_bar"
+    outcome = audited(PLANT + "    cases: {low: {loads: 30 %}}", rule(require=require))
+    assert outcome.statuses("mine") == {"P": "passed", "Q": "passed"}

@@ -26,6 +26,7 @@ LETS = {
     "fits": "length_m <= near_m",
     "fed": "any(b.pressure_bara > 20 for b in upstream('boiler'))",
     "drips": "mounted('trap')",
+    "designed_m": "first(c.length_m for c in cases)",
 }
 BOOK = load_rule_book()
 CODE = re.compile(r"[_`]|\w\(|[<>=]=|\b(if .* otherwise|or else|True|False)\b")
@@ -62,6 +63,7 @@ def working(audited):
         ("default(first(drips).dn, dn) > 80", ["Size, DN = 50", "Size, DN > 80"]),
         ("given(rating)", ["Rating = not given", "Rating is given"]),
         ("count(drips) > 0", ["Drips = none", "number of Drips > 0"]),
+        ("designed_m < 5", ["Length = 40 m", "Designed = 40 m", "Designed < 5"]),
         ("fed", ["B: Pressure = 10 barg", "Fed = no", "Fed"]),
     ],
 )

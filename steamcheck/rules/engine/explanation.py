@@ -38,7 +38,7 @@ class _RecordingScope(Scope):
     """Notes the names that an expression reads itself, without those that its `let`s read."""
 
     reads: dict[tuple[str, View], None] | None = None
-    screens_rows = False  # a reader is shown what the conditions read in the order in which they are written
+    takes_shortcuts = False  # a reader is shown all that the expressions read, in the order in which they are written
 
     def read_let(self, name: str) -> Any:
         self._note(name, self.view)

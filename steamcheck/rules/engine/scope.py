@@ -25,7 +25,7 @@ class Scope:
 
     __slots__ = ("_context", "_let_values", "budget", "comparison", "config", "loop_values", "rule", "view")
 
-    screens_rows = True
+    takes_shortcuts = True
 
     def __init__(self, context: RuleContext, rule: Rule, view: View) -> None:
         self._context, self.rule, self.view, self.budget = context, rule, view, context.budget

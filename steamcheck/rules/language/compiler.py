@@ -214,9 +214,11 @@ class _Compiler:
         if "cases" in self.loop_variables or "cases" in self.symbols.lets:
             return False
         calls = [part for part in parts if isinstance(part, ast.Call)]
+        # A walk and `pipe_sizes` read the component in the case in hand, so their names count as reads.
         functions = {call.func for call in calls if FUNCTIONS[called(call)].takes != "selector"}
+        functions -= {call.func for call in calls if called(call) == "pipe_sizes"}
         names = {part.id for part in parts if isinstance(part, ast.Name) and part not in functions}
-        return names == {variable} and not any(part in self.symbols.limit_comparisons for part in parts)
+        return names == {variable}
 
     def _items(self, node: ast.expr, *, yields_unknown: bool = False, screen: _Screen | None = None) -> _Items:
         """Compiles a list, walk or loop to a generator of its items, so that only those that are read cost steps."""
@@ -228,7 +230,7 @@ class _Compiler:
         def items(env: Environment) -> Iterator[Any]:
             collection = collection_of(env)
             if isinstance(collection, LazyTable):
-                collection = collection.rows(partial(screen, env) if screen and env.screens_rows else None)
+                collection = collection.rows(partial(screen, env) if screen and env.takes_shortcuts else None)
             elif not isinstance(collection, (list, WalkResult)):
                 raise TypeError
             for item in collection:
@@ -281,6 +283,8 @@ def _once_for_all_cases(closure: Closure) -> Closure:
     """Keeps a value for the other cases. If each case went over all, the work would grow with their square."""
 
     def kept(env: Environment) -> Any:
+        if not env.takes_shortcuts:
+            return closure(env)
         values, key = env.view.case.all_cases[0].across_cases, (closure, env.view.tag, env.budget)
         if key not in values:
             values[key] = closure(env)

@@ -13,7 +13,8 @@ class Environment(Protocol):
 
     view: View
     budget: Budget
-    screens_rows: bool  # whether a loop may refuse a row of a lazy table by its cheap cells alone
+    # Whether a loop may refuse a row by its cheap cells alone, or take its value from another case.
+    takes_shortcuts: bool
     loop_values: dict[ast.AST, Any]  # the current item of each loop, by the node that names it
     # The last limit comparison that was made: its node, its operands, and whether it held.
     comparison: tuple[ast.Compare, list[Any], bool] | None
