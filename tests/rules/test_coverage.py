@@ -80,3 +80,16 @@ def test_a_users_rule_keeps_an_id_and_a_name_that_a_release_has_taken(audited):
     assert outcome.statuses("reader") == {"V": "passed"}
     assert outcome.check("undrained-valve", "V").value.value == 20
     assert ["displaces" in notice.message for notice in outcome.audit.notices] == [True, True]
+
+
+def test_a_users_number_keeps_a_name_that_a_release_has_given_to_a_component(audited):
+    text = """
+        components:
+          B: {type: boiler, pressure: 6 barg}
+          P: {type: pipe, from: B, dn: 50, length: 20 m}
+          U: {type: consumer, from: P, flow: 100 kg/h, condenses: false, min_pressure: 6 barg}
+    """
+    reader = "id: reader\nfor: consumer\nrequire: supply_bottleneck == this.supply_bottleneck == 7\nmessage: x"
+    outcome = audited(text, OWN.format("own", "consumer", *["supply_bottleneck"] * 2), reader)
+    assert outcome.statuses("reader") == {"U": "passed"}
+    assert "starting with P," in outcome.suggestion("consumer-pressure", "U")

@@ -125,6 +125,8 @@ class TypeChecker:
         if name not in (known := self._names_on(types)):
             lacking = "no component has" if types == _ANY_TYPE else f"{' or '.join(sorted(types))} has no"
             raise RuleError(f"{lacking} `{name}`{_hint(name, known)}")
+        if name in self.shared:  # a user's figure displaces a name of ours, and so its type too
+            return NUMBER if measure_of(name) else ANYTHING
         return type_of(name, types)
 
     def _loop(self, node: ast.GeneratorExp | ast.ListComp, depth: int) -> ExprType:
