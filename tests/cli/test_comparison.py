@@ -94,3 +94,13 @@ def test_a_consequence_that_outlives_its_cause_is_not_new(audit_of):
 def test_a_finding_whose_data_was_deleted_is_not_called_fixed(audit_of):
     (change,) = compare(audit_of(CAUSE), audit_of(failing(status=Status.NOT_EVALUATED))).changes
     assert change.trend is Trend.NOT_EVALUATED
+
+
+def test_fixed_findings_are_listed_by_severity_and_place_whatever_the_order_of_the_passes(audit_of):
+    first, second, third = (
+        failing(rule=rule, severity=severity)._replace(where=Location("a", line))
+        for rule, severity, line in (("c", "error", 5), ("b", "error", 9), ("a", "note", 1))
+    )
+    passes = (check._replace(status=Status.PASSED) for check in (third, second, first))
+    changes = compare(audit_of(first, second, third), audit_of(*passes)).changes
+    assert [change.check for change in changes] == [first, second, third]

@@ -12,7 +12,7 @@ from steamcheck.problems import Location, Problem
 from steamcheck.record import record
 from steamcheck.results.collector import Assumed, Omission
 from steamcheck.results.workings import Working
-from steamcheck.settings import Severity, Waiver
+from steamcheck.settings import SEVERITIES, Severity, Waiver
 
 HAZARDS = ("burst", "collapse", "hammer", "other")  # gravest first
 
@@ -87,6 +87,11 @@ class Check(NamedTuple):
     def excess(self) -> float:
         """Returns how far the value lies beyond its limit in the worst case, as `Failure.excess` defines it."""
         return Failure(self.case, self.severity, self.value, self.limit).excess
+
+
+def reading_order(check: Check) -> tuple[int, Location, str, str]:
+    """Returns a key that sorts by severity, then by place in the file."""
+    return SEVERITIES.index(check.severity), check.where, check.component, check.rule
 
 
 class NewValue(NamedTuple):

@@ -15,7 +15,7 @@ from steamcheck.rules.definitions.book import RuleBook
 from steamcheck.rules.definitions.config import RuleConfig
 from steamcheck.rules.definitions.practice import practice_settings
 from steamcheck.rules.definitions.rule import Rule
-from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status
+from steamcheck.rules.engine.audit import Audit, Check, Explanation, Failure, Status, reading_order
 from steamcheck.rules.engine.consequences import mark_consequences
 from steamcheck.rules.engine.coverage import omissions
 from steamcheck.rules.engine.explanation import explain
@@ -27,7 +27,7 @@ from steamcheck.rules.language.budget import Budget
 from steamcheck.rules.language.errors import NoValue, OutOfSteps
 from steamcheck.rules.language.views import Case
 from steamcheck.rules.suppression.waivers import Waivers
-from steamcheck.settings import SEVERITIES, Practice, RuleSetting, Waiver
+from steamcheck.settings import Practice, RuleSetting, Waiver
 
 _IN_OUTPUT = frozenset(name for name, quantity in all_quantities().items() if quantity.in_output)
 
@@ -86,8 +86,7 @@ def _in_reading_order(checks: Iterable[Check]) -> list[Check]:
     others: list[Check] = []
     for check in checks:
         (passes if check.status is Status.PASSED else others).append(check)
-    others.sort(key=lambda check: (SEVERITIES.index(check.severity), check.where, check.component, check.rule))
-    return others + passes
+    return sorted(others, key=reading_order) + passes
 
 
 def _findings(by_component: Collection[list[FailingCheck]]) -> Iterator[Check]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from steamcheck.measures import MEASURES, Amount, Phrase, measure_of
 from steamcheck.plant.model import DESIGN_CASE
-from steamcheck.rules.engine.audit import Audit, Check, Failure, Status
+from steamcheck.rules.engine.audit import Audit, Check, Failure, Status, reading_order
 from steamcheck.settings import SEVERITIES
 
 # A smaller change is numerical noise, or the far echo of an edit elsewhere in the plant.
@@ -150,7 +150,8 @@ def _growth(before: Failure, after: Failure) -> float:
 def compare(old: Audit | None, new: Audit | None) -> Comparison:
     """Compares two audits. A side is `None` where the plant was added or deleted."""
     before, after = (
-        {(check.rule, check.component): check for check in audit.checks} if audit else {} for audit in (old, new)
+        {(check.rule, check.component): check for check in sorted(audit.checks, key=reading_order)} if audit else {}
+        for audit in (old, new)
     )
     remaining = new.plant.design.components if new else {}
     changes = {
