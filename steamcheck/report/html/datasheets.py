@@ -16,6 +16,7 @@ from steamcheck.rules.engine.audit import Audit, Check, Status
 from steamcheck.settings import SEVERITIES
 
 MOST_WITH_WORKINGS = 3000  # components; beyond that passed checks have none, so that a browser can still open the file
+
 _FAILING_FIRST = sorted(Status, key=lambda status: (status is Status.PASSED, status is not Status.FAILED))
 
 

@@ -70,9 +70,8 @@ class Catchments:
                 self._drains.setdefault(node, []).append(demand)
         self.graph = DrainageGraph(self.edges, self._drains, self._users)
         self._run: dict[int, DrainRun] = defaultdict(lambda: NO_RUN)
-        self._came_by: dict[int, DrainRun] = defaultdict(
-            lambda: NO_RUN
-        )  # as `_run`, for water that comes with the steam
+        # As `_run`, for water that comes with the steam.
+        self._came_by: dict[int, DrainRun] = defaultdict(lambda: NO_RUN)
         self._feeders: dict[int, list[_Feeder]] = defaultdict(list)
         self.ways: dict[int, DrainEdge] = {}  # by which the water leaves each node
         self.order: list[int] = []  # of the nodes, from the top of each catchment down
