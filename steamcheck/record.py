@@ -13,8 +13,10 @@ _Kind = TypeVar("_Kind", bound=type)
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 def record(kind: _Kind) -> _Kind:
-    """Do as `dataclass(frozen=True, kw_only=True)` does."""
+    """Do as `dataclass(frozen=True, kw_only=True)` does, for a class that has no special methods of its own."""
     shared = {"__init__": _init, "__eq__": _eq, "__hash__": _hash, "__repr__": _repr}
+    if own := vars(kind).keys() & {*shared, "__post_init__"}:
+        raise TypeError(f"a record cannot define {', '.join(sorted(own))}")
     for name, method in (shared | {"__setattr__": _refuse, "__delattr__": _refuse}).items():
         setattr(kind, name, method)
     dataclass(kw_only=True, init=False, eq=False, repr=False)(kind)

@@ -37,3 +37,8 @@ def test_it_is_frozen():
 def test_it_refuses_missing_and_unknown_fields():
     with pytest.raises(TypeError, match="size, tag"):
         Valve(size=80)
+
+
+def test_it_refuses_a_method_that_it_would_never_call():
+    with pytest.raises(TypeError, match="__post_init__"):
+        record(type("Checked", (), {"__post_init__": lambda self: None}))

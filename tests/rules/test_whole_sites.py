@@ -60,3 +60,16 @@ def test_valves_on_water_are_not_covered_and_blowdown_needs_no_strainer(audited)
 def test_a_feed_line_may_run_faster_than_its_suction(audited, dn, status):
     statuses = audited(HOUSE % dn).statuses("return-velocity")
     assert (statuses["SUCTION"], statuses["FEED"]) == ("failed", status)
+
+
+def test_a_choked_supply_does_not_make_a_return_that_is_not_drawn_a_missing_trap(audited):
+    plant = """
+        components:
+          B: {type: boiler, pressure: 5 barg}
+          P: {type: pipe, from: B, dn: 15, length: 100 m}
+          U: {type: consumer, from: P, flow: 3000 kg/h, condensate: {share: 50 %, to: TANK}}
+          TANK: {type: vessel, kind: receiver, pressure: 0 barg}
+    """
+    outcome = audited(plant)
+    assert outcome.statuses("flow-impossible")["P"] == "failed"
+    assert outcome.statuses("consumer-no-trap") == {}

@@ -13,7 +13,7 @@ from steamcheck.results.collector import ResultCollector
 from steamcheck.results.quantities import output
 
 CONDENSATE_PORT = SidePort("condensate", Role.BLEED, NON_RETURN)
-RETURNED = output("returned_kg_h", "Condensate returned", "By its `condensate`")
+RETURNED = output("returned_kg_h", "Condensate returned", "By its `condensate`", needs_pressure=False)
 NOT_DRAWN = "its traps and its return line are not drawn, so they are not checked"
 HAS_NO_OUTLET = "sends its water away by `condensate`, so nothing can come from it"
 _ROUNDED_SATURATION = 4e3  # J/kg, or about 1 K
