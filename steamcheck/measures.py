@@ -85,7 +85,11 @@ def measure_of(name: str) -> str:
     >>> measure_of("flow_kg_h"), measure_of("kv_required")
     ('kg_h', '')
     """
-    return max((key for key in MEASURES if name.endswith(f"_{key}")), key=len, default="")
+    ending = name
+    while "_" in ending:
+        if (ending := ending.partition("_")[2]) in MEASURES:
+            return ending
+    return ""
 
 
 def shown_measure(name: str) -> str:

@@ -61,8 +61,7 @@ class Geometry:
     def warmup_load(self, pressure: float, duration: float) -> float:
         """Return the kg/s of condensate that form while its metal is brought from the air's temperature to steam's."""
         boiling = water.saturation(pressure)
-        rise = max(boiling.temperature - self.ambient, 0.0)
-        return warmup_load(self.mass, self.heat_capacity, rise, boiling.latent, duration)
+        return warmup_load(self.mass, self.heat_capacity, boiling.temperature - self.ambient, boiling.latent, duration)
 
     def set_bore(self, bore: float) -> "Geometry":
         """Give the pipe this bore, with the resistance that its fittings then have, and return it."""

@@ -1,5 +1,7 @@
 """Steam that condenses while cold metal is brought to temperature."""
 
+from steamcheck.physics.bounds import at_least
+
 
 def warmup_load(
     mass: float, heat_capacity: float, temperature_rise: float, latent_heat: float, duration: float
@@ -13,4 +15,4 @@ def warmup_load(
     >>> round(warmup_load(1798, 490, 178, 1947e3, 30 * 60) * 3600)
     161
     """
-    return mass * heat_capacity * max(temperature_rise, 0.0) / (latent_heat * duration)
+    return mass * heat_capacity * at_least(temperature_rise, 0.0) / (latent_heat * duration)

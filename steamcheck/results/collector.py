@@ -35,7 +35,8 @@ class ComponentResults:
 
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:
         """Record a number, converted from SI to the unit that its name ends in."""
-        self.values[name] = unit_of(name).from_si(si_value)
+        _, scale, offset = unit_of(name)
+        self.values[name] = (si_value - offset) / scale
         if working:
             self.workings[name] = working
 

@@ -204,4 +204,4 @@ def _apply(context: RuleContext, rule: Rule, case: Case, unfailed: dict[str, Che
 
 
 def _is_number(value: object) -> TypeGuard[float]:
-    return isinstance(value, (float, int)) and not isinstance(value, bool) and math.isfinite(value)
+    return (isinstance(value, float) and math.isfinite(value)) or type(value) is int

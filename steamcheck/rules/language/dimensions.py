@@ -173,7 +173,7 @@ def _measure_typed(text: str) -> str:
         return "fraction"
     if ":" in text:
         return "slope"
-    readable = [measure for measure in MEASURES if measure != "barg" and readable_as(text, measure)]
-    if not readable or "" in readable:
+    if readable_as(text, ""):
         return ""
-    return next((measure for measure in readable if text.endswith(f" {MEASURES[measure].metric.symbol}")), readable[0])
+    likeliest_first = sorted(MEASURES, key=lambda measure: not text.endswith(f" {MEASURES[measure].metric.symbol}"))
+    return next((measure for measure in likeliest_first if measure != "barg" and readable_as(text, measure)), "")

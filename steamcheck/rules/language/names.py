@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 from functools import cache
-from typing import Any, Literal, NamedTuple, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin
 
 from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.ports import Service
@@ -11,18 +11,21 @@ from steamcheck.measures import MEASURES, measure_of
 from steamcheck.rules.language.expr_types import NUMBER, SIZE, TEXT, TRUTH, ExprType, list_of, one_of
 
 
-class Field(NamedTuple):
+class Field:
     """Describes a field of the plant file, under the name and in the unit that rules see."""
 
-    written: str
-    attribute: str  # a dotted path from the component
-    measure: str = ""
+    __slots__ = ("_attribute", "_unit", "measure", "written")
+
+    def __init__(self, written: str, attribute: str, measure: str = "") -> None:
+        """`attribute` is a dotted path from the component."""
+        self.written, self.measure, self._attribute = written, measure, attribute
+        self._unit = MEASURES[measure].metric if measure else None
 
     def read(self, component: Component) -> float | str | bool | None:
-        value: float | str | bool | None = component.attribute(self.attribute)
-        if self.measure and isinstance(value, (float, int)):
-            return MEASURES[self.measure].metric.from_si(value)
-        return value
+        value: float | str | bool | None = component.attribute(self._attribute)
+        if value is None or self._unit is None or isinstance(value, str):
+            return value
+        return self._unit.from_si(value)
 
 
 # Names that come from neither the component nor its figures, with their meaning.

@@ -106,12 +106,13 @@ class Case:
 class View:
     """Shows a rule one component in one case."""
 
-    __slots__ = ("case", "component", "figures", "tag")
+    __slots__ = ("_fields", "case", "component", "figures", "tag")
 
     def __init__(self, case: Case, tag: str) -> None:
         self.case, self.tag = case, tag
         self.component = case.solution.layout.components[tag]
         self.figures = case.solution.figures[tag]
+        self._fields = fields_of(self.component.type)
 
     def find(self, name: str) -> Any:
         """Returns the value of a name, or None. A figure wins over a field of the same name."""
@@ -119,8 +120,8 @@ class View:
             return value
         if name in _CONTEXT:
             return _CONTEXT[name](self)
-        field = fields_of(self.component.type).get(name)
-        return field and field.read(self.component)
+        field = self._fields.get(name)
+        return None if field is None else field.read(self.component)
 
     def read(self, name: str) -> Any:
         """Returns the value of a name, or raises the NoValue that says why it has none."""
@@ -128,7 +129,7 @@ class View:
             return value
         if name in self.figures.missing:
             raise (Uncovered if name in self.figures.uncovered else Unknown)(self.figures.missing[name])
-        field = fields_of(self.component.type).get(name)
+        field = self._fields.get(name)
         if field is None or name in _CONTEXT or name in quantities_of(self.component.type):
             raise Inapplicable
         raise Unknown(f"give `{field.written}`")
