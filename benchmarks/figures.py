@@ -29,7 +29,7 @@ def figures(timings: Mapping[str, Timing], runs: int) -> str:
     """A ratio is left out unless both of its jobs were run."""
     lines = ["| Ratio of wall times | |", "|---|--:|"]
     lines += [
-        f"| {label} | {timings[one].wall / timings[other].wall:.1f} |"
+        f"| {label} | {timings[one].wall / timings[other].wall:.2f} |"
         for label, one, other in _RATIOS
         if one in timings and other in timings
     ]
@@ -39,7 +39,7 @@ def figures(timings: Mapping[str, Timing], runs: int) -> str:
         for timing in timings.values()
     ]
     machine = f"{_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
-    note = f"Best of {runs}, or one run where marked *, with steamcheck {__version__} on {machine}."
+    note = f"Best of {runs}, with steamcheck {__version__} on {machine}."
     return "\n".join([*lines, "", note, ""])
 
 

@@ -45,13 +45,13 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
     jobs = {
         "tree": ours(*small),
         "tree-pandapipes": theirs("pandapipes", *small),
-        "tree-pandapipes-singly": _once(theirs("pandapipes", *small, "--one-by-one")),
-        "tree-tespy": _once(theirs("TESPy", *small)),
-        "large-tree": _once(ours("Tree, 10,000 pipes", "large-tree", tree(10_000))),
-        "huge-tree": _once(ours("Tree, 100,000 pipes", "huge-tree", tree(100_000))),
+        "tree-pandapipes-singly": theirs("pandapipes", *small, "--one-by-one"),
+        "tree-tespy": theirs("TESPy", *small)._replace(once=True),
+        "large-tree": ours("Tree, 10,000 pipes", "large-tree", tree(10_000)),
+        "huge-tree": ours("Tree, 100,000 pipes", "huge-tree", tree(100_000)),
         "grid": ours(*looped),
         "grid-pandapipes": theirs("pandapipes", *looped),
-        "chain": _once(ours("Chain, 10,000 pipes", "chain", chain(10_000))),
+        "chain": ours("Chain, 10,000 pipes", "chain", chain(10_000)),
         "valves": checked("Switching valves, 30", "valves", switching_valves(30)),
         "many-valves": checked("Switching valves, 300", "many-valves", switching_valves(300)),
         "starved": checked("Starved main, 300 consumers", "starved", starved_main(300)),
@@ -60,10 +60,10 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         "many-cases": checked("Load cases, 60", "many-cases", with_cases(site(2), 60)),
         "works": check_job("Works, 1,003 components", works),
         "report": with_report._replace(describe=lambda _: f"A file of {report.stat().st_size / 1e6:.1f} MB"),
-        "fix-undersized": _once(fix_job("Works, undersized: `fix`", written("small.steam.yaml", undersized(site(20))))),
-        "fix-auto": _once(fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20))))),
+        "fix-undersized": fix_job("Works, undersized: `fix`", written("small.steam.yaml", undersized(site(20)))),
+        "fix-auto": fix_job("Works, all `auto`: `fix`", written("auto.steam.yaml", unsized(site(20)))),
         "pcf": pcf_job("PCF, 10,000 parts: `import`", written("piping.pcf", piping(10_000))),
-        "large-pcf": _once(pcf_job("PCF, 100,000 parts: `import`", written("large-piping.pcf", piping(100_000)))),
+        "large-pcf": pcf_job("PCF, 100,000 parts: `import`", written("large-piping.pcf", piping(100_000))),
         "brewery": check_job("The sample brewery", _BREWERY),
         "used-imports": _import_job(
             "Importing the dependencies that the brewery needs", loaded_by("check", str(_BREWERY))
@@ -71,10 +71,6 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         "version": Job("`steamcheck --version`", [sys.executable, *_STEAMCHECK, "--version"]),
     }
     return {name: job for name, job in jobs.items() if tespy or name != "tree-tespy"}
-
-
-def _once(job: Job) -> Job:
-    return job._replace(once=True)
 
 
 def check_job(label: str, plant: Path, *options: str) -> Job:

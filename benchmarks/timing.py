@@ -37,9 +37,7 @@ def time_once(job: Job, output: Path) -> Timing:
     code, wall, cpu, peak = json.loads(printed)
     if code not in job.exit_codes:
         raise BenchmarkError(f"{job.label} ended with exit code {code}")
-    return Timing(
-        wall, cpu, peak, f"{job.label} *" if job.once else job.label, job.describe(output.read_text(encoding="utf-8"))
-    )
+    return Timing(wall, cpu, peak, job.label, job.describe(output.read_text(encoding="utf-8")))
 
 
 def time_all(jobs: Mapping[str, Job], runs: int, folder: Path) -> dict[str, Timing]:

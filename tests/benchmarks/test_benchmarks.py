@@ -87,8 +87,8 @@ def test_the_page_gets_the_ratios_of_the_jobs_that_were_run():
     walls = {"tree": 2, "tree-pandapipes": 5, "large-tree": 16, "huge-tree": 176}
     measured = figures({name: Timing(wall, wall, 10**8, name, "") for name, wall in walls.items()}, 3)
     page = with_figures((ROOT / "docs" / "performance.md").read_text(encoding="utf-8"), measured)
-    assert "| Tree of 1,000 pipes: pandapipes' time over ours | 2.5 |" in page
-    assert "| Tree: 100,000 pipes over 10,000 | 11.0 |" in page
+    assert "| Tree of 1,000 pipes: pandapipes' time over ours | 2.50 |" in page
+    assert "| Tree: 100,000 pipes over 10,000 | 11.00 |" in page
     assert "TESPy" not in measured
     assert page.count("| Process |") == 1
     assert "## Method" in page
