@@ -27,9 +27,9 @@ def test_rule_is_complete_and_its_examples_hold(path):
 
 
 def test_rules_pass_the_checks_that_a_run_spares_them(tmp_path, monkeypatch):
-    monkeypatch.setattr("steamcheck.rules.definitions.book._built_in", lambda: RuleBook({}))
+    monkeypatch.setattr("steamcheck.rules.definitions.book._built_in", lambda: RuleBook({}, {}, {}))
     copy = shutil.copytree(ROOT / "rules", tmp_path / "rules")
-    assert load_rule_book([copy]).rules.keys() == BOOK.rules.keys()
+    assert load_rule_book([copy]).headings == BOOK.headings
 
 
 def errors(audit):

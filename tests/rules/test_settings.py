@@ -126,3 +126,17 @@ def test_project_s_waiver_for_another_plant_is_passed_over(audited):
     project = (*plant(waived("component: ELSEWHERE")).waivers, *plant(waived("component: P")).waivers)
     outcome = audited(PLANT, waivers=project)
     assert (outcome.statuses("steam-velocity"), notices(outcome)) == ({"P": "waived"}, [])
+
+
+def test_a_default_that_cannot_hold_at_the_site_is_an_input_error(audited):
+    rule = (
+        "{id: deep, for: boiler, parameters: {least_bara: -0.95 barg}, require: p_out_bara > least_bara, message: low}"
+    )
+    plant = """
+        site: {atmosphere: 0.8 bara}
+        components:
+          B: {type: boiler, pressure: 5 barg}
+          U: {type: consumer, from: B, flow: 5 kg/h}
+    """
+    with pytest.raises(InputError, match="is negative"):
+        audited(plant, rule)

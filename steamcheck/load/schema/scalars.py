@@ -21,8 +21,8 @@ _MAX_COST = 1e6
 _ZERO_TOLERANCE = 1e-15
 _MAX_TONNES_OF_CO2 = 1  # for a tonne of steam; coal gives about a third of it
 _CURRENCY = r"[A-Z]{0,2}\$|[€£¥₹]|[A-Za-z]{3}|[Ee]uros?"
-_COST = re.compile(rf"({_CURRENCY})? ?([\d.,' ]+?) ?({_CURRENCY})? ?(?:/|per |pro ) ?(.+)")
-_MONEY = re.compile(rf"({_CURRENCY})? ?(\d[\d.,' ]*?) ?({_CURRENCY})?")
+_COST = rf"({_CURRENCY})? ?([\d.,' ]+?) ?({_CURRENCY})? ?(?:/|per |pro ) ?(.+)"
+_MONEY = rf"({_CURRENCY})? ?(\d[\d.,' ]*?) ?({_CURRENCY})?"
 _MAX_MONEY = 1e12
 _CURRENCY_CODES = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD"}
 _DATES = (
@@ -209,7 +209,7 @@ def _emission(text: str, notation: Notation) -> float:
 
 
 def _cost(dimension: str, advice: str, text: str, notation: Notation) -> Cost:
-    match = _COST.fullmatch(normalise_typography(text))
+    match = re.fullmatch(_COST, normalise_typography(text))
     if not match or not (match[1] or match[3]):
         raise UnitError(f"{quoted(text)} is not a cost of {advice}")
     basis = re.sub(r"^1[.,]000 ?", "1000 ", match[4])
@@ -221,7 +221,7 @@ def _cost(dimension: str, advice: str, text: str, notation: Notation) -> Cost:
 
 
 def _money(text: str, notation: Notation) -> Money:
-    match = _MONEY.fullmatch(normalise_typography(text))
+    match = re.fullmatch(_MONEY, normalise_typography(text))
     if not match or not (match[1] or match[3]):
         raise UnitError(f"{quoted(text)} is not a sum of money; write one such as `350 EUR` or `$400`")
     if notation.decimal is None and point_may_group(match[2]):  # no price has three decimals

@@ -10,9 +10,9 @@ from steamcheck.load.schema.validation import validate
 from steamcheck.load.yaml.document import MappingNode, read_document
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import unknown_rule
-from steamcheck.rules.definitions.reader import read_rule, text_of
+from steamcheck.rules.definitions.reader import read_heading, read_rule, text_of
 from steamcheck.rules.definitions.reserved import RESERVED_IDS
-from steamcheck.rules.definitions.rule import Rule
+from steamcheck.rules.definitions.rule import Heading, Rule
 from steamcheck.rules.language.names import names_of
 from steamcheck.shipped import shipped_folder
 
@@ -20,15 +20,38 @@ _SUFFIXES = (".yaml", ".yml")
 
 
 class RuleBook(NamedTuple):
-    """Holds all rules that a check runs."""
+    """Holds all rules that a check runs, by id and in its order."""
 
-    rules: Mapping[str, Rule]  # by id, in its order
+    rules: Mapping[str, Rule]
+    headings: Mapping[str, Heading]
+    sharing: Mapping[str, Rule]  # each figure that rules can read from each other, with the rule that defines it
     notices: tuple[Problem, ...] = ()  # where a user's rule displaces an id or a name of ours
 
-    @property
-    def sharing(self) -> dict[str, Rule]:
-        """Maps each figure that rules can read from each other to the rule that defines it."""
-        return {name: rule for rule in self.rules.values() for name in rule.shared}
+
+class _BuiltInRules(Mapping[str, Rule]):
+    """Reads a rule when it is first asked for, since no plant has the components for all of them."""
+
+    def __init__(self, documents: list[MappingNode]) -> None:
+        self._documents = dict(sorted((text_of(document.entries["id"]), document) for document in documents))
+        self._rules: dict[str, Rule] = {}
+        self.headings = {rule_id: read_heading(document) for rule_id, document in self._documents.items()}
+        self.sharing: dict[str, Rule] = {}
+        for rule in (self[text_of(document.entries["id"])] for document in documents if _shares(document)):
+            self.sharing |= dict.fromkeys(rule.shared, rule)
+
+    def __getitem__(self, rule_id: str) -> Rule:
+        if rule_id not in self._rules:
+            self._rules[rule_id] = read_rule(self._documents[rule_id], self.sharing, is_built_in=True)
+        return self._rules[rule_id]
+
+    def __contains__(self, rule_id: object) -> bool:
+        return rule_id in self._documents
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._documents)
+
+    def __len__(self) -> int:
+        return len(self._documents)
 
 
 def load_rule_book(folders: Sequence[Path] = ()) -> RuleBook:
@@ -50,9 +73,12 @@ def rule_files(folder: Path) -> list[Path]:
 def _built_in() -> RuleBook:
     """Reads the built-in rules without checking them. A test does that, which spares every run the time."""
     documents = [read_document(path) for path in rule_files(shipped_folder("rules"))]
-    return _extended(
-        RuleBook({}), [document for document in documents if isinstance(document, MappingNode)], [], is_built_in=True
-    )
+    rules = _BuiltInRules([document for document in documents if isinstance(document, MappingNode)])
+    return RuleBook(rules, rules.headings, rules.sharing)
+
+
+def _shares(document: MappingNode) -> bool:
+    return "share" in document.entries or "publish" in document.entries
 
 
 def _user_files(folders: Sequence[Path], problems: list[Problem]) -> Iterator[Path]:
@@ -83,16 +109,14 @@ def _validated(path: Path, problems: list[Problem]) -> Iterator[MappingNode]:
         yield document
 
 
-def _extended(
-    book: RuleBook, documents: list[MappingNode], problems: list[Problem], *, is_built_in: bool = False
-) -> RuleBook:
+def _extended(book: RuleBook, documents: list[MappingNode], problems: list[Problem]) -> RuleBook:
     """Returns the book with the documents' rules added. Raises InputError if there are, or were, any problems."""
     rules = dict(book.rules)
-    shared, notices = book.sharing, list[Problem]()
+    shared, notices = dict(book.sharing), list[Problem]()
     # A rule can read only what was shared before it, which rules out circles.
-    for document in sorted(documents, key=lambda document: not {"share", "publish"} & document.entries.keys()):
+    for document in sorted(documents, key=lambda document: not _shares(document)):
         try:
-            rule = read_rule(document, shared, is_built_in=is_built_in)
+            rule = read_rule(document, shared, is_built_in=False)
         except InputError as error:
             problems += error.problems
             continue
@@ -100,7 +124,7 @@ def _extended(
             taken = "a built-in rule" if first.is_built_in else first.where.file
             problems.append(Problem(rule.where, f"the id `{rule.id}` is taken by {taken}; choose another"))
             continue
-        notices += () if is_built_in else _displaced(rule, book)
+        notices += _displaced(rule, book)
         rules[rule.id] = rule
         shared |= dict.fromkeys(rule.shared, rule)
     ids = {*rules, *(text_of(document.entries["id"]) for document in documents)}
@@ -109,7 +133,9 @@ def _extended(
         problems += [Problem(owners.where, unknown_rule(cause, ids)) for cause, owners in causes if cause not in ids]
     if problems:
         raise InputError(problems)
-    return RuleBook(dict(sorted(rules.items())), tuple(notices))
+    rules = dict(sorted(rules.items()))
+    headings = {rule.id: Heading(rule.card, rule.selector) for rule in rules.values()}
+    return RuleBook(rules, headings, shared, tuple(notices))
 
 
 def _displaced(rule: Rule, built_in: RuleBook) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from steamcheck.components import Component
 from steamcheck.load.spelling import did_you_mean, either, quoted
 from steamcheck.plant.model import Plant
-from steamcheck.problems import Problem
+from steamcheck.problems import InputError, Problem
 from steamcheck.rules.definitions.practice import practice_settings
 from steamcheck.rules.definitions.rule import Rule
 from steamcheck.rules.language.selectors import selector_text, types_of
@@ -50,11 +50,12 @@ class RuleConfig:
     ) -> None:
         self._rules, self._atmosphere, self._problems = rules, plant.site.atmosphere, problems
         self._decimal = plant.site.decimal
-        self._plant_wide = {rule.id: self._as_written(rule) for rule in rules.values()}
+        # Not by id, since a built-in rule whose id a user's rule has taken may still share a figure.
+        self._plant_wide: dict[Rule, EffectiveConfig] = {}
         usual = (each for each in practice_settings(practice) if each.rule in rules and rules[each.rule].is_built_in)
         for scope, decimal in ((usual, None), (settings, None), (plant.rules, self._decimal)):
             for setting in filter(self._is_known, scope):
-                self._plant_wide[setting.rule] = self._overlaid(setting, decimal)
+                self._plant_wide[rules[setting.rule]] = self._overlaid(setting, decimal)
         unknown = {price.where: rule for (rule, _), price in plant.repair_costs.items() if rule not in rules}
         problems += (Problem(where, f"repair_costs: {unknown_rule(rule, rules)}") for where, rule in unknown.items())
         self._per_component: dict[RuleSetting, EffectiveConfig] = {}
@@ -65,17 +66,15 @@ class RuleConfig:
 
     def of(self, rule: Rule, component: Component) -> EffectiveConfig:
         """Returns the settings in force for a rule on a component."""
-        rule_id = rule.card.id
-        if self._rules[rule_id] is not rule:  # a user's rule has its id, but another still reads what it shares
-            return self._as_written(rule)
         for setting in component.rules:
-            if setting.rule == rule_id:
+            if setting.rule == rule.id and self._rules[rule.id] is rule:
                 return self._per_component[setting]
-        return self._plant_wide[rule_id]
+        return self._plant_wide.get(rule) or self._as_written(rule)
 
     def plant_wide(self, rule_id: str) -> EffectiveConfig:
         """Returns a rule's settings for the plant as a whole, whatever single components say."""
-        return self._plant_wide[rule_id]
+        rule = self._rules[rule_id]
+        return self._plant_wide.get(rule) or self._as_written(rule)
 
     def _add_component_setting(self, setting: RuleSetting, component: Component) -> None:
         if not self._is_known(setting):
@@ -94,11 +93,15 @@ class RuleConfig:
         return setting.rule in self._rules
 
     def _as_written(self, rule: Rule) -> EffectiveConfig:
+        """Reads a rule's defaults when it is first used. Raises InputError if one cannot hold at this site."""
         defaults = (Parameter(name, default.text, default.where) for name, default in rule.parameters.items())
-        return EffectiveConfig(enabled=True, severity=None, parameters=self._read(rule, defaults, None))
+        if (parameters := self._read(rule, defaults, None)).keys() != rule.parameters.keys():
+            raise InputError(self._problems)
+        self._plant_wide[rule] = EffectiveConfig(enabled=True, severity=None, parameters=parameters)
+        return self._plant_wide[rule]
 
     def _overlaid(self, setting: RuleSetting, decimal: DecimalMark | None) -> EffectiveConfig:
-        wider = self._plant_wide[setting.rule]
+        wider = self.plant_wide(setting.rule)
         return EffectiveConfig(
             wider.enabled if setting.enabled is None else setting.enabled,
             setting.severity or wider.severity,

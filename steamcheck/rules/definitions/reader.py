@@ -13,7 +13,15 @@ from steamcheck.load.yaml.document import MappingNode, Node, ScalarNode, Sequenc
 from steamcheck.problems import InputError, Location, Problem
 from steamcheck.rules.definitions.config import read_parameter
 from steamcheck.rules.definitions.reserved import RESERVED_NAMES
-from steamcheck.rules.definitions.rule import AdditionTemplate, Default, LimitComparison, MessageTemplate, Rule, Value
+from steamcheck.rules.definitions.rule import (
+    AdditionTemplate,
+    Default,
+    Heading,
+    LimitComparison,
+    MessageTemplate,
+    Rule,
+    Value,
+)
 from steamcheck.rules.engine.audit import RuleCard
 from steamcheck.rules.language.compiler import Program, Symbols
 from steamcheck.rules.language.dimensions import Dimensions
@@ -58,6 +66,18 @@ def read_rule(document: MappingNode, shared: Mapping[str, Rule], *, is_built_in:
         return _Reader(document, shared, is_built_in).rule()
 
 
+def read_heading(document: MappingNode) -> Heading:
+    """Reads the heading of a built-in rule."""
+    return Heading(_card(document.entries), parse_selector(tuple(map(text_of, listed(document.entries["for"])))))
+
+
+def _card(fields: Mapping[str, Node]) -> RuleCard:
+    keys = ("id", "title", "severity", "why", "source", "hazard")
+    rule_id, title, severity, why, source, hazard = (_line_of(fields.get(key)) for key in keys)
+    title = title or rule_id.replace("-", " ").capitalize()
+    return RuleCard(rule_id, title, cast(Severity, severity or "warning"), why, source, hazard)
+
+
 class _Reader:
     def __init__(self, document: MappingNode, shared: Mapping[str, Rule], is_built_in: bool) -> None:
         self._fields, self._shared, self._is_built_in = document.entries, shared, is_built_in
@@ -88,7 +108,7 @@ class _Reader:
         published = self._shared_names("publish")
         comparisons = dict(self._limit_comparisons(self._conditions["require"].tree))
         rule = Rule(
-            card=self._card(),
+            card=_card(fields),
             where=fields["id"].where,
             is_built_in=self._is_built_in,
             selector=self._selector,
@@ -130,12 +150,6 @@ class _Reader:
         for expression in (*self._lets.values(), *self._conditions.values()):
             with self._collecting_errors(expression.where):
                 self._dimensions.check(expression.tree)
-
-    def _card(self) -> RuleCard:
-        keys = ("id", "title", "severity", "why", "source", "hazard")
-        rule_id, title, severity, why, source, hazard = (_line_of(self._fields.get(key)) for key in keys)
-        title = title or rule_id.replace("-", " ").capitalize()
-        return RuleCard(rule_id, title, cast(Severity, severity or "warning"), why, source, hazard)
 
     def _read_selector(self) -> Selector:
         selector: Selector = ()

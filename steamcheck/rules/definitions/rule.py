@@ -13,6 +13,13 @@ from steamcheck.rules.language.selectors import Selector
 from steamcheck.rules.language.syntax import Expression
 
 
+class Heading(NamedTuple):
+    """Holds what is known of a rule without reading its expressions."""
+
+    card: RuleCard
+    selector: Selector
+
+
 class Value(NamedTuple):
     """Pairs an expression with the measure in which its result is shown."""
 

@@ -69,7 +69,7 @@ def audit_plant(
     return Audit(
         plant=plant,
         solutions=solutions,
-        rules={rule.id: rule.card for rule in book.rules.values()},
+        rules={rule_id: heading.card for rule_id, heading in book.headings.items()},
         checks=tuple(checks),
         results=auditor.results(),
         assumptions=tuple(dict.fromkeys(assumptions)),
@@ -116,11 +116,16 @@ class _Auditor:
     ) -> None:
         self._plant, self._book, self._rule_config = plant, book, rule_config
         self._links = sum(len(solution.layout.links) for solution in solutions.values())
-        self._explanation_contexts = self._new_contexts()
         self._explanations: dict[tuple[str, str, str], Explanation] = {}
         cases: list[Case] = []
         cases += [Case(name, plant, solution, cases) for name, solution in solutions.items()]
         self._cases = {case.name: case for case in cases}
+        self._rules = [
+            book.rules[rule_id]
+            for rule_id, heading in book.headings.items()
+            if any(case.index.pick(heading.selector) for case in cases)
+        ]
+        self._explanation_contexts = self._new_contexts()
 
     def checks(self, waivers: Waivers, on_case: Callable[[str], None]) -> Iterator[Check]:
         """Yields each rule's check of each component, for the case in which it comes out worst."""
@@ -188,8 +193,7 @@ class _Auditor:
         return results
 
     def _new_contexts(self) -> _Contexts:
-        rules = self._book.rules.values()
-        return {rule: RuleContext(self._rule_config, Budget(self._links)) for rule in rules}
+        return {rule: RuleContext(self._rule_config, Budget(self._links)) for rule in self._rules}
 
 
 def _apply(context: RuleContext, rule: Rule, case: Case, unfailed: dict[str, Check]) -> Iterator[FailingCheck]:

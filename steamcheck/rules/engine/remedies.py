@@ -33,8 +33,12 @@ class RuleRemedies:
         return sizing
 
     def of(self, check: Check) -> Remedy | None:
-        rule, views = self._rules[check.rule], self._cases[check.case].views
-        if check.component not in views or not any(each.fix or each.enlarge or each.add for each in rule.suggestion):
+        rule, views = self._rules.get(check.rule), self._cases[check.case].views
+        if (
+            not rule
+            or check.component not in views
+            or not any(each.fix or each.enlarge or each.add for each in rule.suggestion)
+        ):
             return None
         return _remedy(Scope(self._contexts[rule], rule, views[check.component]))
 
