@@ -57,11 +57,13 @@ class Pipeline:
         judged_as: Path | None = None,
         load: Callable[[Path], Plant] = load_plant,
         on_stage: Callable[[str], None] = lambda stage: None,
+        measure_passes: bool = True,
     ) -> Audit:
         """Load, solve and check a plant, or raise one `InputError` with the mistakes of all its files.
 
         `judged_as` is the plant whose configuration and baseline apply, if not its own. `load` reads the plant.
-        `on_stage` is told of each stage that follows the reading.
+        `on_stage` is told of each stage that follows the reading. A summary, which only counts the passes, does
+        not need `measure_passes`.
         """
         home = judged_as or path
         errors: list[InputError] = []
@@ -103,6 +105,7 @@ class Pipeline:
             practice=config.practice,
             today=self.options.today,
             on_case=lambda case: begin("Applying the rules", case),
+            measure_passes=measure_passes,
         )
         return apply_baseline(audit, baseline, home) if baseline else audit
 

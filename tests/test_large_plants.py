@@ -6,8 +6,10 @@ import steamcheck
 from benchmarks.hard_cases import starved_main, switching_valves, with_cases
 from benchmarks.site import site
 from steamcheck.pipeline import Pipeline
+from steamcheck.rules.engine.audit import Status
 from steamcheck.rules.language.budget import Budget
 from steamcheck.solve.steam.loops import mesh
+from tests.support import SAMPLES
 
 
 @pytest.fixture
@@ -99,3 +101,12 @@ def test_the_stages_are_told_with_their_cases(written):
     Pipeline().audit(written(with_cases(starved_main(1), 2)), on_stage=stages.append)
     cases = ("design, case 1 of 2", "part-1, case 2 of 2")
     assert stages == [f"{stage}: {case}" for stage in ("Solving", "Applying the rules") for case in cases]
+
+
+@pytest.mark.parametrize("name", ["brewery-as-found", "ring-main"])
+def test_a_summary_is_the_same_whether_or_not_passes_are_measured(name):
+    path, pipeline = SAMPLES / f"{name}.steam.yaml", Pipeline()
+    whole, brief = (pipeline.audit(path, measure_passes=each) for each in (True, False))
+    assert pipeline.summary(brief, path) == pipeline.summary(whole, path)
+    assert any(check.value for check in whole.having(Status.PASSED))
+    assert not any(check.value for check in brief.having(Status.PASSED))

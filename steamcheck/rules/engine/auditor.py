@@ -46,11 +46,13 @@ def audit_plant(
     practice: Practice | None = None,
     today: date,
     on_case: Callable[[str], None] = lambda case: None,
+    measure_passes: bool = True,
 ) -> Audit:
     """Runs every rule on every solved case of a plant.
 
     `settings`, `waivers` and `practice` are the project's. Raises InputError for a problem in any setting or waiver.
-    `on_case` is told the name of each case as its turn comes.
+    `on_case` is told the name of each case as its turn comes. Without `measure_passes`, a pass may lack its value and
+    limit, and so need not be that of the closest case.
     """
     all_waivers = Waivers(plant, waivers, today)
     problems: list[Problem] = list(all_waivers.problems(book.rules))
@@ -60,7 +62,7 @@ def audit_plant(
         raise InputError(problems)
     auditor = _Auditor(plant, solutions, book, rule_config)
     checks = _in_reading_order(
-        [*auditor.checks(all_waivers, on_case), *unmatched_checks(plant, rule_config, all_waivers)]
+        [*auditor.checks(all_waivers, on_case, measure_passes), *unmatched_checks(plant, rule_config, all_waivers)]
     )
     assumptions = (assumed for solution in solutions.values() for assumed in solution.assumptions)
     notices = [*plant.notices, *book.notices, *all_waivers.notices()]
@@ -127,7 +129,7 @@ class _Auditor:
         ]
         self._explanation_contexts = self._new_contexts()
 
-    def checks(self, waivers: Waivers, on_case: Callable[[str], None]) -> Iterator[Check]:
+    def checks(self, waivers: Waivers, on_case: Callable[[str], None], measure_passes: bool) -> Iterator[Check]:
         """Yields each rule's check of each component, for the case in which it comes out worst."""
         contexts = self._new_contexts()
         unfailed: dict[Rule, dict[str, Check]] = defaultdict(dict)
@@ -135,7 +137,9 @@ class _Auditor:
         for case in self._cases.values():
             on_case(case.name)
             failures = [
-                each for rule, context in contexts.items() for each in _apply(context, rule, case, unfailed[rule])
+                each
+                for rule, context in contexts.items()
+                for each in _apply(context, rule, case, unfailed[rule], measure_passes)
             ]
             for each in failures:
                 each.check = waivers.applied_to(each.check)
@@ -196,10 +200,14 @@ class _Auditor:
         return {rule: RuleContext(self._rule_config, Budget(self._links)) for rule in self._rules}
 
 
-def _apply(context: RuleContext, rule: Rule, case: Case, unfailed: dict[str, Check]) -> Iterator[FailingCheck]:
+def _apply(
+    context: RuleContext, rule: Rule, case: Case, unfailed: dict[str, Check], measure_passes: bool
+) -> Iterator[FailingCheck]:
     """Yields a rule's failures in one case. Of its other checks, `unfailed` keeps the worst so far by tag."""
+    # The `value` of a user's rule may be costly or wrong, and that must tell whatever output is asked for.
+    measure_pass = measure_passes or not rule.is_built_in
     for view in case.picked(rule.selector):
-        if (check := judge(scope := Scope(context, rule, view))) is None:
+        if (check := judge(scope := Scope(context, rule, view), measure_pass=measure_pass)) is None:
             continue
         if check.status is Status.FAILED:
             yield FailingCheck(scope, check)

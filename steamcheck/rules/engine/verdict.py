@@ -48,8 +48,11 @@ def rank(check: Check) -> tuple[int, int, float, float]:
     return place, SEVERITIES.index(check.severity), -check.excess if fails else check.excess, -size
 
 
-def judge(scope: Scope) -> Check | None:
-    """Evaluates a rule in a scope. Returns None where the rule does not apply. A failure has no texts yet."""
+def judge(scope: Scope, *, measure_pass: bool = True) -> Check | None:
+    """Evaluates a rule in a scope. Returns None where the rule does not apply.
+
+    A failure has no texts yet. A pass has its value and limit only with `measure_pass`.
+    """
     rule = scope.rule
     doubt: Exception | None = None  # about whether the rule applies
     try:
@@ -77,6 +80,8 @@ def judge(scope: Scope) -> Check | None:
             if scope.holds(rule.idle_if):
                 return _check(scope, Status.NOT_COVERED, severity, (IDLE,))
         scope.comparison = comparison
+    if holds and not measure_pass:
+        return _check(scope, Status.PASSED, severity)
     if not holds and not scope.config.severity:
         severity = _graded(scope, severity)
     value, limit = _value_and_limit(scope, holds)
