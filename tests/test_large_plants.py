@@ -13,15 +13,6 @@ from tests.support import SAMPLES
 
 
 @pytest.fixture
-def written(tmp_path):
-    def write(text):
-        (tmp_path / "a.steam.yaml").write_text(text, encoding="utf-8")
-        return tmp_path / "a.steam.yaml"
-
-    return write
-
-
-@pytest.fixture
 def steps(monkeypatch, written):
     """Counts the steps that the rules take on a plant."""
     budgets, create = [], Budget.__init__

@@ -62,9 +62,7 @@ def withdraw_unsupplied(case: AnalysedCase) -> dict[str, str]:
     for tag, cause in causes.items():
         figures, quantities = case.collector.figures[tag], quantities_of(case.component(tag).type)
         names = [name for name in figures.values if quantities[name].needs_pressure]
-        figures.lack(f"{cause} cannot pass the steam that is asked for", *names)
-        for name in names:
-            del figures.values[name]
+        figures.withdraw(f"{cause} cannot pass the steam that is asked for", *names)
     return causes
 
 
@@ -73,10 +71,7 @@ def withdraw_if_overtaxed(case: AnalysedCase) -> None:
     if not (tag := case.state.steam.overtaxed_at):
         return
     for figures in case.collector.figures.values():
-        names = figures.values.keys() - _ALWAYS_KEPT
-        figures.lack(f"the solver gave up at {tag}", *names)
-        for name in names:
-            del figures.values[name]
+        figures.withdraw(f"the solver gave up at {tag}", *(figures.values.keys() - _ALWAYS_KEPT))
 
 
 def _choked(case: AnalysedCase, element: Element, sizing: PipeSizing) -> Infeasibility:

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from math import pi, sqrt
 
 from steamcheck.data.tables import interpolate
-from steamcheck.physics.constants import GRAVITY
+from steamcheck.physics.constants import GRAVITY, HOUR, POUND
 from steamcheck.physics.water import saturation
 
 _INCH = 0.0254
-_PSI = 0.45359237 * GRAVITY / _INCH**2
+_PSI = POUND * GRAVITY / _INCH**2
 # Napier's lb/s = in² · psia / 70. A pound of force over a pound of mass is g.
 _NAPIER = 1 / (70 * GRAVITY)
 # AM0017's lb/h = 22.1 · in² · psia, likewise.
-_AM0017 = 22.1 / (3600 * GRAVITY)
+_AM0017 = 22.1 / (HOUR * GRAVITY)
 # Usual orifices of inverted-bucket traps in inches, by DN and by the psi that they open against (UE Systems).
 _BUCKET_RATINGS = (15, 50, 100, 150, 250)
 _BUCKET_ORIFICES = {

@@ -35,8 +35,7 @@ class ComponentResults:
 
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:
         """Record a number, converted from SI to the unit that its name ends in."""
-        _, scale, offset = unit_of(name)
-        self.values[name] = (si_value - offset) / scale
+        self.values[name] = unit_of(name).from_si(si_value)
         if working:
             self.workings[name] = working
 
@@ -51,6 +50,12 @@ class ComponentResults:
     def lack(self, reason: str, *names: str) -> None:
         """Record that these results exist but are unknown, so that the checks which need them are not evaluated."""
         self.missing.update(dict.fromkeys(names, reason))
+
+    def withdraw(self, reason: str, *names: str) -> None:
+        """Do as `lack` for results that have been recorded, but cannot be trusted."""
+        self.lack(reason, *names)
+        for name in names:
+            del self.values[name]
 
     def leave_out(self, reason: str, *names: str) -> None:
         """Do as `lack`, but list the checks as not covered, which does not fail a strict run.

@@ -15,15 +15,6 @@ from benchmarks.timing import BenchmarkError, Job, Timing, time_once
 from tests.support import ROOT, SAMPLES
 
 
-@pytest.fixture
-def written(tmp_path):
-    def write(text):
-        (tmp_path / "a.steam.yaml").write_text(text, encoding="utf-8")
-        return tmp_path / "a.steam.yaml"
-
-    return write
-
-
 def test_the_shapes():
     assert [pipe[:2] for pipe in tree(5).pipes] == [(0, 1), (1, 2), (1, 3), (2, 4), (2, 5)]
     assert list(tree(5).loads) == [3, 4, 5]

@@ -52,8 +52,7 @@ def _withdraw_if_held(figures: ComponentResults, component: Component, pressure:
     """Withdraw a highest pressure that is only the least that it can be, unless even that is too much."""
     rated = unit_of("rated_pressure_bara").to_si(float(figures.values.get("rated_pressure_bara", math.inf)))
     if pressure <= min(rated, component.attribute("design_pressure") or math.inf):
-        del figures.values["highest_pressure_bara"]
-        figures.lack(needs, "highest_pressure_bara")
+        figures.withdraw(needs, "highest_pressure_bara")
 
 
 def _record_rating(

@@ -8,10 +8,10 @@ import networkx as nx
 from steamcheck.load.pcf.layout import Layout
 from steamcheck.load.pcf.network import Network, Segment
 from steamcheck.load.pcf.spatial import SpatialHash
+from steamcheck.load.sheets.account import limited
 from steamcheck.problems import Problem
 
 _GAP = 0.1  # m; open ends this near were probably meant to meet
-_MAX_LINES = 30
 
 
 def account(layout: Layout, sources: Collection[int]) -> Iterator[str]:
@@ -24,13 +24,6 @@ def account(layout: Layout, sources: Collection[int]) -> Iterator[str]:
         yield from limited([_piece(network, piece) for piece in pieces])
     notices = [*network.notices, *_gaps(network), *_left_out(layout), *_open_returns(layout)]
     yield from limited([str(notice) for notice in sorted(set(notices))])
-
-
-def limited(lines: list[str]) -> Iterator[str]:
-    """Yields the first lines, indented, and a count of the rest."""
-    yield from (f"  {line}" for line in lines[:_MAX_LINES])
-    if len(lines) > _MAX_LINES:
-        yield f"  and {len(lines) - _MAX_LINES} more"
 
 
 def _source(layout: Layout, joint: int) -> str:

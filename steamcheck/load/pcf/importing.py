@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from steamcheck.load.pcf.account import account, limited
+from steamcheck.load.pcf.account import account
 from steamcheck.load.pcf.bypasses import mark_bypasses
 from steamcheck.load.pcf.components import ComponentBuilder
 from steamcheck.load.pcf.direction import orient
@@ -13,7 +13,7 @@ from steamcheck.load.pcf.line_lists import add_sheets
 from steamcheck.load.pcf.parsing import read_pcf
 from steamcheck.load.pcf.parts import Drawing
 from steamcheck.load.pcf.sources import find_source
-from steamcheck.load.sheets.account import describe_reading
+from steamcheck.load.sheets.account import describe_reading, limited
 from steamcheck.load.sheets.headings import Options
 from steamcheck.load.sheets.importing import Imported
 from steamcheck.load.sheets.plant_text import count_todos, plant_text

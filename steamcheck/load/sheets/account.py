@@ -7,7 +7,7 @@ from steamcheck.load.sheets.records import TableRecords, grouped_problems
 from steamcheck.load.sheets.services import LEFT_OUT
 from steamcheck.plant.model import ColumnReading
 
-_MAX_NOTICES = 30
+_MAX_LINES = 30
 
 
 def describe_reading(reading: TableRecords) -> Iterator[str]:
@@ -23,9 +23,15 @@ def describe_reading(reading: TableRecords) -> Iterator[str]:
         yield "  codes: " + ", ".join(f"{code} = {meaning}" for code, meaning in reading.codes.items())
     values = (value for record in reading.records for value in (record.type, *record.values.values()))
     notices = sorted(reading.notices, key=lambda notice: (not notice.message.startswith(LEFT_OUT), notice))
-    yield from (f"  {problem}" for problem in [*sorted(grouped_problems(values)), *notices[:_MAX_NOTICES]])
-    if len(notices) > _MAX_NOTICES:
-        yield f"  and {len(notices) - _MAX_NOTICES} more"
+    yield from (f"  {problem}" for problem in sorted(grouped_problems(values)))
+    yield from limited([str(notice) for notice in notices])
+
+
+def limited(lines: list[str]) -> Iterator[str]:
+    """Yields the first lines, indented, and a count of the rest."""
+    yield from (f"  {line}" for line in lines[:_MAX_LINES])
+    if len(lines) > _MAX_LINES:
+        yield f"  and {len(lines) - _MAX_LINES} more"
 
 
 def column_readings(reading: TableRecords) -> Iterator[ColumnReading]:

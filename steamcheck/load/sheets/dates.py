@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from steamcheck.load.sheets.number_formats import EPOCH_1900
 from steamcheck.load.sheets.vocabulary import words
 
 _MONTHS = {
@@ -14,7 +15,6 @@ _MONTHS = {
     for name in names.split()
 }
 _TIME = re.compile(r"[ T]\d\d?:\d\d.*")
-_EXCEL_EPOCH = date(1899, 12, 30)
 
 
 def date_readings(texts: Iterable[str]) -> list[dict[str, date]]:
@@ -31,7 +31,7 @@ def date_readings(texts: Iterable[str]) -> list[dict[str, date]]:
 def _date(text: str, is_day_first: bool) -> date | None:
     text = _TIME.sub("", text)
     if re.fullmatch(r"[345]\d{4}", text):
-        return _EXCEL_EPOCH + timedelta(int(text))
+        return EPOCH_1900.date() + timedelta(int(text))
     numbers = [int(number) for number in re.findall(r"\d{1,4}", text)]
     month = next((_MONTHS[word[:3]] for word in words(text) if word[:3] in _MONTHS), None)
     if month and len(numbers) in (1, 2):

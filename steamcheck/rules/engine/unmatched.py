@@ -20,19 +20,11 @@ def unmatched_checks(plant: Plant, rule_config: RuleConfig, waivers: Waivers) ->
         config = rule_config.plant_wide(_RULE)
         if config.enabled:
             severity = config.severity or "error"
-            waiver = waivers.accepting(_RULE, name, DESIGN_CASE)
-            status, failures = Status.WAIVED if waiver else Status.FAILED, (Failure(DESIGN_CASE, severity),)
-            yield Check(
-                _RULE,
-                name,
-                DESIGN_CASE,
-                status,
-                severity,
-                where,
-                _MESSAGE,
-                _SUGGESTION,
-                failures=failures,
-                waiver=waiver,
+            failures = (Failure(DESIGN_CASE, severity),)
+            yield waivers.applied_to(
+                Check(
+                    _RULE, name, DESIGN_CASE, Status.FAILED, severity, where, _MESSAGE, _SUGGESTION, failures=failures
+                )
             )
 
 

@@ -29,15 +29,12 @@ class Waivers:
         return unknown_waived_rules((*self._plant.waivers, *self._project), rules)
 
     def applied_to(self, check: Check) -> Check:
-        """Returns a failing check as waived, if a waiver that has not expired matches it, and else as it is."""
-        waiver = self.accepting(check.rule, check.component, check.case)
-        return check._replace(status=Status.WAIVED, waiver=waiver) if waiver else check
-
-    def accepting(self, rule: str, component: str, case: str) -> Waiver | None:
-        """Returns the first waiver of a finding that has not expired, and counts all that match it as used."""
-        matching = [waiver for waiver in self._by_check.get((rule, component), ()) if waiver.case in (None, case)]
+        """Returns a failing check as waived by the first match that has not expired. All matches count as used."""
+        waivers = self._by_check.get((check.rule, check.component), ())
+        matching = [waiver for waiver in waivers if waiver.case in (None, check.case)]
         self._matched.update(matching)
-        return next((waiver for waiver in matching if not self._has_expired(waiver)), None)
+        waiver = next((waiver for waiver in matching if not self._has_expired(waiver)), None)
+        return check._replace(status=Status.WAIVED, waiver=waiver) if waiver else check
 
     def notices(self) -> Iterator[Problem]:
         """Yields a notice for each waiver that has expired or matched nothing. Call it after all have been applied."""

@@ -87,8 +87,7 @@ class Catchments:
         return [(edge.element.tag, edge.water.times(share)) for edge, share in self._catchments.get(demand, ())]
 
     def caught(self, demand: SteamDemand | None) -> WaterStream:
-        shares = (edge.water.times(share) for edge, share in self._catchments.get(demand, ()))
-        return reduce(WaterStream.plus, shares, NO_WATER)
+        return reduce(WaterStream.plus, (water for _, water in self.sources(demand)), NO_WATER)
 
     def _follow(self) -> None:
         """Take the water from the top of each catchment down."""
