@@ -24,14 +24,32 @@ def reachable(graph: nx.Graph[_Node], sources: Iterable[_Node]) -> set[_Node]:
     return found.union(*nx.bfs_layers(graph, [source for source in found if source in graph]))
 
 
-def merged(edges: Iterable[tuple[int, int]]) -> dict[int, int]:
-    """Return, for each end of these edges, the lowest node that they join it to.
+def merged(edges: Iterable[tuple[_Node, _Node]]) -> dict[_Node, _Node]:
+    """Return, for each node that these edges join to others, the one that stands for them all. That one is left out.
+
+    It is union-find with path halving. The one of networkx keeps an entry and a weight for every node that it is
+    asked about, and takes five times as long.
 
     >>> merged([(3, 2), (2, 1), (5, 4)])
-    {1: 1, 2: 1, 3: 1, 4: 4, 5: 4}
+    {2: 3, 1: 3, 4: 5}
     """
-    parts = nx.connected_components(nx.Graph(list(edges)))
-    return {node: part[0] for part in map(sorted, parts) for node in part}
+    parents: dict[_Node, _Node] = {}
+
+    def root(node: _Node) -> _Node:
+        while (parent := parents.get(node)) is not None:
+            if (grandparent := parents.get(parent)) is None:
+                return parent
+            parents[node] = grandparent
+            node = grandparent
+        return node
+
+    for start, end in edges:
+        if (first := root(start)) != (second := root(end)):
+            parents[second] = first
+    for node, parent in parents.items():
+        if parent in parents:
+            parents[node] = root(parent)
+    return parents
 
 
 def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bool]) -> Iterator[_Node]:

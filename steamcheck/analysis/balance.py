@@ -74,7 +74,7 @@ def _water_at_ends(case: AnalysedCase) -> Iterator[BalanceTerm]:
 
 def _fate(case: AnalysedCase, node: int) -> Account:
     """Return the account of the water that has no way on from a node."""
-    feeders = [case.component(link.tag) for link in case.layout.arriving[node]]
+    feeders = [case.layout.owner(link) for link in case.layout.arriving[node]]
     if any(not feeder.groups.isdisjoint((Group.VESSEL, Group.PUMP)) for feeder in feeders):
         return RECOVERED
     if case.water.is_leg(node) and case.water.destination(node) is not Destination.OPEN_END:

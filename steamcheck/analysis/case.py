@@ -38,7 +38,7 @@ class AnalysedCase:
 
     def elements(self, tag: str, kind: type[_Element]) -> list[_Element]:
         own = self.state.elements[tag]
-        if tag not in self.network.by_tag and issubclass(kind, Element):
+        if tag in self.network.unreached and issubclass(kind, Element):
             own = [element for element in own if not isinstance(element, PipeworkElement)]
         return [element for element in own if isinstance(element, kind)]
 

@@ -26,7 +26,7 @@ def manually_drained(case: AnalysedCase) -> set[int]:
     near: nx.Graph[int] = nx.empty_graph(catchments.place(layout.inlet(tag)) for tag in drains)
     sources = set(near)
     for link in layout.links:
-        if (component := layout.components[link.tag]).is_inline() and not component.barrier.can_shut:
+        if (component := layout.owner(link)).is_inline() and not component.barrier.can_shut:
             near.add_edge(catchments.place(link.inlet), catchments.place(link.outlet), weight=link.length)
     return set(nx.multi_source_dijkstra_path_length(near, sources, cutoff=REACH))
 

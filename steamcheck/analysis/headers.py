@@ -10,12 +10,12 @@ def last_header(layout: Layout, tag: str) -> str:
     """Follow a supply's steam through any surplus valves, and return the pipework at which it then first divides."""
 
     def is_open(link: Link, group: Group = Group.PIPEWORK) -> bool:
-        component = layout.components[link.tag]
+        component = layout.owner(link)
         is_steam_line = link.role is Role.BODY and layout.carries_steam(link.tag)
         return is_steam_line and group in component.groups and not component.is_closed
 
     def is_branch(link: Link) -> bool:
-        return layout.components[link.tag].groups.isdisjoint({Group.MOUNTED, Group.TRAP})
+        return layout.owner(link).groups.isdisjoint({Group.MOUNTED, Group.TRAP})
 
     zones = layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
     spills = [link for link in layout.links if is_open(link, Group.SURPLUS) and not layout.leads_nowhere(link.tag)]

@@ -66,7 +66,7 @@ def _feeds(case: AnalysedCase) -> dict[int, _Feed]:
     steam = {element.link.number: element for element in case.network.pipework}
     feeds: dict[int, _Feed] = {}
     for link in case.layout.links:
-        component, inlet, outlet = case.component(link.tag), link.inlet, link.outlet
+        component, inlet, outlet = case.layout.owner(link), link.inlet, link.outlet
         if element := steam.get(link.number):
             if element.flow < -case.flow_tolerance:
                 inlet, outlet = outlet, inlet

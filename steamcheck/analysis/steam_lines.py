@@ -55,7 +55,7 @@ def record_vent_lines(case: AnalysedCase) -> None:
     flows = [(link.outlet, float(figures[link.tag].values.get("vented_kg_h", 0.0))) for link in vents]
     for node, flow in flows:
         leaving = (link for link in layout.leaving[node] if layout.service[link.tag] is Service.VENT)
-        stacks = [link for link in leaving if layout.components[link.tag].is_inline()]
+        stacks = [link for link in leaving if layout.owner(link).is_inline()]
         for link in stacks:
             figures[link.tag].values["flow_kg_h"] = flow / len(stacks)
             case.collector.assume(link.tag, "outlet", "it is taken as a vent to the open air")

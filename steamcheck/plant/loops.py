@@ -9,7 +9,7 @@ def ring_members(layout: Layout) -> frozenset[str]:
     """Return the components that lie in a ring, in parallel with others, or between two boilers."""
     ways = []
     for link in layout.links:
-        component = layout.components[link.tag]
+        component = layout.owner(link)
         if link.role is Role.BODY and component.raises_steam():
             ways.append((link.tag, SUPPLY_NODE, link.outlet))
         elif link.role is Role.BODY and layout.carries_steam(link.tag) and not component.is_closed:

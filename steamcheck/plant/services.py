@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from functools import cached_property
 
 import networkx as nx
@@ -10,7 +10,7 @@ import networkx as nx
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection, Fluid, Service
-from steamcheck.graphs import flood, reachable
+from steamcheck.graphs import reachable
 from steamcheck.plant.neighbours import neighbours
 
 # Our own limits for telling a trap's connection from a small steam branch.
@@ -38,15 +38,20 @@ class Services:
             graph = nx.DiGraph(nx.restricted_view(graph, (), set(sides) - {each[:2] for each in connections}))
         self._graph = graph
         self._inline = self._where(lambda each: each.is_inline())
+        self._tracers = self._where(lambda each: each.condenses_along())
         into_inline = [each for each in connections if each.target in self._inline]
-        fluids = {each: self._side_fluid(each) for each in into_inline}
-        self._onward = nx.DiGraph([each[:2] for each, fluid in fluids.items() if fluid is None])
+        self._onward: dict[str, list[str]] = {}  # the inline components that each main outlet leads into
+        bled = set()
+        for connection in into_inline:
+            if (fluid := self._side_fluid(connection)) is None:
+                self._onward.setdefault(connection.source, []).append(connection.target)
+            elif fluid is Fluid.WATER:
+                bled.add(connection.target)
         self._traps = self._where(lambda each: Group.TRAP in each.groups)
         pumps = self._where(lambda each: Group.PUMP in each.groups)
 
         self.last_tracers = self._last_tracers()
-        water_outlets = self._where(lambda each: each.ports.outlet is Fluid.WATER and not each.condenses_along())
-        bled = {each.target for each, fluid in fluids.items() if fluid is Fluid.WATER}
+        water_outlets = self._where(lambda each: each.ports.outlet is Fluid.WATER) - self._tracers
         wet = self._downstream(water_outlets | self.last_tracers | bled)
         self.vent_stacks = self._vent_stacks(into_inline) - wet
         exhausts = self._where(lambda each: each.ports.outlet is Fluid.EXHAUST)
@@ -77,18 +82,25 @@ class Services:
 
     def _side_fluid(self, connection: Connection) -> Fluid | None:
         """Return what a connection takes from a side port or a tracer's tap, or `None` for the main outlet."""
-        source = self._components[connection.source]
-        if connection.source_port and (side := source.ports.side(connection.source_port)):
+        source, target, port, _ = connection
+        if port and (side := self._components[source].ports.side(port)):
             return side.fluid
-        at = self._components[connection.target].at
-        return Fluid.STEAM if at is not None and at < source.laid_length and source.condenses_along() else None
+        at = self._components[target].at if source in self._tracers else None
+        return Fluid.STEAM if at is not None and at < self._components[source].laid_length else None
 
     def _where(self, holds: Callable[[Component], bool]) -> set[str]:
         return {tag for tag, component in self._components.items() if holds(component)}
 
-    def _downstream(self, origins: Iterable[str]) -> set[str]:
+    def _downstream(self, origins: Iterable[str], short_of: Container[str] = ()) -> set[str]:
         """Return the origins, and the inline components that their main outlets lead into."""
-        return reachable(self._onward, origins)
+        found = set(origins)
+        queue = list(found)
+        for tag in queue:
+            for target in self._onward.get(tag, ()):
+                if target not in found and target not in short_of:
+                    found.add(target)
+                    queue.append(target)
+        return found
 
     def _upstream(self, ends: set[str]) -> set[str]:
         """Return the ends, and the inline components that lead to them."""
@@ -100,12 +112,11 @@ class Services:
 
     def _last_tracers(self) -> set[str]:
         """Return the tracers whose end feeds nothing that needs steam, and so gives only water."""
-        tracers = self._where(lambda each: each.condenses_along())
-        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if tracers else set()
+        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if self._tracers else set()
         feeding = self._upstream(takers)
         return {
             tag
-            for tag in tracers
+            for tag in self._tracers
             if not any(each in feeding and self._components[each].at is None for each in self._graph.successors(tag))
         }
 
@@ -117,10 +128,10 @@ class Services:
     def _vent_stacks(self, into_inline: list[Connection]) -> set[str]:
         """Return the pipework from a vent or a surplus valve that leads to no user and joins no other steam."""
         stacks: set[str] = set()
+        surplus_valves = self._where(lambda each: Group.SURPLUS in each.groups)
         for connection in into_inline:
             is_vent = connection.source_port and self._side_fluid(connection) is Fluid.STEAM
-            is_vent = is_vent or Group.SURPLUS in self._components[connection.source].groups
-            if is_vent and self._graph.in_degree(connection.target) == 1:
+            if (is_vent or connection.source in surplus_valves) and self._graph.in_degree(connection.target) == 1:
                 stack = self._downstream([connection.target])
                 if any(self._components[member].ports.inlet is Fluid.STEAM for member in stack):
                     continue
@@ -134,9 +145,9 @@ class Services:
     def _beyond_closed_bypasses(self, wet: set[str]) -> set[str]:
         """Return the pipework that leads from a closed steam valve to a condensate line, and joins nothing else."""
         closed, graph, found = self._where(lambda each: each.is_closed), self._graph, set()
-        wet_lines = wet & self._inline
-        for valve in closed.intersection(self._onward) - wet:
-            tail = set(flood(self._onward, valve, lambda tag: tag not in wet and tag not in closed)) - {valve}
+        wet_lines, ends = wet & self._inline, wet | closed
+        for valve in closed - wet:
+            tail = self._downstream([valve], short_of=ends) - {valve}
             sources = {each for tag in tail for each in graph.predecessors(tag)} - tail
             targets = {each for tag in tail for each in graph.successors(tag)} - tail
             if targets and sources <= closed and targets <= wet_lines:

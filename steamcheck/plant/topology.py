@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from operator import attrgetter, itemgetter
 
 import networkx as nx
 
@@ -24,6 +24,8 @@ from steamcheck.plant.services import Services
 
 # A tag with the name of one of its ports, or with the distance of a tap.
 _Terminal = tuple[str, str | float]
+# The terminals at the two ends of a link, its role, and the metres at which it starts and ends.
+_Passage = tuple[str | float, str | float, Role, float, float]
 _LinkTest = Callable[[Link], bool]
 
 
@@ -37,28 +39,23 @@ class Layout:
 
     def __init__(self, components: Iterable[Component]) -> None:
         self.components = {component.tag: component for component in components}
-        tags = sorted(self.components)
-        self.connections = sorted(self._connections(), key=lambda each: each[:2])
-        self.graph: nx.DiGraph[str] = nx.empty_graph(tags, nx.DiGraph)
+        in_order = sorted(self.components.values(), key=attrgetter("tag"))
+        self.connections = sorted(self._connections(), key=itemgetter(0, 1))
+        self.graph: nx.DiGraph[str] = nx.empty_graph([each.tag for each in in_order], nx.DiGraph)
         self.graph.add_edges_from(each[:2] for each in self.connections)
         self._services = Services(self.components, self.graph, self.connections)
         self.service = self._services.carried
-        self._steam_lines = {tag for tag in tags if self._is_steam_line(self.components[tag])}
+        self._steam_lines = {each.tag for each in in_order if self._is_steam_line(each)}
 
         self.links: list[Link] = []
         self.links_of: dict[str, list[Link]] = {}  # side links first, then the body from inlet to outlet
+        self._bodies: dict[str, list[Link]] = {}  # of the components that have several links
+        self._owners: list[Component] = []  # by link
         # The network's incidence lists, by node and in the order of links, for loops that run once for every link.
         self.leaving: list[list[Link]] = []
         self.arriving: list[list[Link]] = []
-        self._nodes: dict[_Terminal, int] = {}
-        self._joined: nx.utils.UnionFind[_Terminal] = nx.utils.UnionFind()
         self._taps: dict[str, set[float]] = defaultdict(set)
-        for connection in self.connections:
-            self._joined.union(self._source_terminal(connection), self._target_terminal(connection))
-        self._in_use = set(self._joined)
-        for tag in tags:
-            self._add_links(self.components[tag])
-        self._bodies = {tag: [each for each in own if each.role is Role.BODY] for tag, own in self.links_of.items()}
+        self._add_links(in_order, list(map(self._terminals, self.connections)))
 
     @cached_property
     def leak_offs(self) -> frozenset[Link]:
@@ -68,11 +65,11 @@ class Layout:
     @cached_property
     def _water_links(self) -> list[Link]:
         def is_wet(component: Component) -> bool:
-            is_steam = self.service[component.tag] is Service.STEAM or component.ports.inlet is Fluid.STEAM
+            is_steam = component.ports.inlet is Fluid.STEAM or self.service[component.tag] is Service.STEAM
             return not is_steam and not component.is_closed
 
         bodies = (link for link in self.links if link.role is Role.BODY and link.inlet != link.outlet)
-        return [link for link in bodies if is_wet(self.components[link.tag])]
+        return [link for link in bodies if is_wet(self.owner(link))]
 
     def paths(self, forward: _LinkTest, backward: _LinkTest) -> nx.DiGraph[int]:
         """Return the graph of the steps that are allowed along a link, and against it."""
@@ -82,17 +79,20 @@ class Layout:
         return paths
 
     def bodies(self, tag: str) -> list[Link]:
-        return self._bodies[tag]
+        return self._bodies.get(tag) or self.links_of[tag]
+
+    def owner(self, link: Link) -> Component:
+        return self._owners[link.number]
 
     def inlet(self, tag: str) -> int:
-        return self._bodies[tag][0].inlet
+        return self.bodies(tag)[0].inlet
 
     def outlet(self, tag: str) -> int:
         return self.links_of[tag][-1].outlet
 
     def barrier(self, link: Link) -> Barrier:
         """Return how pressure gets through a link."""
-        component = self.components[link.tag]
+        component = self._owners[link.number]
         if link.role is Role.BODY:
             return component.barrier
         return next((side for side in component.ports.sides if side.role is link.role), STEAM_DRAIN).barrier
@@ -104,7 +104,7 @@ class Layout:
     def leads_nowhere(self, tag: str) -> bool:
         """Tell whether nothing follows a component, or only a stack to the open air and its drains."""
         for link in self.leaving[self.outlet(tag)]:
-            if self.service[link.tag] is not Service.VENT and Group.TRAP not in self.components[link.tag].groups:
+            if self.service[link.tag] is not Service.VENT and Group.TRAP not in self.owner(link).groups:
                 return False
         return True
 
@@ -121,13 +121,17 @@ class Layout:
     def problems(self) -> Iterator[tuple[str, str, str]]:
         """Yield the connections that cannot be solved, each as a tag, the field to change, and what is wrong."""
         for connection in self.connections:
-            if problem := self._connection_problem(connection):
+            source, target = self.components[connection.source], self.components[connection.target]
+            if problem := self._connection_problem(connection, source, target):
                 yield *self._written_at(connection), problem
+            problem = None if connection.source_port else source.problem_if_followed()
+            if problem and Group.MOUNTED not in target.groups:
+                yield target.tag, "from", f"{source.tag} {problem}"
         yield from self._duty_problems()
-        place = merged((link.inlet, link.outlet) for link in self.links if self.components[link.tag].is_point)
+        place = merged((link.inlet, link.outlet) for link in self.links if self.owner(link).is_point)
         for link in self.links:
             is_one_place = place.get(link.inlet, link.inlet) == place.get(link.outlet, link.outlet)
-            if link.inlet == link.outlet or (is_one_place and not self.components[link.tag].is_point):
+            if link.inlet == link.outlet or (is_one_place and not self.owner(link).is_point):
                 yield self._short_circuit(link)
         water: nx.DiGraph[int] = nx.DiGraph()
         water.add_edges_from(
@@ -148,12 +152,7 @@ class Layout:
         return connection.target, "from"
 
     def _duty_problems(self) -> Iterator[tuple[str, str, str]]:
-        """Yield what is wrong with the things that follow a component, or that do not."""
-        for connection in self.connections:
-            follower, is_main = self.components[connection.target], connection.source_port is None
-            problem = self.components[connection.source].problem_if_followed() if is_main else None
-            if problem and Group.MOUNTED not in follower.groups:
-                yield follower.tag, "from", f"{connection.source} {problem}"
+        """Yield the components that have no flow of their own, and feed nothing that would give them one."""
         if following := [each for each in self.components.values() if each.follows_demand]:
             feeds = (link.inlet for link in self.links if self._draws_water(link))
             feeding = reachable(
@@ -164,7 +163,7 @@ class Layout:
                     yield component.tag, "", f"a {component.type} needs `flow`, unless it feeds a boiler or a spray"
 
     def _draws_water(self, link: Link) -> bool:
-        return link.role is Role.INJECTION or (link.role is Role.BODY and self.components[link.tag].raises_steam())
+        return link.role is Role.INJECTION or (link.role is Role.BODY and self.owner(link).raises_steam())
 
     def _is_water(self, link: Link) -> bool:
         return link.role is Role.BODY and self.service[link.tag] is not Service.STEAM
@@ -193,9 +192,8 @@ class Layout:
             f"this joins the outlet of {link.tag} to its own inlet, so that nothing would pass through it",
         )
 
-    def _connection_problem(self, connection: Connection) -> str | None:
-        source, target = self.components[connection.source], self.components[connection.target]
-        side = target.ports.side(connection.target_port)
+    def _connection_problem(self, connection: Connection, source: Component, target: Component) -> str | None:
+        side = target.ports.side(connection.target_port) if connection.target_port else None
         wanted = side.fluid if side else target.ports.inlet
         taker = f"the {side.name} of a {target.type}" if side else f"a {target.type}"
         if self._services.through(connection) is not Service.STEAM:
@@ -209,60 +207,74 @@ class Layout:
             return f"live steam from {source.tag} joins a condensate line; put a trap, vessel or closed valve between"
         return None
 
-    def _source_terminal(self, connection: Connection) -> _Terminal:
-        source, target = self.components[connection.source], self.components[connection.target]
+    def _terminals(self, connection: Connection) -> tuple[_Terminal, _Terminal]:
+        target = self.components[connection.target]
+        return self._source_terminal(connection, target), self._target_terminal(connection, target)
+
+    def _source_terminal(self, connection: Connection, target: Component) -> _Terminal:
+        source = connection.source
         if connection.source_port:
-            return source.tag, connection.source_port
-        if target.at is not None and target.at < source.laid_length and not connection.target_port:
+            return source, connection.source_port
+        if target.at is not None and target.at < self.components[source].laid_length and not connection.target_port:
             if target.at <= 0:
-                return source.tag, "in"
-            self._taps[source.tag].add(target.at)
-            return source.tag, target.at
+                return source, "in"
+            self._taps[source].add(target.at)
+            return source, target.at
         # A device on a consumer or tracer sits on its steam space.
         if Group.MOUNTED in target.groups and len(hosts := self.sources_of(target.tag)) == 1:
             if self.components[hosts[0]].uses_steam():
                 return hosts[0], "in"
-            if hosts[0] in self._services.last_tracers and self.service[source.tag] is not Service.STEAM:
+            if hosts[0] in self._services.last_tracers and self.service[source] is not Service.STEAM:
                 return hosts[0], "end"
-        return source.tag, "out"
+        return source, "out"
 
-    def _target_terminal(self, connection: Connection) -> _Terminal:
-        target = self.components[connection.target]
+    def _target_terminal(self, connection: Connection, target: Component) -> _Terminal:
         takes_water = target.ports.inlet is Fluid.WATER or target.tag in self._services.drip_legs
         if not connection.target_port and takes_water and self._services.through(connection) is Service.STEAM:
             return target.tag, _steam_inlet(target) or "in"
         return target.tag, connection.target_port or "in"
 
-    def _node(self, terminal: _Terminal) -> int:
-        root = self._joined[terminal] if terminal in self._in_use else terminal
-        number = self._nodes.setdefault(root, len(self._nodes))
-        if number == len(self.leaving):
-            self.leaving.append([])
-            self.arriving.append([])
-        return number
+    def _add_links(self, components: list[Component], joints: list[tuple[_Terminal, _Terminal]]) -> None:
+        """Make the links of these components, with one node for all the terminals that are joined."""
+        joined = merged(joints)
+        sides_in_use = {terminal for joint in joints for terminal in joint if terminal[1] not in ("in", "out")}
+        nodes: dict[_Terminal, int] = {}
 
-    def _add_links(self, component: Component) -> None:
+        def node(terminal: _Terminal) -> int:
+            number = nodes.setdefault(joined.get(terminal, terminal), len(nodes))
+            if number == len(self.leaving):
+                self.leaving.append([])
+                self.arriving.append([])
+            return number
+
+        for component in components:
+            tag = component.tag
+            links = self.links_of[tag] = []
+            for inlet, outlet, role, start, end in self._passages(component, sides_in_use):
+                link = Link(len(self.links), tag, node((tag, inlet)), node((tag, outlet)), role, start, end)
+                for collection in (self.links, links, self.leaving[link.inlet], self.arriving[link.outlet]):
+                    collection.append(link)
+                self._owners.append(component)
+            if len(links) > 1:
+                self._bodies[tag] = [link for link in links if link.role is Role.BODY]
+
+    def _passages(self, component: Component, sides_in_use: set[_Terminal]) -> Iterator[_Passage]:
+        """Yield the ways through a component, each of which becomes a link."""
         tag = component.tag
-        links = self.links_of[tag] = []
-
-        def add(inlet: str | float, outlet: str | float, role: Role, start: float = 0.0, end: float = 0.0) -> None:
-            link = Link(len(self.links), tag, self._node((tag, inlet)), self._node((tag, outlet)), role, start, end)
-            for collection in (self.links, links, self.leaving[link.inlet], self.arriving[link.outlet]):
-                collection.append(link)
-
         for side in component.ports.sides:
-            if (tag, side.name) in self._in_use or component.always_uses(side.name):
+            if (tag, side.name) in sides_in_use or component.always_uses(side.name):
                 # Water stays out of the node of the main inlet, so that steam and water meet only in the elements.
                 inside = "in" if side.fluid is Fluid.STEAM else f"inside {side.name}"
-                add(*((side.name, inside) if side.is_inlet else (inside, side.name)), role=side.role)
+                inlet, outlet = (side.name, inside) if side.is_inlet else (inside, side.name)
+                yield inlet, outlet, side.role, 0.0, 0.0
         is_last_tracer, length = tag in self._services.last_tracers, component.laid_length
-        stops: list[tuple[str | float, float]] = [("in", 0.0)]
-        stops += [(at, at) for at in sorted(self._taps.get(tag, ()))]
-        stops.append(("end" if is_last_tracer else "out", length))
-        for (inlet, start), (outlet, end) in pairwise(stops):
-            add(inlet, outlet, Role.BODY, start, end)
+        start = 0.0
+        for tap in sorted(self._taps.get(tag, ())):
+            yield start or "in", tap, Role.BODY, start, tap
+            start = tap
+        yield start or "in", "end" if is_last_tracer else "out", Role.BODY, start, length
         if is_last_tracer:
-            add("end", "out", Role.HANDOVER, length, length)
+            yield "end", "out", Role.HANDOVER, length, length
 
 
 def _steam_inlet(component: Component) -> str | None:

@@ -253,7 +253,7 @@ class Walker:
         if len(layout.arriving[node]) != 1:
             return None
         (link,) = layout.arriving[node]
-        is_pipework = layout.components[link.tag].is_inline()
+        is_pipework = layout.owner(link).is_inline()
         return link if is_pipework and layout.service[link.tag] is Service.DRAIN else None
 
     @cached_property

@@ -97,7 +97,7 @@ class Discharges:
         return working_pressure(self._case, node, self._receivers(node)) or self._case.atmosphere
 
     def _extended(self, beyond: _Discharge, link: Link, steam: Blowing) -> _Discharge:
-        component = self._case.component(link.tag)
+        component = self._case.layout.owner(link)
         size = component.nominal_size
         found = beyond._replace(
             most_flow=max(beyond.most_flow, steam.flow),
@@ -134,7 +134,7 @@ class Discharges:
             if not self._case.component(tag).nominal_dn:
                 collector.omit(tag, "no `dn` is given, so whether its discharge pipe is narrower is not checked")
             collector.omit(tag, "the draining of its discharge pipe and the reaction force on it are not checked")
-        if any(Group.TRAP in self._case.component(link.tag).groups for link in self._case.layout.leaving[end]):
+        if any(Group.TRAP in self._case.layout.owner(link).groups for link in self._case.layout.leaving[end]):
             collector.omit(tag, "its discharge pipe ends at a trap, and is taken to be open to the air there as well")
         for receiver in receivers:
             collector.omit(receiver, "how far its pressure rises while a safety valve blows into it is not checked")

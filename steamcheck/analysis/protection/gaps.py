@@ -45,7 +45,7 @@ def _resistance_from_supply(case: AnalysedCase, node: int, known: dict[int, floa
     way: dict[int, Link] = {}
     while node not in known and node not in way and len(arriving := case.layout.arriving[node]) == 1:
         (link,) = arriving
-        if link.role is not Role.BODY or Group.PIPEWORK not in case.component(link.tag).groups:
+        if link.role is not Role.BODY or Group.PIPEWORK not in case.layout.owner(link).groups:
             break
         way[node], node = link, link.inlet
     total = known.get(node, 0.0)

@@ -40,7 +40,7 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> HighestSteam:
     )
     for link in layout.links:
         if link.role is Role.BLEED:  # it starts inside its component, under the steam there
-            is_boiler = layout.components[link.tag].raises_steam()
+            is_boiler = layout.owner(link).raises_steam()
             paths.add_edge(layout.outlet(link.tag) if is_boiler else layout.inlet(link.tag), link.inlet)
     reliefs = _reliefs(layout, case.atmosphere)
     pressures = _spread(paths, {node: max(each).pressure for node, each in sources.items()}, reliefs)

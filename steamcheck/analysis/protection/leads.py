@@ -44,7 +44,7 @@ def record_leads(case: AnalysedCase, valves: Mapping[str, Blowing]) -> dict[str,
     """Record the figures of each lead. Return what it comes from, for each valve that has one."""
     leads: dict[int, _Lead] = {}
     for link, steam in reversed(_lead_links(case.layout, valves)):
-        so_far = leads.get(link.inlet) or _Lead(case.component(link.tag).sources)
+        so_far = leads.get(link.inlet) or _Lead(case.layout.owner(link).sources)
         leads[link.outlet] = _extended(case, so_far, link, steam)
     by_valve = {tag: leads[node] for tag in valves if (node := case.layout.inlet(tag)) in leads}
     for tag, lead in by_valve.items():
@@ -78,7 +78,7 @@ def _lead_links(layout: Layout, valves: Mapping[str, Blowing]) -> list[tuple[Lin
         if len(layout.arriving[node]) != 1:
             continue
         (link,) = layout.arriving[node]
-        if link.role is not Role.BODY or Group.PIPEWORK not in layout.components[link.tag].groups:
+        if link.role is not Role.BODY or Group.PIPEWORK not in layout.owner(link).groups:
             continue
         steam = together(served[node])
         links.append((link, steam))
@@ -93,7 +93,7 @@ def _lead_links(layout: Layout, valves: Mapping[str, Blowing]) -> list[tuple[Lin
 
 def _is_attachment(layout: Layout, link: Link) -> bool:
     """Tell whether a link is only a mounted device, a drip trap or a drip leg."""
-    component = layout.components[link.tag]
+    component = layout.owner(link)
     is_drip = link.role is Role.HANDOVER and (component.is_inline() or Group.TRAP in component.groups)
     return is_drip or Group.MOUNTED in component.groups
 

@@ -56,7 +56,7 @@ def resistance(geometry: Geometry, link: Link, flux: float, viscosity: float) ->
 
 def stop_valve(case: AnalysedCase, link: Link) -> str:
     """Name what can shut a link: the component, or a valve among the `fittings` of a pipe that starts with it."""
-    component, geometry = case.component(link.tag), dimensions(case, link.tag)
+    component, geometry = case.layout.owner(link), dimensions(case, link.tag)
     if component.is_inline() and component.barrier.can_shut:
         return link.tag
     fittings = geometry.fittings if geometry and not link.start else {}

@@ -67,13 +67,13 @@ class ProtectedSystems:
         layout, injected = self._layout, set(self._injected)
 
         def is_forward(link: Link) -> bool:
-            is_shut = layout.components[link.tag].is_closed or layout.barrier(link).sets_pressure
+            is_shut = layout.owner(link).is_closed or layout.barrier(link).sets_pressure
             return self._is_open(link) or (self._is_steam_body(link) and not is_shut)
 
         return layout.paths(is_forward, lambda link: self._is_open(link) and link not in injected)
 
     def _note(self, link: Link) -> None:
-        component, barrier = self._layout.components[link.tag], self._layout.barrier(link)
+        component, barrier = self._layout.owner(link), self._layout.barrier(link)
         upstream, downstream = self._by_node[link.inlet], self._by_node[link.outlet]
         if component.is_closed and barrier.passes_back:
             upstream.inlets.append((link, link.outlet))
@@ -89,7 +89,7 @@ class ProtectedSystems:
 
     def _is_open(self, link: Link) -> bool:
         """Tell whether pressure gets through a link in both directions."""
-        component = self._layout.components[link.tag]
+        component = self._layout.owner(link)
         if component.is_closed or (self._isolated and component.isolates()):
             return False
         if component.is_point:

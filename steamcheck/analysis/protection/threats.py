@@ -40,7 +40,7 @@ class Threats:
         then limits the flow, but never to less than the second passes from its working pressure.
         """
         case, scenario = self._case, self._wide_open(link, far, relief)
-        if not scenario or not scenario.flow or not case.component(link.tag).is_inline():
+        if not scenario or not scenario.flow or not case.layout.owner(link).is_inline():
             return scenario
         if far not in case.network.live or case.is_unsupplied(far):
             return scenario
@@ -50,19 +50,19 @@ class Threats:
         first = self._first_stages[key]
         if not first or (first.flow or 0.0) >= scenario.flow:
             return scenario
-        alone = case.component(link.tag).relief_flow(case, relief._replace(upstream=case.steam_at(far)))
+        alone = case.layout.owner(link).relief_flow(case, relief._replace(upstream=case.steam_at(far)))
         if alone and (alone.flow or 0.0) >= (first.flow or 0.0):
             return alone
         return first._replace(cause=f"{first.cause} through {link.tag}", given_flow=scenario.given_flow)
 
     def _wide_open(self, link: Link, far: int, relief: Relief) -> ReliefScenario | None:
         case = self._case
-        return case.component(link.tag).relief_flow(case, relief._replace(upstream=case.highest.get(far)))
+        return case.layout.owner(link).relief_flow(case, relief._replace(upstream=case.highest.get(far)))
 
     def _first_stage(self, system: ProtectedSystem, relief: Relief) -> ReliefScenario | None:
         """Return what all the ways into unrelieved pipework pass together, if each is a valve of known size."""
         inlets = self._plan.inlets(system)
-        if system.safety_valves or not all(self._case.component(link.tag).is_inline() for link, _ in inlets):
+        if system.safety_valves or not all(self._case.layout.owner(link).is_inline() for link, _ in inlets):
             return None
         flows = [flow for link, far in inlets if (flow := self._wide_open(link, far, relief))]
         if not flows or any(each.flow is None for each in flows):

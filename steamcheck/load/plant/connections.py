@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import filterfalse
 
 import networkx as nx
 
 from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection
-from steamcheck.graphs import reachable
+from steamcheck.graphs import merged, reachable
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
 from steamcheck.load.schema.fields import INVALID
 from steamcheck.load.spelling import TagFinder, quoted, some_tags
@@ -93,18 +93,15 @@ class Connections:
     def _island_problems(self) -> Iterator[FieldProblem]:
         """Yield the parts that are cut off from the rest, unless a mistake in a `from` may be the reason."""
         written, components = self._written, self._components
-        joined = nx.utils.UnionFind(written)
-        for tag in filterfalse(self._unresolved.__contains__, written):
-            sides = (_far_end(each) for _, each in components[tag].side_connections()) if tag in components else ()
-            joined.union(tag, *(written[tag].get("from") or ()), *filter(written.__contains__, sides))
-        position = {tag: place for place, tag in enumerate(written)}
-        supplies = {tag for tag, raw in written.items() if not raw.get("from")}
-        supplies |= {tag for tag, component in components.items() if component.is_supply()}
-        for island in joined.to_sets():
+        joined = merged(self._joints())
+        islands: dict[str, list[str]] = defaultdict(list)
+        for tag in written:
+            islands[joined.get(tag, tag)].append(tag)
+        for island in islands.values():
             if not self._unresolved.isdisjoint(island):
                 continue
-            first = written[min(island, key=position.__getitem__)]
-            if island.isdisjoint(supplies):
+            first = written[island[0]]
+            if not any(map(self._is_supply, island)):
                 yield (
                     first,
                     "from",
@@ -114,6 +111,20 @@ class Connections:
                 problem = components[first.tag].problem_if_unconnected(is_whole_plant=len(written) == 1)
                 if problem:
                     yield first, "", f"it is joined to nothing; {problem}"
+
+    def _joints(self) -> Iterator[tuple[str, str]]:
+        """Yield the pairs of tags that the resolved components join."""
+        for tag, raw in self._written.items():
+            if tag not in self._unresolved:
+                for source in raw.get("from") or ():
+                    yield source, tag
+        for tag, component in self._components.items():
+            for _, side in component.side_connections():
+                if tag not in self._unresolved and _far_end(side) in self._written:
+                    yield _far_end(side), tag
+
+    def _is_supply(self, tag: str) -> bool:
+        return not self._written[tag].get("from") or (tag in self._components and self._components[tag].is_supply())
 
 
 def fed_by_side_ports(components: Iterable[Component]) -> set[str]:

@@ -171,7 +171,7 @@ class _Site:
         layout = self._layout
 
         def carries_water(link: Link) -> bool:
-            return link.role is Role.BODY and not layout.components[link.tag].raises_steam()
+            return link.role is Role.BODY and not layout.owner(link).raises_steam()
 
         inside = reachable(layout.paths(carries_water, lambda _: False), map(layout.inlet, tanks))
         total = 0.0
@@ -181,7 +181,7 @@ class _Site:
                 if link.role is Role.BLEED:
                     total += figures.get("returned_kg_h", 0.0) + figures.get("blowdown_kg_h", 0.0)
                 elif link.role is Role.BODY:
-                    is_vessel = Group.VESSEL in layout.components[link.tag].groups
+                    is_vessel = Group.VESSEL in layout.owner(link).groups
                     total += self._flow(link.tag) - (figures.get("flash_kg_h", 0.0) if is_vessel else 0.0)
         return total
 

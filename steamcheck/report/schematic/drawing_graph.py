@@ -48,7 +48,7 @@ class DrawingGraph:
                 self._classify(link)
 
     def component(self, link: Link) -> Component:
-        return self.layout.components[link.tag]
+        return self.layout.owner(link)
 
     def is_in(self, link: Link, *groups: Group) -> bool:
         """Whether a link's component has one of these duties."""

@@ -1,7 +1,6 @@
 """Parses and applies the words by which a rule picks components: `trap`, `steam pipe`, `closed isolation_valve`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from functools import cache
 
 from steamcheck.components import COMPONENT_TYPES
@@ -72,27 +71,23 @@ def selector_text(selector: Selector) -> str:
 
 
 class Index:
-    """Holds the tags of one load case, by the words that they match."""
+    """Holds the tags of one load case, in groups that match the same words. Even a large plant has few groups."""
 
     def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        self._tags: dict[str, set[str]] = defaultdict(set)
+        groups: dict[tuple[str | None, ...], list[str]] = defaultdict(list)
+        for tag, component in layout.components.items():
+            service = layout.service[tag] if component.type in _LINE else None
+            described = [getattr(component, field, None) for field in _DESCRIBING_FIELDS]
+            groups[component.type, service, *component.groups, *described].append(tag)
+        self._groups = [({"any", *words}, tags) for words, tags in groups.items()]
         self._picked: dict[Selector, frozenset[str]] = {}
-        for tag in layout.components:
-            for word in self._words_for(tag):
-                self._tags[word].add(tag)
+        self._unions: dict[tuple[int, ...], frozenset[str]] = {}
 
     def pick(self, selector: Selector) -> frozenset[str]:
-        """Returns the tags that match a selector."""
+        """Returns the tags that match a selector. Selectors that match the same groups share one set."""
         if (picked := self._picked.get(selector)) is None:
-            picked = self._picked[selector] = frozenset().union(*map(self._matching, selector))
+            matching = tuple(n for n, (words, _) in enumerate(self._groups) if any(map(words.issuperset, selector)))
+            if matching not in self._unions:
+                self._unions[matching] = frozenset().union(*(self._groups[n][1] for n in matching))
+            picked = self._picked[selector] = self._unions[matching]
         return picked
-
-    def _matching(self, words: Iterable[str]) -> set[str]:
-        return set.intersection(*(self._tags[word] for word in words))
-
-    def _words_for(self, tag: str) -> Iterator[str]:
-        component = self._layout.components[tag]
-        described = [getattr(component, field, None) for field in _DESCRIBING_FIELDS]
-        service = self._layout.service[tag] if component.type in _LINE else None
-        return filter(None, ("any", component.type, service, *component.groups, *described))

@@ -70,16 +70,15 @@ class Case:
         self.sources_of = cache(solution.layout.sources_of)
         # The first case keeps what is the same in all, by the function that works it out, the tag and who paid for it.
         self.across_cases: dict[tuple[object, str, Budget], Any] = {}
-        self._sorted_tags = sorted(self.views)
-        self._picked: dict[Selector, list[View]] = {}
+        self._sorted_views = sorted(self.views.values(), key=lambda view: view.tag)
+        self._picked: dict[frozenset[str], list[View]] = {}
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     def picked(self, selector: Selector) -> list[View]:
         """Returns the components that match a selector, in the order of their tags."""
-        if selector not in self._picked:
-            tags = self.index.pick(selector)
-            self._picked[selector] = [self.views[tag] for tag in self._sorted_tags if tag in tags] if tags else []
-        return self._picked[selector]
+        if (tags := self.index.pick(selector)) not in self._picked:
+            self._picked[tags] = [view for view in self._sorted_views if view.tag in tags]
+        return self._picked[tags]
 
     @cached_property
     def ring_members(self) -> frozenset[str]:

@@ -90,7 +90,7 @@ class ReturnNetwork:
         return reachable(lines, starts) & reachable(lines.reverse(), valves)
 
     def _continues_leg(self, link: Link) -> bool:
-        component, service = self._layout.components[link.tag], self._layout.service[link.tag]
+        component, service = self._layout.owner(link), self._layout.service[link.tag]
         if link.role is Role.HANDOVER:
             return not component.barrier.sets_pressure
         if link.role is Role.BLEED:

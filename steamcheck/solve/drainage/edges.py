@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import networkx as nx
+
 from steamcheck.elements.steam import PipeworkElement
 from steamcheck.elements.stream import NO_WATER, WaterStream
-from steamcheck.graphs import merged
 from steamcheck.solve.steam.sweep import SteamSolver
 
 _STEEP = 0.1
@@ -53,7 +54,8 @@ class DrainEdge:
 
 def shared_nodes(elements: Iterable[PipeworkElement]) -> dict[int, int]:
     """Return, for each end of a point, the one node that stands for that place. No water runs along a point."""
-    return merged((each.inlet, each.outlet) for each in elements if each.geometry.is_point)
+    points = nx.Graph([(each.inlet, each.outlet) for each in elements if each.geometry.is_point])
+    return {node: place[0] for place in map(sorted, nx.connected_components(points)) for node in place}
 
 
 def drain_edges(

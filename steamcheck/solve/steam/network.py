@@ -47,6 +47,7 @@ class SteamNetwork:
         self.live = reachable(self._graph, [SUPPLY_NODE])
         self.pipework = [element for element in pipework if element.inlet in self.live]
         self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda element: element.tag)}
+        self.unreached = {each.tag for each in pipework if each.inlet not in self.live}.difference(self.by_tag)
         self.vents = [vent for vent in vents if vent.inlet in self.live]
         self._touching: dict[int, list[Element]] = {}
         for element in (*sources, *self.pipework, *self.vents):
