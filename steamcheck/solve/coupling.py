@@ -132,6 +132,9 @@ class CoupledSystem:
                 break
             if _is_oscillating(history):
                 steam.damp()
+            # The first sweep has no flows yet, and feedback from the water would spoil the ratio of the changes.
+            if sweep and sweep % 2 == 0 and not self._coupled:
+                steam.extrapolate()
         return (
             None if history[-1] <= (_INFEASIBLE_TOLERANCE if steam.choked else _ROUGH_TOLERANCE) else residual.worst_at
         )

@@ -2,7 +2,10 @@
 
 import json
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
+
+_ROWS_AT_ONCE = 200
 
 
 def tidy(value: float) -> float:
@@ -26,7 +29,7 @@ def lay_out(document: dict[str, Any], *, ensure_ascii: bool = True) -> str:
       "none": []
     }
     """
-    # JSON escapes every control character, so a NUL can mark where items part. Then one call encodes a table.
+    # JSON escapes every control character, so a NUL can mark where items part. Then one call encodes many rows.
     encode = json.JSONEncoder(ensure_ascii=ensure_ascii, allow_nan=False, separators=(",\0", ": ")).encode
 
     def block(value: Any, indent: str) -> Iterator[str]:
@@ -37,8 +40,9 @@ def lay_out(document: dict[str, Any], *, ensure_ascii: bool = True) -> str:
         items = value if is_list else value.values()
         yield "[" if is_list else "{"
         if all(type(item) is dict and not _holds_records(item) for item in items):
-            yield f"\n{inner}"
-            yield encode(value)[1:-1].replace("},\0", f"}},\n{inner}").replace("\0", " ")
+            for place, part in enumerate(_parts(value)):
+                yield f"{',' if place else ''}\n{inner}"
+                yield encode(part)[1:-1].replace("},\0", f"}},\n{inner}").replace("\0", " ")
         else:
             for place, (key, item) in enumerate(zip(value, items, strict=True)):
                 yield f"{',' if place else ''}\n{inner}{'' if is_list else encode(key) + ': '}"
@@ -46,6 +50,13 @@ def lay_out(document: dict[str, Any], *, ensure_ascii: bool = True) -> str:
         yield f"\n{indent}{']' if is_list else '}'}"
 
     return "".join([*block(document, ""), "\n"])
+
+
+def _parts(table: list[Any] | dict[str, Any]) -> Iterator[Any]:
+    """Yield a table in parts that stay in the processor's cache while they are encoded."""
+    rows = iter(table if isinstance(table, list) else table.items())
+    while part := list(islice(rows, _ROWS_AT_ONCE)):
+        yield part if isinstance(table, list) else dict(part)
 
 
 def _holds_records(value: Any) -> bool:

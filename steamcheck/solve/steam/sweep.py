@@ -39,6 +39,8 @@ class SteamSolver:
         self._relaxation = self._first_relaxation()
         self._drawn: dict[SteamDemand, float] = {demand: 0.0 for demand in demands if demand.live}
         self._steps = [step if isinstance(step, Branch) else _mesh_solver(step, atmosphere) for step in network.steps]
+        self._changes: list[float] = []  # that the last sweep made to the condensate of each branch
+        self._change_before = 0.0  # the sum of those of the sweep before
 
     def sweep(self, warmup_time: float) -> Residual:
         """Make one backward and one forward pass, and return how far that moved the flows, in kg/s."""
@@ -51,7 +53,7 @@ class SteamSolver:
                 load[step.near] += load[step.far] + step.element.condensed
             else:
                 load[step.entry] += step.demand(load)
-        self.choked = []
+        self.choked, self._changes, self._change_before = [], [], sum(self._changes)
         for step in self._steps:
             if isinstance(step, Branch):
                 self._advance(step, load[step.far], residual)
@@ -62,6 +64,19 @@ class SteamSolver:
             demand.update(self.steam[demand.link.inlet], warmup_time)
             residual.add(demand.link.tag, demand.flow - flow)
         return residual
+
+    def extrapolate(self) -> None:
+        """Take the condensate of the branches to where the last two sweeps were heading, by Aitken's Δ² method.
+
+        More condensate needs more flow, whose pressure drop superheats the steam, so that less condenses. The changes
+        therefore alternate with a nearly constant ratio, and their limit lies between the last two estimates.
+        """
+        change = sum(self._changes)
+        if change * self._change_before < 0:
+            remaining = change / (self._change_before - change)
+            elements = (step.element for step in self._steps if isinstance(step, Branch))
+            for element, own_change in zip(elements, self._changes, strict=True):
+                element.condensed += remaining * own_change
 
     def damp(self) -> None:
         """Take shorter steps from now on, because the sweeps oscillate."""
@@ -93,7 +108,8 @@ class SteamSolver:
         )
         residual.add(element.tag, result.condensed - element.condensed)
         element.result = result
-        element.condensed += self._relaxation * (result.condensed - element.condensed)
+        self._changes.append(change := self._relaxation * (result.condensed - element.condensed))
+        element.condensed += change
         element.flow = load + element.condensed if forward else -load
         if result.choked:
             self.choked.append(element)
