@@ -27,4 +27,4 @@ def check(
         raise ValueError(f"fail_on must be one of {', '.join(SEVERITIES)}, not {fail_on!r}")
     folders = [rules] if isinstance(rules, str | PathLike) else rules
     pipeline = Pipeline(RunOptions(rule_folders=tuple(map(Path, folders)), fail_on=fail_on, strict=strict))
-    return report_of(pipeline.summary(pipeline.audit(Path(path), measure_passes=False), Path(path)))
+    return report_of(pipeline.summary(pipeline.audit(Path(path), detailed=False), Path(path)))

@@ -57,13 +57,13 @@ class Pipeline:
         judged_as: Path | None = None,
         load: Callable[[Path], Plant] = load_plant,
         on_stage: Callable[[str], None] = lambda stage: None,
-        measure_passes: bool = True,
+        detailed: bool = True,
     ) -> Audit:
         """Load, solve and check a plant, or raise one `InputError` with the mistakes of all its files.
 
         `judged_as` is the plant whose configuration and baseline apply, if not its own. `load` reads the plant.
-        `on_stage` is told of each stage that follows the reading. A summary, which only counts the passes, does
-        not need `measure_passes`.
+        `on_stage` is told of each stage that follows the reading. Only a `detailed` audit has the workings, and the
+        value and limit of each pass; a summary needs neither.
         """
         home = judged_as or path
         errors: list[InputError] = []
@@ -95,7 +95,7 @@ class Pipeline:
         solutions = {}
         for case, layout in plant.cases.items():
             begin("Solving", case)
-            solutions[case] = solve(layout, plant.site)
+            solutions[case] = solve(layout, plant.site, keep_workings=detailed)
         audit = audit_plant(
             plant,
             solutions,
@@ -105,7 +105,7 @@ class Pipeline:
             practice=config.practice,
             today=self.options.today,
             on_case=lambda case: begin("Applying the rules", case),
-            measure_passes=measure_passes,
+            measure_passes=detailed,
         )
         return apply_baseline(audit, baseline, home) if baseline else audit
 

@@ -94,10 +94,12 @@ def test_the_stages_are_told_with_their_cases(written):
     assert stages == [f"{stage}: {case}" for stage in ("Solving", "Applying the rules") for case in cases]
 
 
-@pytest.mark.parametrize("name", ["brewery-as-found", "ring-main"])
-def test_a_summary_is_the_same_whether_or_not_passes_are_measured(name):
+@pytest.mark.parametrize("name", ["brewery-as-found", "ring-main", "paper-mill"])
+def test_a_summary_is_the_same_whether_or_not_the_audit_is_detailed(name):
     path, pipeline = SAMPLES / f"{name}.steam.yaml", Pipeline()
-    whole, brief = (pipeline.audit(path, measure_passes=each) for each in (True, False))
+    whole, brief = (pipeline.audit(path, detailed=each) for each in (True, False))
     assert pipeline.summary(brief, path) == pipeline.summary(whole, path)
     assert any(check.value for check in whole.having(Status.PASSED))
     assert not any(check.value for check in brief.having(Status.PASSED))
+    assert any(figures.workings for figures in whole.solutions["design"].figures.values())
+    assert not any(figures.workings for figures in brief.solutions["design"].figures.values())

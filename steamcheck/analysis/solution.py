@@ -48,9 +48,12 @@ class Solution:
     drain_sites: DrainSites = field(repr=False)
 
 
-def solve(layout: Layout, site: Site) -> Solution:
-    """Converge the case, let each component and each analysis record its results, and check that it is feasible."""
-    collector = ResultCollector(layout.components, site)
+def solve(layout: Layout, site: Site, *, keep_workings: bool = True) -> Solution:
+    """Converge the case, let each component and each analysis record its results, and check that it is feasible.
+
+    The workings take an eighth of a run's memory, and no result depends on them.
+    """
+    collector = ResultCollector(layout.components, site, keep_workings=keep_workings)
     state = converge(layout, collector)
     case, sizing = AnalysedCase(state, collector), PipeSizing(state)
     price_steam(case)

@@ -103,7 +103,7 @@ def _record_velocity(figures: ComponentResults, stretches: list[PipeworkElement]
     if velocity:
         density, climb = 1 / water.state(*at_inlet).volume, pipe.gradient * pipe.length
         inputs = fastest.result.friction, pipe.friction_length, pipe.bore, pipe.k, density, velocity, climb
-        figures.workings["dp_bar"] = Working(_PIPE_DROP, inputs)
+        figures.put_working("dp_bar", Working(_PIPE_DROP, inputs))
 
 
 def _record_idle(case: AnalysedCase, tag: str) -> None:

@@ -65,7 +65,7 @@ def check_plant(
 ) -> Outcome:
     """Check one plant. Mistakes in its input and internal errors are returned as problems."""
     try:
-        audit = pipeline.audit(path, judged_as=judged_as, on_stage=on_stage, measure_passes=keep_audit)
+        audit = pipeline.audit(path, judged_as=judged_as, on_stage=on_stage, detailed=keep_audit)
         return Outcome(path, pipeline.summary(audit, judged_as or path), audit if keep_audit else None)
     except InputError as error:
         return Outcome(path, problems=error.problems)

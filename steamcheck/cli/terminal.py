@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _Item = TypeVar("_Item")
 
 _QUICK = 2.0  # s; work that ends sooner shows no stages
+_CHARACTERS_AT_ONCE = 100_000  # so that a large document is not held twice
 _WORKFLOW_COMMAND = re.compile(r"^[^\S\n]*:(?=:)|##(?=\[)", re.MULTILINE)
 _STYLES = {
     "error": "bold red",
@@ -58,7 +59,8 @@ def say_document(text: str) -> None:
     """Print a file's content as UTF-8, so that redirecting it gives the same file on every system."""
     with _writing_to(sys.stdout):
         if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+            for start in range(0, len(text), _CHARACTERS_AT_ONCE):
+                sys.stdout.buffer.write(text[start : start + _CHARACTERS_AT_ONCE].encode("utf-8", "backslashreplace"))
         else:
             sys.stdout.write(text)
 

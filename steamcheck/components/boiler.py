@@ -188,7 +188,7 @@ class Boiler(Component):
         figures.put_state(flow, pressure, pressure, temperature)
         raised, used, lost = case.steam_use
         inputs = used, max(raised - used - lost, 0.0), lost, raised - source.raised
-        figures.workings["flow_kg_h"] = Working(_DEMAND, inputs)
+        figures.put_working("flow_kg_h", Working(_DEMAND, inputs))
         self._record_water_and_fuel(case, own)
 
     def fuel_use(self, case: SolvedCase) -> FuelUse | None:

@@ -38,7 +38,7 @@ class SurplusValve(ThrottlingValve):
     inlet_pressure: float = required("bara")
 
     def elements(self, context: ElementContext) -> Iterator[AnyElement]:
-        if context.carries_steam and context.leads_nowhere:
+        if context.carries_steam and context.leads_nowhere(self.tag):
             yield VentElement(context.body, self.inlet_pressure)
         else:
             yield from super().elements(context)

@@ -25,9 +25,10 @@ class ComponentResults:
     A name that is neither in `values` nor in `missing` does not apply to this component.
     """
 
-    __slots__ = ("missing", "uncovered", "values", "workings")
+    __slots__ = ("_keeps_workings", "missing", "uncovered", "values", "workings")
 
-    def __init__(self) -> None:
+    def __init__(self, keeps_workings: bool) -> None:
+        self._keeps_workings = keeps_workings
         self.values: dict[str, float | str | bool] = {}
         self.missing: dict[str, str] = {}  # what would make it known
         self.uncovered = _NO_NAMES  # those of `missing` that `leave_out` has named
@@ -36,7 +37,12 @@ class ComponentResults:
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:
         """Record a number, converted from SI to the unit that its name ends in."""
         self.values[name] = unit_of(name).from_si(si_value)
-        if working:
+        if working and self._keeps_workings:
+            self.workings[name] = working
+
+    def put_working(self, name: str, working: Working) -> None:
+        """Record how a number came about that was recorded before."""
+        if self._keeps_workings:
             self.workings[name] = working
 
     def put_state(self, flow: float, inlet: float, outlet: float, temperature: float) -> None:
@@ -93,10 +99,10 @@ class Infeasibility(NamedTuple):
 class ResultCollector:
     """The one place where the solver, the components and the analyses write what they find."""
 
-    def __init__(self, tags: Iterable[str], site: Site) -> None:
+    def __init__(self, tags: Iterable[str], site: Site, *, keep_workings: bool = True) -> None:
         self.site = site
         self.steam_cost = site.steam_cost  # per kg; it may follow from the cost of fuel
-        self.figures = {tag: ComponentResults() for tag in tags}
+        self.figures = {tag: ComponentResults(keep_workings) for tag in tags}
         self.infeasibilities: dict[str, Infeasibility] = {}
         self.omissions: dict[Omission, None] = {}  # an ordered set
         self._assumed: dict[tuple[str, str], Phrase] = {}

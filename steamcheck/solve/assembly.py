@@ -70,9 +70,9 @@ def build_elements(
             layout.carries_steam(tag),
             geometries.get(tag),
             top_supply,
-            layout.leads_nowhere(tag),
+            layout.leads_nowhere,
         )
-        elements[tag] = list(layout.components[tag].elements(context))
+        elements[tag] = list(layout.owner(links[0]).elements(context))
     return elements
 
 

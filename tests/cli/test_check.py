@@ -102,7 +102,7 @@ def test_an_unreadable_file_does_not_hide_the_others(run, check):
 def test_an_internal_error_is_reported_on_its_file_and_hides_nothing(check, monkeypatch):
     solve = pipeline.solve
     monkeypatch.setattr(
-        pipeline, "solve", lambda layout, site: 1 / 0 if "X" in layout.components else solve(layout, site)
+        pipeline, "solve", lambda layout, site, **_: 1 / 0 if "X" in layout.components else solve(layout, site)
     )
     write("a.steam.yaml", spool(tag="X"))
     write("b.steam.yaml", spool())

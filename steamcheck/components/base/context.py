@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from steamcheck.components.base.ports import Service
@@ -42,7 +43,7 @@ class ElementContext(NamedTuple):
     carries_steam: bool
     geometry: Geometry | None
     top_supply: float  # the highest `supply_pressure` in the plant
-    leads_nowhere: bool  # nothing follows it, or only a stack to the open air
+    leads_nowhere: Callable[[str], bool]  # nothing follows the component with this tag, or only a stack to the open air
 
     @property
     def atmosphere(self) -> float:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from steamcheck.components import COMPONENT_TYPES, Component
 from steamcheck.components.base.fields import UNKNOWN
 from steamcheck.load.diagnostics import Diagnostics
-from steamcheck.load.plant.connections import Connections, FieldProblem, fed_by_side_ports
+from steamcheck.load.plant.connections import Connections, FieldProblem
 from steamcheck.load.plant.costs import FIELD as REPAIR_COSTS
 from steamcheck.load.plant.drains import FIELD as DRAINS
 from steamcheck.load.plant.raw_components import RawComponent, type_schema
@@ -76,8 +76,8 @@ class _CaseBuilder(NamedTuple):
     def layout(
         self, written: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
     ) -> Layout:
-        self._report_missing(written.values(), fed_by_side_ports(components.values()))
         connections = Connections(written, components, finder)
+        self._report_missing(written.values(), connections.fed)
         problems = list(connections.problems())
         self._report(problems)
         layout = Layout(connections.without_doubtful(problems) if self.diagnostics else components.values())

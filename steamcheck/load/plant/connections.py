@@ -27,7 +27,9 @@ class Connections:
         self, written: Mapping[str, RawComponent], components: Mapping[str, Component], finder: TagFinder
     ) -> None:
         self._written, self._components, self._finder = written, components, finder
-        self._fed = fed_by_side_ports(components.values())
+        self._sides = {tag: sides for tag, each in components.items() if (sides := list(each.side_connections()))}
+        # Another component names these as where its water goes, so they need no `from`.
+        self.fed = {each.target for sides in self._sides.values() for _, each in sides if each.source_port}
         self._unresolved = {tag for tag, raw in written.items() if not self._is_resolved(raw)}
 
     def problems(self) -> Iterator[FieldProblem]:
@@ -57,7 +59,7 @@ class Connections:
         sources = raw.get("from")
         if sources is not None:
             return sources is not INVALID and raw.tag not in sources and self._written.keys() >= set(sources)
-        if raw.tag in self._fed and raw.type:
+        if raw.tag in self.fed and raw.type:
             return True
         needs = type_schema(raw.type).definition["x-needs"] if raw.type else [["from"]]
         return not any("from" in names and raw.fields.values.keys().isdisjoint(names) for names in needs)
@@ -66,9 +68,8 @@ class Connections:
         component, tags = self._components.get(raw.tag), raw.get("from") or ()
         if component is None or tags is INVALID:
             return
-        named = [("from", tag) for tag in tags] + [
-            (name, _far_end(each)) for name, each in component.side_connections()
-        ]
+        named = [("from", tag) for tag in tags]
+        named += [(name, _far_end(each)) for name, each in self._sides.get(raw.tag, ())]
         for name, tag in named:
             if tag == raw.tag:
                 yield raw, name, "a component cannot come from itself"
@@ -118,18 +119,13 @@ class Connections:
             if tag not in self._unresolved:
                 for source in raw.get("from") or ():
                     yield source, tag
-        for tag, component in self._components.items():
-            for _, side in component.side_connections():
+        for tag, sides in self._sides.items():
+            for _, side in sides:
                 if tag not in self._unresolved and _far_end(side) in self._written:
                     yield _far_end(side), tag
 
     def _is_supply(self, tag: str) -> bool:
         return not self._written[tag].get("from") or (tag in self._components and self._components[tag].is_supply())
-
-
-def fed_by_side_ports(components: Iterable[Component]) -> set[str]:
-    """Return the tags that another component names as where its water goes, so that they need no `from`."""
-    return {each.target for component in components for _, each in component.side_connections() if each.source_port}
 
 
 def _far_end(side: Connection) -> str:
