@@ -172,8 +172,8 @@ class Layout:
         for tag, component in self.components.items():
             # `port` stands for each source that has it. A mounted device sits on the body whatever it says.
             port = None if Group.MOUNTED in component.groups else component.port
-            for source in component.sources:
-                yield Connection(source, tag, port if port and self.components[source].ports.side(port) else None)
+            for source in map(self.components.__getitem__, component.sources):
+                yield Connection(source.tag, tag, port if port and source.ports.side(port) else None)
             for _, each in component.side_connections():
                 if each.source in self.components and each.target in self.components:
                     yield each

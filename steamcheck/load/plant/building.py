@@ -49,11 +49,11 @@ def build_cases(
 ) -> dict[str, Layout]:
     """Return a layout for each case. They are fit for use only if no mistake was found."""
     finder = TagFinder(design)
-    components = _CaseBuilder(DESIGN_CASE, site, diagnostics).components(design.values())
+    components = _CaseBuilder(DESIGN_CASE, site, diagnostics).components(design)
     layouts = {}
     for name, changed in {DESIGN_CASE: {}, **changes}.items():
         case = _CaseBuilder(name, site, diagnostics)
-        layouts[name] = case.layout({**design, **changed}, components | case.components(changed.values()), finder)
+        layouts[name] = case.layout({**design, **changed}, components | case.components(changed), finder)
     return layouts
 
 
@@ -64,8 +64,9 @@ class _CaseBuilder(NamedTuple):
     site: Site
     diagnostics: Diagnostics
 
-    def components(self, written: Iterable[RawComponent]) -> dict[str, Component]:
-        return {raw.tag: self._component(raw, raw.type) for raw in written if raw.type}
+    def components(self, written: Mapping[str, RawComponent]) -> dict[str, Component]:
+        pairs = zip(_side_by_side(written), written.values(), strict=True)
+        return {tag: self._component(tag, raw, raw.type) for tag, raw in pairs if raw.type}
 
     def _report_missing(self, written: Iterable[RawComponent], fed: set[str]) -> None:
         for raw in written:
@@ -84,7 +85,7 @@ class _CaseBuilder(NamedTuple):
         self._report((written[tag], field, message) for tag, field, message in layout.problems())
         return layout
 
-    def _component(self, raw: RawComponent, kind: str) -> Component:
+    def _component(self, tag: str, raw: RawComponent, kind: str) -> Component:
         recipe = _recipe(kind)
         values = raw.fields.valid
         values.pop(DRAINS, None)  # its traps are components of their own
@@ -94,7 +95,7 @@ class _CaseBuilder(NamedTuple):
         for name in recipe.builders.keys() & values.keys():
             values[name] = recipe.builders[name](**values[name]) if self._is_whole(raw, kind, name) else None
         given = {recipe.renamed.get(name, name): value for name, value in values.items() if value is not None}
-        given |= {"tag": raw.tag, "where": raw.where, "places": raw.fields.places}
+        given |= {"tag": tag, "where": raw.where, "places": raw.fields.places}
         component = COMPONENT_TYPES[kind](**recipe.stand_ins | given)
         for name, message in component.validate(self.site):
             self._report([(raw, name, message)])
@@ -115,6 +116,14 @@ class _CaseBuilder(NamedTuple):
                 subject,
                 raw.origin.instance if raw.origin else "",
             )
+
+
+def _side_by_side(tags: Iterable[str]) -> list[str]:
+    """Return copies of the tags that lie together in memory, and not scattered among the nodes of the parser.
+
+    Every later stage looks components up by tag, and on a large plant would wait for memory each time.
+    """
+    return [f"{tag} "[:-1] for tag in tags]
 
 
 def _missing(kind: str, groups: list[list[str]]) -> str:

@@ -133,6 +133,7 @@ class _TreeBuilder:
         self.problems: list[Problem] = []
         self._file = file
         self._values = 0
+        self._line = 1  # one object for all places on a line, so that no unused ones leave gaps in memory
         self._stack = [_OpenCollection(Location(file), None, False, 0)]
         self._anchors: dict[str, tuple[Node, int, int]] = {}  # with the values in each, and its height
         self._clean = cache(_clean)  # which also makes equal texts one object
@@ -158,7 +159,9 @@ class _TreeBuilder:
 
     def _place(self, event: Any) -> Location:
         mark = event.start_mark
-        return tuple.__new__(Location, (self._file, mark.line + 1, mark.column + 1))  # twice as fast as Location()
+        if (line := mark.line + 1) != self._line:
+            self._line = line
+        return tuple.__new__(Location, (self._file, self._line, mark.column + 1))  # twice as fast as Location()
 
     def _scalar(self, event: Any) -> None:
         node = ScalarNode(self._clean(event.value), self._place(event), not event.style)
