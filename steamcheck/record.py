@@ -25,7 +25,7 @@ def record(kind: _Kind) -> _Kind:
 
 class _Fields(NamedTuple):
     names: frozenset[str]
-    defaults: dict[str, Any]
+    required: frozenset[str]
     factories: dict[str, Callable[[], Any]]
     compared: list[str]
 
@@ -35,21 +35,21 @@ def _fields_of(kind: Any) -> _Fields:
     declared = fields(kind)
     return _Fields(
         frozenset(each.name for each in declared),
-        {each.name: each.default for each in declared if each.default is not MISSING},
+        frozenset(each.name for each in declared if each.default is MISSING),
         {each.name: each.default_factory for each in declared if each.default_factory is not MISSING},
         [each.name for each in declared if each.compare],
     )
 
 
 def _init(self: Any, **given: Any) -> None:
-    names, defaults, factories, _ = _fields_of(self.__class__)
-    values = defaults | given
+    """Store the given fields. The class holds the defaults, which keeps the many components of a plant small."""
+    names, required, factories, _ = _fields_of(self.__class__)
     for name in factories.keys() - given.keys():
-        values[name] = factories[name]()
-    if values.keys() != names:
-        wrong = ", ".join(sorted(names.symmetric_difference(values)))
+        given[name] = factories[name]()
+    if not required <= given.keys() <= names:
+        wrong = ", ".join(sorted((required - given.keys()) | (given.keys() - names)))
         raise TypeError(f"{type(self).__name__} has missing or unknown fields: {wrong}")
-    object.__setattr__(self, "__dict__", values)
+    object.__setattr__(self, "__dict__", given)
 
 
 def _compared(self: Any) -> tuple[Any, ...]:
