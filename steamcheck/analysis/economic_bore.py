@@ -58,8 +58,8 @@ class SachsPipe(NamedTuple):
 
 def sachs_pipe(state: ConvergedState, stretches: list[PipeworkElement]) -> SachsPipe | None:
     """Return Sachs' description, or `None` for what is not a pipe with steam running through it."""
-    pipe = stretches[0].geometry
-    if not pipe.length or pipe.is_heater or not any(each.outflow > 0 or each.flow < 0 for each in stretches):
+    pipe, least = stretches[0].geometry, state.flow_tolerance
+    if not pipe.length or pipe.is_heater or not any(each.outflow > least or each.flow < -least for each in stretches):
         return None
     # His throttling loss goes with the cube of the flow.
     flow = sum(each.share * each.throughput**3 for each in stretches) ** (1 / 3)
