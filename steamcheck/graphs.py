@@ -28,7 +28,7 @@ def merged(edges: Iterable[tuple[_Node, _Node]]) -> dict[_Node, _Node]:
     """Return, for each node that these edges join to others, the one that stands for them all. That one is left out.
 
     It is union-find with path halving. The one of networkx keeps an entry and a weight for every node that it is
-    asked about, and takes five times as long.
+    asked about, and takes several times as long.
 
     >>> merged([(3, 2), (2, 1), (5, 4)])
     {2: 3, 1: 3, 4: 5}
