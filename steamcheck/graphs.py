@@ -25,7 +25,7 @@ def reachable(graph: nx.Graph[_Node], sources: Iterable[_Node]) -> set[_Node]:
 
 
 def merged(edges: Iterable[tuple[_Node, _Node]]) -> dict[_Node, _Node]:
-    """Return, for each node that these edges join to others, the one that stands for them all. That one is left out.
+    """Return the representative of each node in a set that these edges join. The representatives are not keys.
 
     It is union-find with path halving. The one of networkx keeps an entry and a weight for every node that it is
     asked about, and takes several times as long.

@@ -13,7 +13,10 @@ _Kind = TypeVar("_Kind", bound=type)
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 def record(kind: _Kind) -> _Kind:
-    """Do as `dataclass(frozen=True, kw_only=True)` does, for a class that has no special methods of its own."""
+    """Do as `dataclass(frozen=True, kw_only=True)` does, for a class that has no special methods of its own.
+
+    A default is read from the class. So it cannot be a function, and a subclass overrides it by plain assignment too.
+    """
     shared = {"__init__": _init, "__eq__": _eq, "__hash__": _hash, "__repr__": _repr}
     if own := vars(kind).keys() & {*shared, "__post_init__"}:
         raise TypeError(f"a record cannot define {', '.join(sorted(own))}")

@@ -50,7 +50,7 @@ def _steam_paths(case: AnalysedCase, *, past_closed: bool = False) -> nx.DiGraph
 
     def is_open(link: Link) -> bool:
         is_steam_line = link.role is Role.BODY and layout.carries_steam(link.tag)
-        return is_steam_line and (past_closed or not case.layout.owner(link).is_closed)
+        return is_steam_line and (past_closed or not layout.owner(link).is_closed)
 
     return layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
 
@@ -88,7 +88,7 @@ def _record_stranded_load(case: AnalysedCase, paths: nx.DiGraph[int], off: list[
             continue
         nodes = list(flood(paths, outlet, lambda node: node not in settled))
         settled.update(nodes)
-        users = (link.tag for node in nodes for link in layout.leaving[node] if case.layout.owner(link).uses_steam())
+        users = (link.tag for node in nodes for link in layout.leaving[node] if layout.owner(link).uses_steam())
         if load := sum(float(case.collector.figures[user].values.get("load_kg_h", 0.0)) for user in users):
             case.collector.infeasibilities[tag] = Infeasibility(
                 ("is off, and no other boiler supplies the ", Amount(load, "kg_h"), " that its consumers ask for"),

@@ -235,7 +235,7 @@ class Layout:
         return target.tag, connection.target_port or "in"
 
     def _add_links(self, components: list[Component], joints: list[tuple[_Terminal, _Terminal]]) -> None:
-        """Make the links of these components, with one node for all the terminals that are joined."""
+        """Make the links of these components, with one node for each set of joined terminals."""
         joined = merged(joints)
         sides_in_use = {terminal for joint in joints for terminal in joint if terminal[1] not in ("in", "out")}
         nodes: dict[_Terminal, int] = {}

@@ -132,8 +132,8 @@ class CoupledSystem:
                 break
             if _is_oscillating(history):
                 steam.damp()
-            # The first sweep has no flows yet, and feedback from the water would spoil the ratio of the changes.
-            if sweep and sweep % 2 == 0 and not self._coupled:
+            # The first sweep has no flows yet. A choke, or feedback from the water, spoils the ratio of the changes.
+            if sweep and sweep % 2 == 0 and not (self._coupled or steam.choked):
                 steam.extrapolate()
         return (
             None if history[-1] <= (_INFEASIBLE_TOLERANCE if steam.choked else _ROUGH_TOLERANCE) else residual.worst_at

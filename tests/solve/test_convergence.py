@@ -34,6 +34,11 @@ def test_extrapolation_saves_sweeps_and_arrives_where_plain_sweeps_do(monkeypatc
         assert extrapolated[figure] == pytest.approx(limit[figure], rel=1e-7)
 
 
+def test_a_choked_main_is_not_extrapolated(monkeypatch):
+    monkeypatch.setattr(SteamSolver, "extrapolate", lambda solver: pytest.fail("extrapolated"))
+    assert Solved(LONG_MAIN.replace("5000 kg/h", "15000 kg/h")).solution.unsupplied
+
+
 @pytest.mark.parametrize("length", range(20, 100, 7))
 def test_a_pipe_in_a_loop_that_only_keeps_itself_warm_has_no_economic_bore(length):
     figures = Solved(STANDBY_LINE.format(length=length)).solution.figures
