@@ -24,9 +24,9 @@ class PressureProfile:
         self._state = state
 
     def worst_path(self) -> list[ProfilePoint]:
-        solver, components = self._state.steam, self._state.layout.components
+        solver, layout = self._state.steam, self._state.layout
         fed = [each.link for each in solver.demands if each.live and not solver.unsupplied[each.link.inlet]]
-        ends = [link.inlet for link in [link for link in fed if components[link.tag].uses_steam()] or fed]
+        ends = [link.inlet for link in [link for link in fed if layout.owner(link).uses_steam()] or fed]
         if not ends:
             return []
         feeds, steam = self._main_feeds(), solver.steam

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import pairwise
 from operator import attrgetter, itemgetter
 
 import networkx as nx
@@ -92,7 +93,7 @@ class Layout:
 
     def barrier(self, link: Link) -> Barrier:
         """Return how pressure gets through a link."""
-        component = self._owners[link.number]
+        component = self.owner(link)
         if link.role is Role.BODY:
             return component.barrier
         return next((side for side in component.ports.sides if side.role is link.role), STEAM_DRAIN).barrier
@@ -193,7 +194,7 @@ class Layout:
         )
 
     def _connection_problem(self, connection: Connection, source: Component, target: Component) -> str | None:
-        side = target.ports.side(connection.target_port) if connection.target_port else None
+        side = target.ports.side(connection.target_port)
         wanted = side.fluid if side else target.ports.inlet
         taker = f"the {side.name} of a {target.type}" if side else f"a {target.type}"
         if self._services.through(connection) is not Service.STEAM:
@@ -268,11 +269,11 @@ class Layout:
                 inlet, outlet = (side.name, inside) if side.is_inlet else (inside, side.name)
                 yield inlet, outlet, side.role, 0.0, 0.0
         is_last_tracer, length = tag in self._services.last_tracers, component.laid_length
-        start = 0.0
-        for tap in sorted(self._taps.get(tag, ())):
-            yield start or "in", tap, Role.BODY, start, tap
-            start = tap
-        yield start or "in", "end" if is_last_tracer else "out", Role.BODY, start, length
+        stops: list[tuple[str | float, float]] = [("in", 0.0)]
+        stops += [(at, at) for at in sorted(self._taps.get(tag, ()))]
+        stops.append(("end" if is_last_tracer else "out", length))
+        for (inlet_stop, start), (outlet_stop, end) in pairwise(stops):
+            yield inlet_stop, outlet_stop, Role.BODY, start, end
         if is_last_tracer:
             yield "end", "out", Role.HANDOVER, length, length
 

@@ -37,11 +37,11 @@ class ComponentResults:
     def put(self, name: str, si_value: float, working: Working | None = None) -> None:
         """Record a number, converted from SI to the unit that its name ends in."""
         self.values[name] = unit_of(name).from_si(si_value)
-        if working and self._keeps_workings:
-            self.workings[name] = working
+        if working:
+            self.put_working(name, working)
 
     def put_working(self, name: str, working: Working) -> None:
-        """Record how a number came about that was recorded before."""
+        """Record how a number came about, if the workings are kept."""
         if self._keeps_workings:
             self.workings[name] = working
 

@@ -82,12 +82,10 @@ class Discharges:
         self._links.extend(reversed(way.values()))
 
     def _way_on(self, node: int) -> Link | None:
-        component = self._case.component
+        owner = self._case.layout.owner
         ways = (link for link in self._case.layout.leaving[node] if link.role is Role.BODY)
-        lines = [link for link in ways if component(link.tag).is_inline()]
-        return max(
-            lines, key=lambda link: (component(link.tag).nominal_size, not component(link.tag).is_closed), default=None
-        )
+        lines = [link for link in ways if owner(link).is_inline()]
+        return max(lines, key=lambda link: (owner(link).nominal_size, not owner(link).is_closed), default=None)
 
     def _receivers(self, node: int) -> list[str]:
         tags = (link.tag for link in self._case.layout.leaving[node])

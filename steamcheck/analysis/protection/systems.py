@@ -54,11 +54,11 @@ class ProtectedSystems:
 
     @cached_property
     def _injected(self) -> list[Link]:
-        components = self._layout.components
+        layout = self._layout
         return [
             link
-            for link in self._layout.links
-            if link.role is Role.BODY and any(side.role is Role.INJECTION for side in components[link.tag].ports.sides)
+            for link in layout.links
+            if link.role is Role.BODY and any(side.role is Role.INJECTION for side in layout.owner(link).ports.sides)
         ]
 
     @cached_property

@@ -67,7 +67,7 @@ class Ports(NamedTuple):
     sides: tuple[SidePort, ...] = ()
 
     def side(self, name: str | None) -> SidePort | None:
-        return next((port for port in self.sides if port.name == name), None)
+        return next((port for port in self.sides if port.name == name), None) if name else None
 
 
 # Where a steam line gives its water to a trap or a drip leg.
