@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import networkx as nx
@@ -52,17 +52,27 @@ def merged(edges: Iterable[tuple[_Node, _Node]]) -> dict[_Node, _Node]:
     return parents
 
 
-def flood(graph: nx.Graph[_Node], source: _Node, may_enter: Callable[[_Node], bool]) -> Iterator[_Node]:
-    """Yield the source, and the nodes that it reaches through those that `may_enter` allows.
+def flood(
+    sources: Iterable[_Node],
+    onward: Callable[[_Node], Iterable[_Node]],
+    may_enter: Callable[[_Node], bool] = lambda node: True,
+) -> list[_Node]:
+    """Return the sources, and breadth first the nodes that they reach through those that `may_enter` allows.
 
-    The graph must not be a filtered view: networkx would count its nodes one by one on every call.
+    It serves a search through a part of a large graph, where a copy or a filtered view of networkx would cost
+    more than the search.
 
-    >>> list(flood(nx.path_graph(5), 1, lambda node: node != 3))
+    >>> flood([1], nx.path_graph(5).neighbors, lambda node: node != 3)
     [1, 0, 2]
     """
-    yield source
-    for _, node in nx.generic_bfs_edges(graph, source, lambda node: filter(may_enter, graph.neighbors(node))):
-        yield node
+    queue = list(dict.fromkeys(sources))
+    found = set(queue)
+    for node in queue:
+        for beyond in onward(node):
+            if beyond not in found and may_enter(beyond):
+                found.add(beyond)
+                queue.append(beyond)
+    return queue
 
 
 def nearest_sources(

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, NamedTuple, NoReturn, TypeVar, dataclass_transform
 
 _Kind = TypeVar("_Kind", bound=type)
+_store = object.__setattr__
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
@@ -52,7 +53,8 @@ def _init(self: Any, **given: Any) -> None:
     if not required <= given.keys() <= names:
         wrong = ", ".join(sorted((required - given.keys()) | (given.keys() - names)))
         raise TypeError(f"{type(self).__name__} has missing or unknown fields: {wrong}")
-    object.__setattr__(self, "__dict__", given)
+    for name, value in given.items():  # set one by one, they need no dictionary for each record
+        _store(self, name, value)
 
 
 def _compared(self: Any) -> tuple[Any, ...]:

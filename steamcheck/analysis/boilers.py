@@ -13,6 +13,7 @@ from steamcheck.elements.steam import SourceElement
 from steamcheck.elements.water import WaterElement
 from steamcheck.graphs import flood, reachable
 from steamcheck.measures import Amount
+from steamcheck.plant.topology import Steps
 from steamcheck.results.collector import Infeasibility
 from steamcheck.results.workings import Method, Working
 
@@ -21,12 +22,12 @@ _RAISED = Method("Feed demand", "m = Σ mᵢ", "The steam and blowdown of the bo
 
 def record_boilers(case: AnalysedCase) -> None:
     layout = case.layout
-    boilers = sorted(tag for tag, component in layout.components.items() if component.raises_steam())
+    boilers = sorted(layout.types.boilers())
     running = [tag for tag in boilers if case.elements(tag, SourceElement)]
     if len(boilers) > 1 or running != boilers:
-        paths = _steam_paths(case)
-        _record_backflow(case, paths, boilers)
-        _record_stranded_load(case, paths, sorted({*boilers} - {*running}))
+        steps = _steam_steps(case)
+        _record_backflow(case, steps, boilers)
+        _record_stranded_load(case, steps, sorted({*boilers} - {*running}))
     for tag in running:
         if not case.component(tag).sources:
             case.collector.figures[tag].leave_out("draw its feed line", "feed_demand_kg_h")
@@ -44,7 +45,7 @@ def price_steam(case: AnalysedCase) -> None:
         collector.steam_cost = price * sum(use.heat or 0.0 for use in uses) / sum(use.steam for use in uses)
 
 
-def _steam_paths(case: AnalysedCase, *, past_closed: bool = False) -> nx.DiGraph[int]:
+def _steam_steps(case: AnalysedCase, *, past_closed: bool = False) -> Steps:
     """Return the steps that steam can take with the valves as they stand, or with the closed ones opened."""
     layout = case.layout
 
@@ -52,13 +53,13 @@ def _steam_paths(case: AnalysedCase, *, past_closed: bool = False) -> nx.DiGraph
         is_steam_line = link.role is Role.BODY and layout.carries_steam(link.tag)
         return is_steam_line and (past_closed or not layout.owner(link).is_closed)
 
-    return layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
+    return layout.steps(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
 
 
-def _record_backflow(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[str]) -> None:
+def _record_backflow(case: AnalysedCase, steps: Steps, boilers: list[str]) -> None:
     """Name for each boiler another whose steam can get to its outlet, now or once a closed valve is opened."""
-    exposed = _other_boilers(case, paths, boilers)
-    sharing = _other_boilers(case, _steam_paths(case, past_closed=True), boilers)
+    exposed = _other_boilers(case, steps, boilers)
+    sharing = _other_boilers(case, _steam_steps(case, past_closed=True), boilers)
     for tag in boilers:
         figures, outlet = case.collector.figures[tag], case.layout.outlet(tag)
         figures.values.update(backflow_from=exposed[tag] or sharing[tag], shut_off=not exposed[tag])
@@ -70,23 +71,23 @@ def _record_backflow(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[s
                 figures.put("header_pressure_bara", case.steam_at(outlet).pressure)
 
 
-def _other_boilers(case: AnalysedCase, paths: nx.DiGraph[int], boilers: list[str]) -> dict[str, str]:
-    """Return for each boiler another from which these paths lead to it, under steam if any is; or else nothing."""
+def _other_boilers(case: AnalysedCase, steps: Steps, boilers: list[str]) -> dict[str, str]:
+    """Return for each boiler another from which these steps lead to it, under steam if any is; or else nothing."""
     # Of any two boilers one is another, so no node need be entered more than twice.
     reached_by: dict[int, list[str]] = defaultdict(list)
     for tag in sorted(boilers, key=lambda tag: bool(case.collector.figures[tag].values["cold"])):
-        for node in flood(paths, case.layout.outlet(tag), lambda node: len(reached_by[node]) < 2):
+        for node in flood([case.layout.outlet(tag)], steps, lambda node: len(reached_by[node]) < 2):
             reached_by[node].append(tag)
     return {tag: next((each for each in reached_by[case.layout.outlet(tag)] if each != tag), "") for tag in boilers}
 
 
-def _record_stranded_load(case: AnalysedCase, paths: nx.DiGraph[int], off: list[str]) -> None:
+def _record_stranded_load(case: AnalysedCase, steps: Steps, off: list[str]) -> None:
     """Blame a boiler that is off for the consumers that it has an open path to, and that get no steam."""
     layout, settled = case.layout, set(case.network.live)
     for tag in off:
         if (outlet := layout.outlet(tag)) in settled:
             continue
-        nodes = list(flood(paths, outlet, lambda node: node not in settled))
+        nodes = flood([outlet], steps, lambda node: node not in settled)
         settled.update(nodes)
         users = (link.tag for node in nodes for link in layout.leaving[node] if layout.owner(link).uses_steam())
         if load := sum(float(case.collector.figures[user].values.get("load_kg_h", 0.0)) for user in users):
@@ -104,7 +105,7 @@ def _record_feed(case: AnalysedCase, boilers: list[str]) -> None:
     for element in elements:
         if case.component(element.tag).is_line():
             mains.union(element.link.inlet, element.link.outlet)
-    pumped = {mains[layout.outlet(tag)] for tag, each in layout.components.items() if Group.PUMP in each.groups}
+    pumped = {mains[layout.outlet(tag)] for tag in layout.types.in_group(Group.PUMP)}
     pumped -= {mains[layout.outlet(tag)] for tag, each in layout.components.items() if each.follows_demand}
     tanks = (layout.outlet(tag) for tag, each in layout.components.items() if each.attribute("makeup"))
     made_up = reachable(nx.DiGraph([(each.link.inlet, each.link.outlet) for each in elements]), tanks)

@@ -21,7 +21,7 @@ from steamcheck.elements.geometry import Geometry
 from steamcheck.elements.link import Link
 from steamcheck.elements.steam import Element, PipeworkElement, Steam
 from steamcheck.elements.stream import WaterStream
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood
 from steamcheck.results.collector import ResultCollector
 from steamcheck.solve.coupling import ConvergedState
 
@@ -167,12 +167,12 @@ class AnalysedCase:
     @cached_property
     def _modulated(self) -> set[int]:
         layout = self.layout
-        steam = {tag: each.groups for tag, each in layout.components.items() if layout.carries_steam(tag)}
-        valves = [layout.outlet(tag) for tag, groups in steam.items() if Group.MODULATING in groups]
-        if not valves:
-            return set()
-        plain = {tag for tag, groups in steam.items() if not layout.components[tag].barrier.sets_pressure}
-        return reachable(layout.paths(lambda link: link.tag in plain, lambda _: False), valves)
+
+        def is_plain(link: Link) -> bool:
+            return layout.carries_steam(link.tag) and not layout.owner(link).barrier.sets_pressure
+
+        valves = filter(layout.carries_steam, layout.types.in_group(Group.MODULATING))
+        return set(flood(map(layout.outlet, valves), layout.steps(is_plain)))
 
     @cached_property
     def _loads(self) -> list[Link]:
@@ -189,9 +189,9 @@ class AnalysedCase:
     def _draining_loads(self) -> set[int]:
         """The nodes of the water side that the condensate of a load, or the water of a vessel, can reach."""
         layout = self.layout
-        vessels = (layout.outlet(tag) for tag, each in layout.components.items() if Group.VESSEL in each.groups)
-        wet = layout.paths(lambda link: link.outlet not in self.network.live, lambda _: False)
-        return reachable(wet, [*(layout.outlet(link.tag) for link in self._loads), *vessels])
+        vessels = map(layout.outlet, layout.types.in_group(Group.VESSEL))
+        wet = layout.steps(lambda link: link.outlet not in self.network.live)
+        return set(flood([*(layout.outlet(link.tag) for link in self._loads), *vessels], wet))
 
     @cached_property
     def _unknown_loads(self) -> set[int]:

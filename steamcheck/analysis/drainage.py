@@ -20,7 +20,7 @@ _RUN = Method(
 def manually_drained(case: AnalysedCase) -> set[int]:
     """Return the places that a manual drain empties: those within its reach, with no valve between."""
     layout, catchments = case.layout, case.state.catchments
-    drains = [tag for tag, component in layout.components.items() if Group.MANUAL_DRAIN in component.groups]
+    drains = layout.types.in_group(Group.MANUAL_DRAIN)
     if not drains:
         return set()
     near: nx.Graph[int] = nx.empty_graph(catchments.place(layout.inlet(tag)) for tag in drains)

@@ -2,7 +2,7 @@
 
 from steamcheck.components.base.groups import Group
 from steamcheck.elements.link import Link, Role
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood
 from steamcheck.plant.topology import Layout
 
 
@@ -17,11 +17,11 @@ def last_header(layout: Layout, tag: str) -> str:
     def is_branch(link: Link) -> bool:
         return layout.owner(link).groups.isdisjoint({Group.MOUNTED, Group.TRAP})
 
-    zones = layout.paths(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
+    zones = layout.steps(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
     spills = [link for link in layout.links if is_open(link, Group.SURPLUS) and not layout.leads_nowhere(link.tag)]
     node = layout.outlet(tag)
     while spills:
-        zone = reachable(zones, [node])
+        zone = set(flood([node], zones))
         if (spill := next((link for link in spills if link.inlet in zone), None)) is None:
             break
         spills.remove(spill)

@@ -25,8 +25,8 @@ def record_limits(case: AnalysedCase) -> None:
             collector.omit(tag, _UNRATED)
         if any(count and name.endswith(_BODIES) for name, count in geometry.fittings.items()):
             collector.omit(tag, _ONLY_RESISTANCE)
-    for tag, component in case.layout.components.items():
-        if Group.TRAP in component.groups and component.attribute("kind") != "pump_trap":
+    for tag in sorted(case.layout.types.in_group(Group.TRAP)):
+        if case.component(tag).attribute("kind") != "pump_trap":
             inlet, outlet = (case.highest.get(node) for node in (case.layout.inlet(tag), case.layout.outlet(tag)))
             if inlet and outlet and outlet.pressure > 1.01 * inlet.pressure:
                 collector.omit(tag, _BACK_FED)

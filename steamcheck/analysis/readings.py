@@ -27,8 +27,7 @@ _DIFFERENCES = {
 
 def record_readings(case: AnalysedCase) -> None:
     """Record each reading of this case. Results that were withdrawn as meaningless must be gone by now."""
-    components = case.layout.components
-    errors = [_record(case, each, each.measured) for _, each in sorted(components.items()) if each.measured]
+    errors = [_record(case, each, each.measured) for each in case.layout.in_order if each.measured]
     if errors:
         record_causes(case, errors)
 

@@ -10,8 +10,9 @@ import networkx as nx
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection, Fluid, Service
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood, reachable
 from steamcheck.plant.neighbours import neighbours
+from steamcheck.plant.type_index import TypeIndex
 
 # Our own limits for telling a trap's connection from a small steam branch.
 _DRIP_LEG_DN = 25
@@ -29,16 +30,20 @@ class Services:
     """
 
     def __init__(
-        self, components: Mapping[str, Component], graph: nx.DiGraph[str], connections: list[Connection]
+        self,
+        components: Mapping[str, Component],
+        types: TypeIndex,
+        graph: nx.DiGraph[str],
+        connections: list[Connection],
     ) -> None:
-        self._components = components
+        self._components, self._types = components, types
         # What enters by a side port, as spray does, leaves the service of the main flow as it is.
         if sides := [each[:2] for each in connections if each.target_port]:
             connections = [each for each in connections if not each.target_port]
             graph = nx.DiGraph(nx.restricted_view(graph, (), set(sides) - {each[:2] for each in connections}))
         self._graph = graph
-        self._inline = self._where(lambda each: each.is_inline())
-        self._tracers = self._where(lambda each: each.condenses_along())
+        self._inline = types.where(lambda kind: kind.is_inline())
+        self._tracers = types.where(lambda kind: kind.condenses_along())
         into_inline = [each for each in connections if each.target in self._inline]
         self._onward: dict[str, list[str]] = {}  # the inline components that each main outlet leads into
         bled = set()
@@ -47,14 +52,14 @@ class Services:
                 self._onward.setdefault(connection.source, []).append(connection.target)
             elif fluid is Fluid.WATER:
                 bled.add(connection.target)
-        self._traps = self._where(lambda each: Group.TRAP in each.groups)
-        pumps = self._where(lambda each: Group.PUMP in each.groups)
+        self._traps = types.in_group(Group.TRAP)
+        pumps = types.in_group(Group.PUMP)
 
         self.last_tracers = self._last_tracers()
-        water_outlets = self._where(lambda each: each.ports.outlet is Fluid.WATER) - self._tracers
+        water_outlets = types.where(lambda kind: kind.ports.outlet is Fluid.WATER) - self._tracers
         wet = self._downstream(water_outlets | self.last_tracers | bled)
         self.vent_stacks = self._vent_stacks(into_inline) - wet
-        exhausts = self._where(lambda each: each.ports.outlet is Fluid.EXHAUST)
+        exhausts = types.where(lambda kind: kind.ports.outlet is Fluid.EXHAUST)
         vented = (self._downstream(exhausts) - wet) | self.vent_stacks
         self._dead_legs = self._find_dead_legs() if self._traps else set()
         self.drip_legs = self._drip_leg_heads(wet | vented)
@@ -93,14 +98,7 @@ class Services:
 
     def _downstream(self, origins: Iterable[str], short_of: Container[str] = ()) -> set[str]:
         """Return the origins, and the inline components that their main outlets lead into."""
-        found = set(origins)
-        queue = list(found)
-        for tag in queue:
-            for target in self._onward.get(tag, ()):
-                if target not in found and target not in short_of:
-                    found.add(target)
-                    queue.append(target)
-        return found
+        return set(flood(origins, lambda tag: self._onward.get(tag, ()), lambda tag: tag not in short_of))
 
     def _upstream(self, ends: set[str]) -> set[str]:
         """Return the ends, and the inline components that lead to them."""
@@ -112,7 +110,7 @@ class Services:
 
     def _last_tracers(self) -> set[str]:
         """Return the tracers whose end feeds nothing that needs steam, and so gives only water."""
-        takers = self._where(lambda each: each.ports.inlet is Fluid.STEAM) if self._tracers else set()
+        takers = self._types.where(lambda kind: kind.ports.inlet is Fluid.STEAM) if self._tracers else set()
         feeding = self._upstream(takers)
         return {
             tag
@@ -128,7 +126,7 @@ class Services:
     def _vent_stacks(self, into_inline: list[Connection]) -> set[str]:
         """Return the pipework from a vent or a surplus valve that leads to no user and joins no other steam."""
         stacks: set[str] = set()
-        surplus_valves = self._where(lambda each: Group.SURPLUS in each.groups)
+        surplus_valves = self._types.in_group(Group.SURPLUS)
         for connection in into_inline:
             is_vent = connection.source_port and self._side_fluid(connection) is Fluid.STEAM
             if (is_vent or connection.source in surplus_valves) and self._graph.in_degree(connection.target) == 1:

@@ -18,35 +18,38 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import STEAM_DRAIN, Barrier, Connection, Fluid, Service
 from steamcheck.elements.link import Link, Role
-from steamcheck.graphs import merged, reachable
+from steamcheck.graphs import flood, merged
 from steamcheck.plant.leak_offs import leak_offs
 from steamcheck.plant.neighbours import neighbours
 from steamcheck.plant.services import Services
+from steamcheck.plant.type_index import TypeIndex
 
 # A tag with the name of one of its ports, or with the distance of a tap.
 _Terminal = tuple[str, str | float]
 # The terminals at the two ends of a link, its role, and the metres at which it starts and ends.
 _Passage = tuple[str | float, str | float, Role, float, float]
 _LinkTest = Callable[[Link], bool]
+Steps = Callable[[int], list[int]]  # gives the nodes that are one step on from a node
 
 
 class Layout:
     """The components of one load case, and the graphs of them. Every tag that a component names must exist.
 
-    `graph` has a node for each tag and an edge for each connection. `paths` gives the graph of the links that a
+    `graph` has a node for each tag and an edge for each connection. `steps` leads along the links that a
     question allows. Nodes and links are numbered in the order of tags, so that the order of the file cannot reach a
     result.
     """
 
     def __init__(self, components: Iterable[Component]) -> None:
         self.components = {component.tag: component for component in components}
-        in_order = sorted(self.components.values(), key=attrgetter("tag"))
+        self.in_order = in_order = sorted(self.components.values(), key=attrgetter("tag"))
+        self.types = TypeIndex(in_order)
         self.connections = sorted(self._connections(), key=itemgetter(0, 1))
         self.graph: nx.DiGraph[str] = nx.empty_graph([each.tag for each in in_order], nx.DiGraph)
         self.graph.add_edges_from(each[:2] for each in self.connections)
-        self._services = Services(self.components, self.graph, self.connections)
+        self._services = Services(self.components, self.types, self.graph, self.connections)
         self.service = self._services.carried
-        self._steam_lines = {each.tag for each in in_order if self._is_steam_line(each)}
+        self._carries_steam = {tag: self._is_steam_line(each) for tag, each in self.components.items()}
 
         self.links: list[Link] = []
         self.links_of: dict[str, list[Link]] = {}  # side links first, then the body from inlet to outlet
@@ -72,12 +75,14 @@ class Layout:
         bodies = (link for link in self.links if link.role is Role.BODY and link.inlet != link.outlet)
         return [link for link in bodies if is_wet(self.owner(link))]
 
-    def paths(self, forward: _LinkTest, backward: _LinkTest) -> nx.DiGraph[int]:
-        """Return the graph of the steps that are allowed along a link, and against it."""
-        paths: nx.DiGraph[int] = nx.empty_graph(len(self.leaving), nx.DiGraph)
-        paths.add_edges_from((link.inlet, link.outlet) for link in self.links if forward(link))
-        paths.add_edges_from((link.outlet, link.inlet) for link in self.links if backward(link))
-        return paths
+    def steps(self, forward: _LinkTest = lambda _: False, backward: _LinkTest = lambda _: False) -> Steps:
+        """Return the steps that are allowed along a link, and against it."""
+
+        def onward(node: int) -> list[int]:
+            along = [link.outlet for link in self.leaving[node] if forward(link)]
+            return along + [link.inlet for link in self.arriving[node] if backward(link)]
+
+        return onward
 
     def bodies(self, tag: str) -> list[Link]:
         return self._bodies.get(tag) or self.links_of[tag]
@@ -100,7 +105,7 @@ class Layout:
 
     def carries_steam(self, tag: str) -> bool:
         """Tell whether steam flows through a component's body. It does through a tracer, though only water leaves."""
-        return tag in self._steam_lines
+        return self._carries_steam[tag]
 
     def leads_nowhere(self, tag: str) -> bool:
         """Tell whether nothing follows a component, or only a stack to the open air and its drains."""
@@ -129,7 +134,8 @@ class Layout:
             if problem and Group.MOUNTED not in target.groups:
                 yield target.tag, "from", f"{source.tag} {problem}"
         yield from self._duty_problems()
-        place = merged((link.inlet, link.outlet) for link in self.links if self.owner(link).is_point)
+        points = sorted(self.types.where(lambda kind: kind.is_point))
+        place = merged((link.inlet, link.outlet) for tag in points for link in self.links_of[tag])
         for link in self.links:
             is_one_place = place.get(link.inlet, link.inlet) == place.get(link.outlet, link.outlet)
             if link.inlet == link.outlet or (is_one_place and not self.owner(link).is_point):
@@ -156,9 +162,7 @@ class Layout:
         """Yield the components that have no flow of their own, and feed nothing that would give them one."""
         if following := [each for each in self.components.values() if each.follows_demand]:
             feeds = (link.inlet for link in self.links if self._draws_water(link))
-            feeding = reachable(
-                nx.DiGraph([(link.outlet, link.inlet) for link in self.links if self._is_water(link)]), feeds
-            )
+            feeding = set(flood(feeds, self.steps(backward=self._is_water)))
             for component in following:
                 if self.outlet(component.tag) not in feeding:
                     yield component.tag, "", f"a {component.type} needs `flow`, unless it feeds a boiler or a spray"

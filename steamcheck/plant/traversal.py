@@ -239,13 +239,12 @@ class Walker:
     def _handovers(self) -> dict[str, Link]:
         """For each trap that drains a steam line, the link by which its water leaves that line."""
         layout, handovers = self._layout, {}
-        for tag, component in layout.components.items():
-            if Group.TRAP in component.groups:
-                link = layout.links_of[tag][0]
-                while link.role is Role.BODY and (before := self._only_drain_into(link.inlet)):
-                    link = before
-                if link.role is Role.HANDOVER:
-                    handovers[tag] = link
+        for tag in sorted(layout.types.in_group(Group.TRAP)):
+            link = layout.links_of[tag][0]
+            while link.role is Role.BODY and (before := self._only_drain_into(link.inlet)):
+                link = before
+            if link.role is Role.HANDOVER:
+                handovers[tag] = link
         return handovers
 
     def _only_drain_into(self, node: int) -> Link | None:
@@ -260,7 +259,7 @@ class Walker:
     def _seats(self) -> dict[str, int]:
         """The node of the line at which each mounted device and each drip trap sits."""
         layout = self._layout
-        seats = {tag: layout.inlet(tag) for tag, each in layout.components.items() if Group.MOUNTED in each.groups}
+        seats = {tag: layout.inlet(tag) for tag in layout.types.in_group(Group.MOUNTED)}
         return seats | {tag: handover.inlet for tag, handover in self._handovers.items()}
 
     @cached_property

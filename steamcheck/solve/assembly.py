@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from steamcheck.components import Component
 from steamcheck.components.base.context import AnyElement, ElementContext, GeometryContext
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.geometry import Geometry
@@ -21,17 +22,19 @@ class GeometryBuilder:
 
     def build(self) -> dict[str, Geometry]:
         layout = self._layout
-        solved = [each for tag, each in sorted(layout.components.items()) if layout.service[tag] is not Service.VENT]
-        pipes = self._geometries((each.tag for each in solved if each.laid_length), {})
+        solved = [each for each in layout.in_order if layout.service[each.tag] is not Service.VENT]
+        others = [each for each in solved if not each.laid_length]
+        pipes = self._geometries((each for each in solved if each.laid_length), {})
         surfaces = {tag: each.surface for tag, each in pipes.items() if each.surface and not each.is_heater}
-        hosts = self._hosts(surfaces, {each.tag for each in solved if each.is_inline() and not each.laid_length})
-        return pipes | self._geometries((each.tag for each in solved if not each.laid_length), hosts)
+        hosts = self._hosts(surfaces, {each.tag for each in others if each.is_inline()})
+        return pipes | self._geometries(others, hosts)
 
-    def _geometries(self, tags: Iterable[str], hosts: Mapping[str, Surface]) -> dict[str, Geometry]:
+    def _geometries(self, components: Iterable[Component], hosts: Mapping[str, Surface]) -> dict[str, Geometry]:
         layout, geometries = self._layout, {}
-        for tag in tags:
+        for component in components:
+            tag = component.tag
             place = layout.service[tag], layout.carries_steam(tag), hosts.get(tag)
-            if geometry := layout.components[tag].geometry(GeometryContext(self._collector, self._surfaces, *place)):
+            if geometry := component.geometry(GeometryContext(self._collector, self._surfaces, *place)):
                 geometries[tag] = geometry
         return geometries
 

@@ -21,12 +21,11 @@ _FLUX, _VISCOSITY = 300.0, 1.5e-5  # of a fast steam line, in SI; its friction f
 
 def omit_boiler_protection(case: AnalysedCase, isolated: ProtectedSystems | None) -> None:
     """Name the boilers with no safety valve of their own, and those whose valve lets them exceed what is checked."""
-    for tag, component in case.layout.components.items():
-        if component.raises_steam():
-            if not (isolated and isolated.around(case.layout.outlet(tag)).safety_valves):
-                case.collector.omit(tag, _UNGUARDED)
-            elif component.attribute("max_pressure") is None and not component.lacks_pressure_limit:
-                case.collector.omit(tag, _ABOVE_WORKING)
+    for boiler in map(case.component, sorted(case.layout.types.boilers())):
+        if not (isolated and isolated.around(case.layout.outlet(boiler.tag)).safety_valves):
+            case.collector.omit(boiler.tag, _UNGUARDED)
+        elif boiler.attribute("max_pressure") is None and not boiler.lacks_pressure_limit:
+            case.collector.omit(boiler.tag, _ABOVE_WORKING)
 
 
 def omit_remote_valves(case: AnalysedCase, valves: Mapping[str, Blowing], loads: Mapping[str, float]) -> None:

@@ -5,10 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
-
-import networkx as nx
 
 from steamcheck.components.base.context import SolvedCase
 from steamcheck.components.base.groups import Group
@@ -17,7 +14,7 @@ from steamcheck.elements.link import SUPPLY_NODE, Link, Role
 from steamcheck.elements.steam import Steam
 from steamcheck.graphs import flood
 from steamcheck.physics.constants import NEAR_ATMOSPHERE
-from steamcheck.plant.topology import Layout
+from steamcheck.plant.topology import Layout, Steps
 from steamcheck.solve.coupling import ConvergedState
 
 
@@ -35,23 +32,17 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> HighestSteam:
     for tag, component in layout.components.items():
         if steam := component.pressure_source(case):
             sources[layout.outlet(tag) if component.ports.outlet is Fluid.STEAM else layout.inlet(tag)].append(steam)
-    paths = layout.paths(
-        lambda link: layout.barrier(link).passes_forward, lambda link: layout.barrier(link).passes_back
-    )
-    for link in layout.links:
-        if link.role is Role.BLEED:  # it starts inside its component, under the steam there
-            is_boiler = layout.owner(link).raises_steam()
-            paths.add_edge(layout.outlet(link.tag) if is_boiler else layout.inlet(link.tag), link.inlet)
+    steps = _pressure_steps(layout)
     reliefs = _reliefs(layout, case.atmosphere)
-    pressures = _spread(paths, {node: max(each).pressure for node, each in sources.items()}, reliefs)
+    pressures = _spread(steps, {node: max(each).pressure for node, each in sources.items()}, reliefs)
     needs: dict[int, str] = {}
     for tag in (tag for tag, component in layout.components.items() if component.lacks_pressure_limit):
-        for node, limit in _spread(paths, {layout.outlet(tag): math.inf}, reliefs).items():
+        for node, limit in _spread(steps, {layout.outlet(tag): math.inf}, reliefs).items():
             if limit == math.inf:
                 needs.setdefault(node, f"give {tag} its `max_pressure`, or draw its safety valve")
             else:
                 pressures[node] = max(pressures.get(node, 0.0), limit)
-    enthalpies = _spread(paths, {node: max(steam.enthalpy for steam in each) for node, each in sources.items()}, {})
+    enthalpies = _spread(steps, {node: max(steam.enthalpy for steam in each) for node, each in sources.items()}, {})
     working = state.water.pressures | {node: state.steam.steam[node].pressure for node in state.steam.network.live}
     highest = {}
     for node in {*pressures, *working} - {SUPPLY_NODE}:
@@ -61,6 +52,21 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> HighestSteam:
             pressure = working[node]
         highest[node] = Steam(pressure, enthalpies.get(node, 0.0))
     return HighestSteam(highest, needs)
+
+
+def _pressure_steps(layout: Layout) -> Steps:
+    """Return the steps by which pressure gets from node to node."""
+    onward: list[list[int]] = [[] for _ in layout.leaving]
+    for link in layout.links:
+        barrier = layout.barrier(link)
+        if barrier.passes_forward:
+            onward[link.inlet].append(link.outlet)
+        if barrier.passes_back:
+            onward[link.outlet].append(link.inlet)
+        if link.role is Role.BLEED:  # it starts inside its component, under the steam there
+            is_boiler = layout.owner(link).raises_steam()
+            onward[layout.outlet(link.tag) if is_boiler else layout.inlet(link.tag)].append(link.inlet)
+    return onward.__getitem__
 
 
 def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
@@ -73,10 +79,9 @@ def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
         is_open = never_shuts(link) and layout.barrier(link).passes_back
         return is_open and link.role is Role.BODY and layout.carries_steam(link.tag)
 
-    @cache
-    def served_from(is_open_end: bool) -> nx.DiGraph[int]:
+    def served_from(is_open_end: bool) -> Steps:
         """Return the ways from a point of relief to the nodes that it serves. An open drain serves no steam space."""
-        return layout.paths(
+        return layout.steps(
             is_plain_steam_line, lambda link: (link.role is Role.BODY or not is_open_end) and never_shuts(link)
         )
 
@@ -85,7 +90,7 @@ def _reliefs(layout: Layout, atmosphere: float) -> dict[int, float]:
         if not layout.leaving[start] and not any(map(never_shuts, layout.arriving[start])):
             reliefs.setdefault(start, pressure)  # as at the outlet of every consumer whose drain is not drawn
         elif start not in reliefs:
-            for node in flood(served_from(is_open_end), start, lambda node: node not in reliefs):
+            for node in flood([start], served_from(is_open_end), lambda node: node not in reliefs):
                 reliefs[node] = pressure
     return reliefs
 
@@ -130,7 +135,7 @@ def _ends_a_water_line(layout: Layout, tag: str) -> bool:
     return is_water and Group.VESSEL not in layout.components[tag].groups and not layout.leaving[layout.outlet(tag)]
 
 
-def _spread(paths: nx.DiGraph[int], starts: dict[int, float], limits: dict[int, float]) -> dict[int, float]:
+def _spread(steps: Steps, starts: dict[int, float], limits: dict[int, float]) -> dict[int, float]:
     """Return the highest value that reaches each node, cut down to the limits that it passes: its widest path."""
     waiting: dict[float, list[int]] = defaultdict(list)
     for node, value in starts.items():
@@ -146,6 +151,6 @@ def _spread(paths: nx.DiGraph[int], starts: dict[int, float], limits: dict[int, 
 
     for level in sorted({*starts.values(), *limits.values()}, reverse=True):
         for start in waiting.pop(level, ()):
-            for node in flood(paths, start, may_enter) if start not in reached else ():
+            for node in flood([start], steps, may_enter) if start not in reached else ():
                 reached[node] = level
     return reached

@@ -52,7 +52,7 @@ class ReliefDuty(NamedTuple):
 def record_relief(case: AnalysedCase) -> None:
     """Judge each safety valve twice: as the plant stands, and with the stop valves around it shut."""
     layout = case.layout
-    valves = [each for each in layout.components.values() if Group.SAFETY_VALVE in each.groups]
+    valves = [layout.components[tag] for tag in sorted(layout.types.in_group(Group.SAFETY_VALVE))]
     if not valves:
         omit_boiler_protection(case, None)
         return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,7 +13,7 @@ from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
 from steamcheck.elements.link import Link, Role
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood, merged, reachable
 from steamcheck.plant.topology import Layout
 
 
@@ -29,16 +30,14 @@ class ProtectedSystems:
 
     def __init__(self, layout: Layout, *, isolated: bool) -> None:
         self._layout, self._isolated = layout, isolated
-        joined = layout.paths(self._is_open, lambda _: False)
-        self._by_node: dict[int, ProtectedSystem] = {}
-        for nodes in nx.weakly_connected_components(joined):
-            self._by_node |= dict.fromkeys(nodes, ProtectedSystem())
+        self._joined = merged((link.inlet, link.outlet) for link in layout.links if self._is_open(link))
+        self._systems: dict[int, ProtectedSystem] = defaultdict(ProtectedSystem)
         self._fed_through_check_valves: nx.DiGraph[ProtectedSystem] = nx.DiGraph()
         for link in layout.links:
             self._note(link)
 
     def around(self, node: int) -> ProtectedSystem:
-        return self._by_node[node]
+        return self._systems[self._joined.get(node, node)]
 
     def inlets(self, system: ProtectedSystem) -> list[tuple[Link, int]]:
         """Return the ways in. Steam comes through a check valve freely, yet no safety valve upstream of one helps."""
@@ -49,32 +48,32 @@ class ProtectedSystems:
         """Return the pipework with a side inlet that steam passes on its way from one node to any of these."""
         if not self._injected:
             return set()
-        reached, leading = reachable(self._onward, [start]), reachable(self._onward.reverse(copy=False), ends)
+        along, against = self._passes_along, self._passes_against
+        reached = set(flood([start], self._layout.steps(along, against)))
+        leading = set(flood(ends, self._layout.steps(against, along)))
         return {link.tag for link in self._injected if link.inlet in reached and link.outlet in leading}
 
     @cached_property
-    def _injected(self) -> list[Link]:
+    def _injected(self) -> set[Link]:
         layout = self._layout
-        return [
+        return {
             link
             for link in layout.links
             if link.role is Role.BODY and any(side.role is Role.INJECTION for side in layout.owner(link).ports.sides)
-        ]
+        }
 
-    @cached_property
-    def _onward(self) -> nx.DiGraph[int]:
-        """The steps that steam can take within a system. It is taken to pass a spray only as written."""
-        layout, injected = self._layout, set(self._injected)
+    def _passes_along(self, link: Link) -> bool:
+        """Tell whether steam can go through a link as it is written, and stay within its system."""
+        is_shut = self._layout.owner(link).is_closed or self._layout.barrier(link).sets_pressure
+        return self._is_open(link) or (self._is_steam_body(link) and not is_shut)
 
-        def is_forward(link: Link) -> bool:
-            is_shut = layout.owner(link).is_closed or layout.barrier(link).sets_pressure
-            return self._is_open(link) or (self._is_steam_body(link) and not is_shut)
-
-        return layout.paths(is_forward, lambda link: self._is_open(link) and link not in injected)
+    def _passes_against(self, link: Link) -> bool:
+        """Tell whether steam can go back through a link. It is taken to pass a spray only as written."""
+        return self._is_open(link) and link not in self._injected
 
     def _note(self, link: Link) -> None:
         component, barrier = self._layout.owner(link), self._layout.barrier(link)
-        upstream, downstream = self._by_node[link.inlet], self._by_node[link.outlet]
+        upstream, downstream = self.around(link.inlet), self.around(link.outlet)
         if component.is_closed and barrier.passes_back:
             upstream.inlets.append((link, link.outlet))
         if component.is_closed or barrier.sets_pressure:

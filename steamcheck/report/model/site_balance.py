@@ -10,7 +10,7 @@ import networkx as nx
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.elements.link import Link, Role
-from steamcheck.graphs import reachable
+from steamcheck.graphs import flood
 from steamcheck.plant.topology import Layout
 from steamcheck.report.model.ordering import natural_order
 
@@ -173,7 +173,7 @@ class _Site:
         def carries_water(link: Link) -> bool:
             return link.role is Role.BODY and not layout.owner(link).raises_steam()
 
-        inside = reachable(layout.paths(carries_water, lambda _: False), map(layout.inlet, tanks))
+        inside = set(flood(map(layout.inlet, tanks), layout.steps(carries_water)))
         total = 0.0
         for link in layout.links:
             if link.outlet in inside and link.inlet not in inside:
