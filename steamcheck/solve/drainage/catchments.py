@@ -95,13 +95,16 @@ class Catchments:
         self.ways = ways = {node: way for node in nodes if (way := self.graph.way_on(node))}
         forest: nx.DiGraph[int] = nx.empty_graph(nodes, nx.DiGraph)
         forest.add_edges_from((node, way.target) for node, way in ways.items())
-        # Falls that lead round a ring with no trap make a cycle, which is cut at one node.
-        for cut in [min(ring) for ring in nx.strongly_connected_components(forest) if len(ring) > 1]:
-            forest.remove_edge(cut, ways.pop(cut).target)
+        try:
+            self.order = list(nx.topological_sort(forest))
+        except nx.NetworkXUnfeasible:
+            # Falls that lead round a ring with no trap make a cycle, which is cut at one node.
+            for cut in [min(ring) for ring in nx.strongly_connected_components(forest) if len(ring) > 1]:
+                forest.remove_edge(cut, ways.pop(cut).target)
+            self.order = list(nx.topological_sort(forest))
         for edge in self.edges:
             if ways.get(edge.source) is not edge:
                 self._pour(edge, drains_source=False)
-        self.order = list(nx.topological_sort(forest))
         for node in self.order:
             if node in ways:
                 self._pour(ways[node], drains_source=True)

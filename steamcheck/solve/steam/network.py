@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import groupby
@@ -11,7 +12,7 @@ import networkx as nx
 
 from steamcheck.elements.link import SUPPLY_NODE
 from steamcheck.elements.steam import Element, PipeworkElement, SourceElement, VentElement
-from steamcheck.graphs import edges_in_loops, reachable
+from steamcheck.graphs import edges_in_loops, flood
 
 _LINK_LENGTH = 1e-7  # m; so that the far side of a valve counts as further from the supply
 
@@ -40,11 +41,10 @@ class SteamNetwork:
 
     def __init__(self, sources: list[SourceElement], pipework: list[PipeworkElement], vents: list[VentElement]) -> None:
         self.sources = sources
-        # It has an edge for each way in which steam can pass an element.
-        self._graph: nx.DiGraph[int] = nx.empty_graph([SUPPLY_NODE], nx.DiGraph)
-        self._graph.add_edges_from((each.inlet, each.outlet) for each in (*sources, *pipework))
-        self._graph.add_edges_from((each.outlet, each.inlet) for each in pipework if not each.one_way)
-        self.live = reachable(self._graph, [SUPPLY_NODE])
+        onward: dict[int, list[int]] = defaultdict(list)
+        for start, end in _ways((*sources, *pipework)):
+            onward[start].append(end)
+        self.live = set(flood([SUPPLY_NODE], onward.__getitem__))
         self.pipework = [element for element in pipework if element.inlet in self.live]
         self.by_tag = {tag: list(stretches) for tag, stretches in groupby(self.pipework, lambda element: element.tag)}
         self.unreached = {each.tag for each in pipework if each.inlet not in self.live}.difference(self.by_tag)
@@ -64,7 +64,7 @@ class SteamNetwork:
         vents = [source for source in self.sources if source.is_flash]
         if not vents:
             return {}
-        graph: nx.DiGraph[Any] = nx.DiGraph([edge for edge in self._graph.edges if edge[0] != SUPPLY_NODE])
+        graph: nx.DiGraph[Any] = nx.DiGraph(list(_ways(self.pipework)))
         for source in self.sources:
             nx.add_path(graph, [SUPPLY_NODE, source, source.outlet])
         dominated = nx.DiGraph([(above, node) for node, above in nx.immediate_dominators(graph, SUPPLY_NODE).items()])
@@ -119,3 +119,11 @@ class SteamNetwork:
         if len(elements) < len(self.live):
             return []
         return [elements[index] for index in sorted(edges_in_loops([(each.inlet, each.outlet) for each in elements]))]
+
+
+def _ways(elements: Iterable[Element]) -> Iterator[tuple[int, int]]:
+    """Yield the two nodes of each way in which steam can pass one of these elements."""
+    for element in elements:
+        yield element.inlet, element.outlet
+        if not element.one_way:
+            yield element.outlet, element.inlet
