@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import heapq
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import networkx as nx
 
@@ -76,31 +77,41 @@ def flood(
 
 
 def nearest_sources(
-    graph: nx.DiGraph[Any], sources: Sequence[_Label], length: Callable[[dict[str, Any]], float | None]
-) -> dict[Any, tuple[float, _Label]]:
-    """Return, for each node, the distance to the nearest source and that source; of equals, the one listed first.
+    sources: Iterable[tuple[_Label, int]], onward: Callable[[int], Iterable[tuple[float, int]]]
+) -> dict[int, tuple[float, _Label]]:
+    """Return, for each node, the distance to the nearest source and its label; of equals, the one listed first.
 
-    No edge may lead into a source, and the edges that leave one have no length. For any other edge, `length` gives
-    its metres from its attributes, or `None` to bar it. Distances are summed as whole picometres times the number of
-    sources, so that the remainder can carry the source's rank through one run of Dijkstra's algorithm.
+    A source is a label and a node. `onward` gives the metres and the far node of each step. It is Dijkstra's algorithm
+    in whole picometres, so that rounding decides no tie. That of networkx cannot tell which source was nearest, and
+    needs a copy of the graph.
 
-    >>> graph = nx.DiGraph([("a", 1), ("b", 3), (1, 2, {"m": 2.5}), (3, 2, {"m": 2.5}), (3, 4, {"m": 1.0})])
-    >>> nearest_sources(graph, "ab", lambda edge: edge["m"])
+    >>> steps = {1: [(2.5, 2)], 3: [(2.5, 2), (1.0, 4)]}
+    >>> nearest_sources([("a", 1), ("b", 3)], lambda node: steps.get(node, ()))
     {1: (0.0, 'a'), 3: (0.0, 'b'), 4: (1.0, 'b'), 2: (2.5, 'a')}
     """
-    ranks = {source: rank for rank, source in enumerate(sources)}
-    count = len(ranks)
-
-    def weight(start: Any, _: Any, edge: dict[str, Any]) -> int | None:
-        if start in ranks:
-            return ranks[start]
-        metres = length(edge)
-        return None if metres is None else round(metres * _PICOMETRES) * count
-
-    costs: dict[Any, Any] = nx.multi_source_dijkstra_path_length(graph, ranks, weight=weight) if ranks else {}
-    return {
-        node: (cost // count / _PICOMETRES, sources[cost % count]) for node, cost in costs.items() if node not in ranks
-    }
+    nearest: dict[int, tuple[float, _Label]] = {}
+    # By distance, what has come that far. Only the distances are in the heap, which keeps it short.
+    arrivals = {0: [(rank, node, label) for rank, (label, node) in enumerate(sources)]}
+    distances = [0]
+    while distances:
+        distance = heapq.heappop(distances)
+        waiting = sorted(arrivals.pop(distance), reverse=True)
+        while waiting:
+            rank, node, label = waiting.pop()
+            if node in nearest:
+                continue
+            nearest[node] = distance / _PICOMETRES, label
+            for metres, beyond in onward(node):
+                if beyond in nearest:
+                    continue
+                if (further := distance + round(metres * _PICOMETRES)) == distance:
+                    waiting.append((rank, beyond, label))
+                elif further in arrivals:
+                    arrivals[further].append((rank, beyond, label))
+                else:
+                    arrivals[further] = [(rank, beyond, label)]
+                    heapq.heappush(distances, further)
+    return nearest
 
 
 def edges_in_loops(edges: Sequence[tuple[int, int]]) -> set[int]:

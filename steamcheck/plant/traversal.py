@@ -9,9 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
-
-import networkx as nx
+from typing import Literal, NamedTuple
 
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Service
@@ -67,7 +65,6 @@ class Walker:
         self._backward = backward
         self._sweeps: dict[Walk, dict[int, tuple[float, str]]] = {}
         self._leading: dict[Walk, dict[int, int]] = {}  # its keys are the nodes from which a walk finds anything
-        self._graphs: dict[Direction, nx.DiGraph[Any]] = {}
 
     def reaches(self, walk: Walk, start: Start, spend: Callable[[], None]) -> bool:
         """Tell whether `find` would find anything."""
@@ -190,30 +187,17 @@ class Walker:
         """Return the nearest find from every node, by one search backwards from all that is wanted."""
         if (nearest := self._sweeps.get(walk)) is not None:
             return nearest
-        graph = self._backwards(walk.direction)
-        wanted = sorted(walk.wanted)
-        graph.add_edges_from([(tag, node) for tag in wanted if tag not in graph for node in self._met_from(tag, walk)])
-        passable = walk.passable - walk.wanted
+        back = _OPPOSITE[walk.direction]
 
-        def length(edge: dict[str, Any]) -> float | None:
-            lengths = [link.length for link in edge["links"] if link.tag in passable]
-            return min(lengths) if lengths else None
+        def onward(node: int) -> list[tuple[float, int]]:
+            steps = self._steps(node, back)
+            return [
+                (length, beyond) for tag, length, beyond in steps if tag in walk.passable and tag not in walk.wanted
+            ]
 
-        nearest = self._sweeps[walk] = nearest_sources(graph, wanted, length)
+        finds = ((tag, node) for tag in sorted(walk.wanted) for node in self._met_from(tag, walk))
+        nearest = self._sweeps[walk] = nearest_sources(finds, onward)
         return nearest
-
-    def _backwards(self, direction: Direction) -> nx.DiGraph[Any]:
-        """Return the graph of the steps against a direction. A sweep adds an edge from each tag that it wants."""
-        if direction not in self._graphs:
-            steps: dict[tuple[int, int], list[Link]] = defaultdict(list)
-            for link in self._layout.links:
-                entry, way_out = self._ends(link)
-                if direction is not Direction.DOWNSTREAM:
-                    steps[entry, way_out].append(link)
-                if direction is not Direction.UPSTREAM:
-                    steps[way_out, entry].append(link)
-            self._graphs[direction] = nx.DiGraph([(*ends, {"links": links}) for ends, links in steps.items()])
-        return self._graphs[direction]
 
     def _met_from(self, tag: str, walk: Walk) -> Iterator[int]:
         """Yield each node from which one step of a walk meets a component."""

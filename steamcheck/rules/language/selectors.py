@@ -1,7 +1,9 @@
 """Parses and applies the words by which a rule picks components: `trap`, `steam pipe`, `closed isolation_valve`."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
+from itertools import chain
 
 from steamcheck.components import COMPONENT_TYPES
 from steamcheck.components.base.ports import Service
@@ -75,19 +77,34 @@ class Index:
 
     def __init__(self, layout: Layout) -> None:
         groups: dict[tuple[str | None, ...], list[str]] = defaultdict(list)
-        for tag, component in layout.components.items():
+        for component in layout.in_order:
+            tag = component.tag
             service = layout.service[tag] if component.type in _LINE else None
             described = [getattr(component, field, None) for field in _DESCRIBING_FIELDS]
             groups[component.type, service, *component.groups, *described].append(tag)
         self._groups = [({"any", *words}, tags) for words, tags in groups.items()]
         self._picked: dict[Selector, frozenset[str]] = {}
-        self._unions: dict[tuple[int, ...], frozenset[str]] = {}
+        self._unions: dict[frozenset[int], frozenset[str]] = {}
 
     def pick(self, selector: Selector) -> frozenset[str]:
         """Returns the tags that match a selector. Selectors that match the same groups share one set."""
         if (picked := self._picked.get(selector)) is None:
-            matching = tuple(n for n, (words, _) in enumerate(self._groups) if any(map(words.issuperset, selector)))
-            if matching not in self._unions:
-                self._unions[matching] = frozenset().union(*(self._groups[n][1] for n in matching))
-            picked = self._picked[selector] = self._unions[matching]
+            picked = self._picked[selector] = self.pick_except(selector, ())
         return picked
+
+    def pick_except(self, selector: Selector, excepted: Selector) -> frozenset[str]:
+        """Returns the tags that match one selector and not another."""
+        matching = self._matching(selector) - self._matching(excepted)
+        if matching not in self._unions:
+            self._unions[matching] = frozenset(self._tags_in(matching))
+        return self._unions[matching]
+
+    def in_order(self, selector: Selector) -> list[str]:
+        """Returns the tags that match a selector, sorted. Each group is sorted already, so they are only merged."""
+        return sorted(self._tags_in(self._matching(selector)))
+
+    def _matching(self, selector: Selector) -> frozenset[int]:
+        return frozenset(n for n, (words, _) in enumerate(self._groups) if any(map(words.issuperset, selector)))
+
+    def _tags_in(self, groups: frozenset[int]) -> Iterator[str]:
+        return chain.from_iterable(self._groups[n][1] for n in groups)

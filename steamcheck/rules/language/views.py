@@ -70,14 +70,13 @@ class Case:
         self.sources_of = cache(solution.layout.sources_of)
         # The first case keeps what is the same in all, by the function that works it out, the tag and who paid for it.
         self.across_cases: dict[tuple[object, str, Budget], Any] = {}
-        self._sorted_views = sorted(self.views.values(), key=lambda view: view.tag)
         self._picked: dict[frozenset[str], list[View]] = {}
         self._walks: dict[tuple[object, ...], Walk] = {}
 
     def picked(self, selector: Selector) -> list[View]:
         """Returns the components that match a selector, in the order of their tags."""
         if (tags := self.index.pick(selector)) not in self._picked:
-            self._picked[tags] = [view for view in self._sorted_views if view.tag in tags]
+            self._picked[tags] = [self.views[tag] for tag in self.index.in_order(selector)]
         return self._picked[tags]
 
     @cached_property
@@ -89,7 +88,7 @@ class Case:
         """Gives the pipework with the largest pressure drop between a component and what sets its pressure."""
         pick, figures = self.index.pick, self.solution.figures
         drops = {tag: drop for tag in pick((("pipework",),)) if (drop := figures[tag].values.get("dp_bar")) is not None}
-        walk = Walk(Direction.UPSTREAM, frozenset(drops), pick((("any",),)) - pick(_SUPPLY_LINE_ENDS))
+        walk = Walk(Direction.UPSTREAM, frozenset(drops), self.index.pick_except((("any",),), _SUPPLY_LINE_ENDS))
         return self.walker.greatest(walk, lambda tag: abs(float(drops[tag])))
 
     def walk(self, direction: Direction, wanted: Selector, through: Selector, stop: Selector, budget: Budget) -> Walk:
@@ -97,8 +96,7 @@ class Case:
         key = direction, wanted, through, stop
         if (walk := self._walks.get(key)) is None:
             budget.spend(Cost.WALK_STEP * len(self.solution.layout.links))
-            pick = self.index.pick
-            walk = self._walks[key] = Walk(direction, pick(wanted), pick(through) - pick(stop))
+            walk = self._walks[key] = Walk(direction, self.index.pick(wanted), self.index.pick_except(through, stop))
         return walk
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import Collection, Container, Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -73,11 +73,10 @@ class DrainageGraph:
         """Return the drain that water which stands at a node would spread to first."""
         if node in self._drained:
             return NearestDrain(0.0, node)
-        distance, (drain,) = self._spreading.get(node, (0.0, (None,)))
-        return None if drain is None else NearestDrain(distance, drain)
+        return NearestDrain(*self._spreading[node]) if node in self._spreading else None
 
     @cached_property
-    def _spreading(self) -> dict[Any, tuple[float, tuple[int]]]:
+    def _spreading(self) -> dict[int, tuple[float, int]]:
         """By node, the nearest drain. Water spreads on the level, and up a slope only to a trap within reach."""
         two_way = [edge for edge in self._edges if not edge.element.one_way]
         steps = [(edge.target, edge.source, edge.length) for edge in self._edges]
@@ -92,11 +91,11 @@ class DrainageGraph:
             steps += [step for step in slopes if step[0] in near and near[step[0]][0] + step[2] <= REACH]
         return self._distances(steps)
 
-    def _distances(self, steps: Iterable[tuple[int, int, float]]) -> dict[Any, tuple[float, tuple[int]]]:
-        graph: nx.DiGraph[Any] = nx.DiGraph([((node,), node) for node in self._drained])
-        # Of parallel steps the shortest comes last, and so stays.
-        graph.add_weighted_edges_from(sorted(steps, key=lambda step: -step[2]))
-        return nearest_sources(graph, [(node,) for node in sorted(self._drained)], lambda edge: float(edge["weight"]))
+    def _distances(self, steps: Iterable[tuple[int, int, float]]) -> dict[int, tuple[float, int]]:
+        onward: dict[int, list[tuple[float, int]]] = defaultdict(list)
+        for start, end, length in steps:
+            onward[start].append((length, end))
+        return nearest_sources(((node, node) for node in sorted(self._drained)), onward.__getitem__)
 
     @cached_property
     def _up_through_fittings(self) -> nx.DiGraph[int]:

@@ -12,7 +12,7 @@ import networkx as nx
 
 from steamcheck.elements.link import SUPPLY_NODE
 from steamcheck.elements.steam import Element, PipeworkElement, SourceElement, VentElement
-from steamcheck.graphs import edges_in_loops, flood
+from steamcheck.graphs import edges_in_loops, flood, nearest_sources
 
 _LINK_LENGTH = 1e-7  # m; so that the far side of a valve counts as further from the supply
 
@@ -73,13 +73,12 @@ class SteamNetwork:
     @cached_property
     def supply_distance(self) -> dict[int, float]:
         """The metres of pipe from the nearest source to each live node."""
-        graph: nx.DiGraph[int] = nx.empty_graph([SUPPLY_NODE], nx.DiGraph)
-        # Of parallel elements the shortest comes last, and so stays.
-        for element in sorted((*self.sources, *self.pipework), key=lambda each: -each.length):
-            graph.add_edge(element.inlet, element.outlet, weight=element.length + _LINK_LENGTH)
-            if not element.one_way:
-                graph.add_edge(element.outlet, element.inlet, weight=element.length + _LINK_LENGTH)
-        return dict(nx.single_source_dijkstra_path_length(graph, SUPPLY_NODE))
+
+        def onward(node: int) -> list[tuple[float, int]]:
+            ways = (each for each in self.touching(node) if each.inlet == node or not each.one_way)
+            return [(each.length + _LINK_LENGTH, each.other_end(node)) for each in ways]
+
+        return {node: metres for node, (metres, _) in nearest_sources([(None, SUPPLY_NODE)], onward).items()}
 
     def leading_to(self, nodes: Iterable[int]) -> set[int]:
         """Return these nodes, and those through which their steam may come."""
