@@ -6,8 +6,9 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.figures import figures, with_figures
-from benchmarks.jobs import ROOT, make_jobs
+from benchmarks.figures import figures, growth_figures, with_figures
+from benchmarks.jobs import ROOT, growth_jobs, make_jobs
+from benchmarks.time_slices import growth
 from benchmarks.timing import BenchmarkError, time_all
 
 _PAGE = ROOT / "docs" / "performance.md"
@@ -15,7 +16,8 @@ _PAGE = ROOT / "docs" / "performance.md"
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("--runs", type=int, default=3, metavar="N", help="take the best of so many (default: 3)")
+    parser.add_argument("--runs", type=int, default=3, metavar="N", help="run each job so often (default: 3)")
+    parser.add_argument("--growth", action="store_true", help="instead, time the largest plants against a tenth")
     parser.add_argument("--tespy", action="store_true", help="also run TESPy, once; it takes minutes")
     parser.add_argument("--peers", default=sys.executable, metavar="PYTHON", help="the Python with the `bench` extra")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the plants and the outputs there")
@@ -26,6 +28,13 @@ def _arguments() -> argparse.Namespace:
     return arguments
 
 
+def _measure(arguments: argparse.Namespace, folder: Path) -> str:
+    runs = arguments.runs
+    if arguments.growth:
+        return growth_figures(growth(growth_jobs(folder), runs, folder), runs)
+    return figures(time_all(make_jobs(folder, arguments.peers, tespy=arguments.tespy), runs, folder), runs)
+
+
 def main() -> None:
     arguments = _arguments()
     # An installer compiles every package but an editable one.
@@ -34,13 +43,13 @@ def main() -> None:
         folder = arguments.keep or Path(temporary)
         folder.mkdir(parents=True, exist_ok=True)
         try:
-            timings = time_all(make_jobs(folder, arguments.peers, tespy=arguments.tespy), arguments.runs, folder)
+            measured = _measure(arguments, folder)
         except BenchmarkError as error:
             sys.exit(str(error))
-    measured = figures(timings, arguments.runs)
     print(measured, end="")
     if arguments.write:
-        _PAGE.write_text(with_figures(_PAGE.read_text(encoding="utf-8"), measured), encoding="utf-8")
+        mark = "growth" if arguments.growth else "measured"
+        _PAGE.write_text(with_figures(_PAGE.read_text(encoding="utf-8"), mark, measured), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -5,11 +5,11 @@ import platform
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from statistics import median
 
 from benchmarks.timing import Timing
 from steamcheck.version import __version__
 
-_START, _END = "<!-- measured -->\n", "<!-- /measured -->\n"
 _RATIOS = (
     ("Tree of 1,000 pipes: pandapipes' time over ours", "tree-pandapipes", "tree"),
     ("The same, with its network built one element at a time", "tree-pandapipes-singly", "tree"),
@@ -38,9 +38,18 @@ def figures(timings: Mapping[str, Timing], runs: int) -> str:
         f"| {timing.label} | {timing.wall:.2f} | {timing.cpu:.2f} | {timing.peak / 1e6:.0f} | {timing.outcome} |"
         for timing in timings.values()
     ]
+    return "\n".join([*lines, "", f"Best of {runs}, with {_setting()}.", ""])
+
+
+def growth_figures(ratios: Mapping[str, list[float]], runs: int) -> str:
+    lines = ["| Ratio of CPU times, in time slices | Median | Least | Most |", "|---|--:|--:|--:|"]
+    lines += [f"| {label} | {median(each):.2f} | {min(each):.2f} | {max(each):.2f} |" for label, each in ratios.items()]
+    return "\n".join([*lines, "", f"Of {runs} runs, with {_setting()}.", ""])
+
+
+def _setting() -> str:
     machine = f"{_processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
-    note = f"Best of {runs}, with steamcheck {__version__} on {machine}."
-    return "\n".join([*lines, "", note, ""])
+    return f"steamcheck {__version__} on {machine}"
 
 
 def _processor() -> str:
@@ -49,6 +58,7 @@ def _processor() -> str:
     return model[1] if model else platform.machine()
 
 
-def with_figures(page: str, measured: str) -> str:
-    """The page, with what stands between its two marks replaced."""
-    return page[: page.index(_START)] + _START + measured + page[page.index(_END) :]
+def with_figures(page: str, mark: str, measured: str) -> str:
+    """The page, with what stands between the two marks of this name replaced."""
+    start, end = f"<!-- {mark} -->\n", f"<!-- /{mark} -->\n"
+    return page[: page.index(start)] + start + measured + page[page.index(end) :]

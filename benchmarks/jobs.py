@@ -12,7 +12,7 @@ from benchmarks.hard_cases import starved_main, switching_valves, with_cases
 from benchmarks.networks import Network, chain, grid, tree
 from benchmarks.peers import SCRIPTS
 from benchmarks.piping import piping
-from benchmarks.site import site, undersized, unsized
+from benchmarks.site import separate_sites, site, undersized, unsized
 from benchmarks.timing import BenchmarkError, Job
 
 ROOT = Path(__file__).parent.parent
@@ -71,6 +71,25 @@ def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
         "version": Job("`steamcheck --version`", [sys.executable, *_STEAMCHECK, "--version"]),
     }
     return {name: job for name, job in jobs.items() if tespy or name != "tree-tespy"}
+
+
+def growth_jobs(folder: Path) -> dict[str, tuple[Job, Job]]:
+    """Writes the plants into the folder, and returns by its label each large plant with a tenth of it."""
+
+    def checked(name: str, plant: str) -> Job:
+        (folder / f"{name}.steam.yaml").write_text(plant, encoding="utf-8")
+        return check_job(name, folder / f"{name}.steam.yaml")
+
+    return {
+        "Tree: 100,000 pipes over 10,000": (
+            checked("huge-tree", tree(100_000).plant()),
+            checked("large-tree", tree(10_000).plant()),
+        ),
+        "Works: 100,300 components over 10,030": (
+            checked("huge-works", separate_sites(100, 20)),
+            checked("large-works", separate_sites(10, 20)),
+        ),
+    }
 
 
 def check_job(label: str, plant: Path, *options: str) -> Job:

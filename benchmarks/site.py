@@ -67,6 +67,14 @@ def site(buildings: int) -> str:
     return "".join([*parts, _TAIL])
 
 
+def separate_sites(copies: int, buildings: int) -> str:
+    """A plant file with so many works that are not joined. One boiler could not serve thousands of buildings."""
+    head, mark, components = site(buildings).partition("components:\n")
+    tags = set(re.findall(r"^  ([\w-]+):", components, re.M))
+    words = re.split(r"([\w-]+)", components)
+    return head + mark + "".join(f"W{n}-{word}" if word in tags else word for n in range(copies) for word in words)
+
+
 def undersized(plant: str) -> str:
     """The plant with every `dn` two common sizes smaller, but no less than DN15, and every capacity halved."""
     sizes = [dn for dn in COMMON_SIZES if dn >= 15]

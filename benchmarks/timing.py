@@ -35,9 +35,14 @@ class Timing(NamedTuple):
 def time_once(job: Job, output: Path) -> Timing:
     printed = subprocess.check_output([sys.executable, "-I", "-S", _STOPWATCH, output, *job.command])
     code, wall, cpu, peak = json.loads(printed)
+    return Timing(wall, cpu, peak, job.label, outcome_of(job, code, output))
+
+
+def outcome_of(job: Job, code: int, output: Path) -> str:
+    """What a run did. Raises `BenchmarkError` if it failed."""
     if code not in job.exit_codes:
         raise BenchmarkError(f"{job.label} ended with exit code {code}")
-    return Timing(wall, cpu, peak, job.label, job.describe(output.read_text(encoding="utf-8")))
+    return job.describe(output.read_text(encoding="utf-8"))
 
 
 def time_all(jobs: Mapping[str, Job], runs: int, folder: Path) -> dict[str, Timing]:
