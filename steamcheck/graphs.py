@@ -1,4 +1,4 @@
-"""The questions that several stages ask of a networkx graph."""
+"""The questions that several stages ask of a graph: one of networkx, or the steps from each of its nodes."""
 
 from __future__ import annotations
 
@@ -60,8 +60,7 @@ def flood(
 ) -> list[_Node]:
     """Return the sources, and breadth first the nodes that they reach through those that `may_enter` allows.
 
-    It serves a search through a part of a large graph, where a copy or a filtered view of networkx would cost
-    more than the search.
+    It serves where `reachable` would need a graph to be built for one search.
 
     >>> flood([1], nx.path_graph(5).neighbors, lambda node: node != 3)
     [1, 0, 2]
@@ -82,8 +81,8 @@ def nearest_sources(
     """Return, for each node, the distance to the nearest source and its label; of equals, the one listed first.
 
     A source is a label and a node. `onward` gives the metres and the far node of each step. It is Dijkstra's algorithm
-    in whole picometres, so that rounding decides no tie. That of networkx cannot tell which source was nearest, and
-    needs a copy of the graph.
+    in whole picometres, so that rounding decides no tie. The search of networkx needs a weighted copy of the links,
+    and takes several times as long.
 
     >>> steps = {1: [(2.5, 2)], 3: [(2.5, 2), (1.0, 4)]}
     >>> nearest_sources([("a", 1), ("b", 3)], lambda node: steps.get(node, ()))

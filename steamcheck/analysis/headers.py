@@ -1,5 +1,7 @@
 """Finds the main at which the steam of a supply ends up when too little is drawn."""
 
+from functools import cache
+
 from steamcheck.components.base.groups import Group
 from steamcheck.elements.link import Link, Role
 from steamcheck.graphs import flood
@@ -17,11 +19,11 @@ def last_header(layout: Layout, tag: str) -> str:
     def is_branch(link: Link) -> bool:
         return layout.owner(link).groups.isdisjoint({Group.MOUNTED, Group.TRAP})
 
-    zones = layout.steps(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back)
+    steps = cache(layout.steps(is_open, lambda link: is_open(link) and layout.barrier(link).passes_back))
     spills = [link for link in layout.links if is_open(link, Group.SURPLUS) and not layout.leads_nowhere(link.tag)]
     node = layout.outlet(tag)
     while spills:
-        zone = set(flood([node], zones))
+        zone = set(flood([node], steps))
         if (spill := next((link for link in spills if link.inlet in zone), None)) is None:
             break
         spills.remove(spill)

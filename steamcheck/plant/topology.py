@@ -36,8 +36,8 @@ class Layout:
     """The components of one load case, and the graphs of them. Every tag that a component names must exist.
 
     `graph` has a node for each tag and an edge for each connection. `steps` leads along the links that a
-    question allows. Nodes and links are numbered in the order of tags, so that the order of the file cannot reach a
-    result.
+    question allows, and `types` selects components by their class. `in_order` has the components in the order of tags.
+    Nodes and links are numbered in that order, so that the order of the file cannot reach a result.
     """
 
     def __init__(self, components: Iterable[Component]) -> None:
@@ -76,7 +76,10 @@ class Layout:
         return [link for link in bodies if is_wet(self.owner(link))]
 
     def steps(self, forward: _LinkTest = lambda _: False, backward: _LinkTest = lambda _: False) -> Steps:
-        """Return the steps that are allowed along a link, and against it."""
+        """Return the steps that are allowed along a link, and against it.
+
+        The tests run at every visit to a node, so a caller that searches the same links often should cache them.
+        """
 
         def onward(node: int) -> list[int]:
             along = [link.outlet for link in self.leaving[node] if forward(link)]

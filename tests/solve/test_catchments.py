@@ -1,5 +1,7 @@
 """Where the water of the steam side goes. Every pipe makes 1 kg/h a metre, so loads can be told by hand."""
 
+from itertools import permutations
+
 import pytest
 
 from tests.solve.solving import Solved
@@ -161,3 +163,20 @@ def test_a_trap_upstream_of_a_reducing_valve_keeps_its_water_whatever_the_tags(l
     """)
     assert solved["T.running_load_kg_h"] == pytest.approx(solved["MAIN.running_load_kg_h"])
     assert solved[f"{low_side_trap}.running_load_kg_h"] == 0
+
+
+@pytest.mark.parametrize("lengths", list(permutations([24.2, 10.5, 8.0])))
+def test_rounding_does_not_turn_a_still_pipe_between_two_equal_ways_round_a_ring(lengths):
+    plant = solved(f"""
+        LOAD: {{type: consumer, from: B, flow: 100 t/h}}
+        N0: {{type: pipe, from: B, length: {lengths[0]} m}}
+        N1: {{type: pipe, from: N0, length: {lengths[1]} m}}
+        N2: {{type: pipe, from: N1, length: {lengths[2]} m}}
+        S0: {{type: pipe, from: B, length: {lengths[2]} m}}
+        S1: {{type: pipe, from: S0, length: {lengths[1]} m}}
+        S2: {{type: pipe, from: S1, length: {lengths[0]} m}}
+        TIE: {{type: pipe, from: N2, length: 0.1 m, dn: 15, heat_loss: 1 W/m}}
+        J: {{type: junction, from: [S2, TIE]}}
+        T: {{type: trap, from: J}}
+    """)
+    assert plant["TIE.drain_run_m"] == pytest.approx(24.2 + 10.5 + 8.0 + 0.1)

@@ -55,7 +55,7 @@ def highest_steam(state: ConvergedState, case: SolvedCase) -> HighestSteam:
 
 
 def _pressure_steps(layout: Layout) -> Steps:
-    """Return the steps by which pressure gets from node to node."""
+    """Return the steps by which pressure gets from node to node. They are listed once, to serve every spread."""
     onward: list[list[int]] = [[] for _ in layout.leaving]
     for link in layout.links:
         barrier = layout.barrier(link)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 import networkx as nx
 
@@ -33,6 +33,8 @@ class ProtectedSystems:
         self._joined = merged((link.inlet, link.outlet) for link in layout.links if self._is_open(link))
         self._systems: dict[int, ProtectedSystem] = defaultdict(ProtectedSystem)
         self._fed_through_check_valves: nx.DiGraph[ProtectedSystem] = nx.DiGraph()
+        self._onward = cache(layout.steps(self._passes_along, self._passes_against))
+        self._back = cache(layout.steps(self._passes_against, self._passes_along))
         for link in layout.links:
             self._note(link)
 
@@ -48,9 +50,7 @@ class ProtectedSystems:
         """Return the pipework with a side inlet that steam passes on its way from one node to any of these."""
         if not self._injected:
             return set()
-        along, against = self._passes_along, self._passes_against
-        reached = set(flood([start], self._layout.steps(along, against)))
-        leading = set(flood(ends, self._layout.steps(against, along)))
+        reached, leading = set(flood([start], self._onward)), set(flood(ends, self._back))
         return {link.tag for link in self._injected if link.inlet in reached and link.outlet in leading}
 
     @cached_property

@@ -99,8 +99,8 @@ class Index:
             self._unions[matching] = frozenset(self._tags_in(matching))
         return self._unions[matching]
 
-    def in_order(self, selector: Selector) -> list[str]:
-        """Returns the tags that match a selector, sorted. Each group is sorted already, so they are only merged."""
+    def sorted_tags(self, selector: Selector) -> list[str]:
+        """Returns the tags that match a selector, in order. That is quick, because each group is in order already."""
         return sorted(self._tags_in(self._matching(selector)))
 
     def _matching(self, selector: Selector) -> frozenset[int]:

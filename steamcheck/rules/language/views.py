@@ -76,7 +76,7 @@ class Case:
     def picked(self, selector: Selector) -> list[View]:
         """Returns the components that match a selector, in the order of their tags."""
         if (tags := self.index.pick(selector)) not in self._picked:
-            self._picked[tags] = [self.views[tag] for tag in self.index.in_order(selector)]
+            self._picked[tags] = [self.views[tag] for tag in self.index.sorted_tags(selector)]
         return self._picked[tags]
 
     @cached_property

@@ -71,7 +71,7 @@ def drain_edges(
         warmup = element.share * element.geometry.warmup_load(element.metal_pressure(solver.steam), warmup_time)
         by_inlet, by_outlet = element.flow > flow_tolerance, element.outflow < -flow_tolerance
         is_forward = element.one_way or by_inlet
-        if not (is_forward or by_outlet):
+        if not (is_forward or by_outlet):  # away from the supply, and where both ends are as far from it, as written
             is_forward = network.supply_distance[element.inlet] <= network.supply_distance[element.outlet]
         # A tracer is narrow enough for the steam to drive its water uphill.
         climb = 0.0 if element.geometry.is_heater else element.climb
