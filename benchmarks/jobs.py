@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tomllib
+from functools import partial
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
@@ -23,12 +24,7 @@ _STEAMCHECK = ["-m", "steamcheck"]
 def make_jobs(folder: Path, peers: str, *, tespy: bool) -> dict[str, Job]:
     """Writes the plants into the folder. `peers` is the Python that has pandapipes and TESPy."""
 
-    def written(name: str, text: str) -> Path:
-        (folder / name).write_text(text, encoding="utf-8")
-        return folder / name
-
-    def checked(label: str, name: str, plant: str) -> Job:
-        return check_job(label, written(f"{name}.steam.yaml", plant))
+    written, checked = partial(_written, folder), partial(_checked, folder)
 
     def ours(label: str, name: str, network: Network) -> Job:
         return checked(label, name, network.plant())
@@ -77,8 +73,7 @@ def growth_jobs(folder: Path) -> dict[str, tuple[Job, Job]]:
     """Writes the plants into the folder, and returns by its label each large plant with a tenth of it."""
 
     def checked(name: str, plant: str) -> Job:
-        (folder / f"{name}.steam.yaml").write_text(plant, encoding="utf-8")
-        return check_job(name, folder / f"{name}.steam.yaml")
+        return _checked(folder, name, name, plant)
 
     return {
         "Tree: 100,000 pipes over 10,000": (
@@ -90,6 +85,15 @@ def growth_jobs(folder: Path) -> dict[str, tuple[Job, Job]]:
             checked("large-works", separate_sites(10, 20)),
         ),
     }
+
+
+def _written(folder: Path, name: str, text: str) -> Path:
+    (folder / name).write_text(text, encoding="utf-8")
+    return folder / name
+
+
+def _checked(folder: Path, label: str, name: str, plant: str) -> Job:
+    return check_job(label, _written(folder, f"{name}.steam.yaml", plant))
 
 
 def check_job(label: str, plant: Path, *options: str) -> Job:

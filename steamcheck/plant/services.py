@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping
-from functools import cached_property
 
 import networkx as nx
 
 from steamcheck.components import Component
 from steamcheck.components.base.groups import Group
 from steamcheck.components.base.ports import Connection, Fluid, Service
-from steamcheck.graphs import flood, reachable
+from steamcheck.graphs import flood
 from steamcheck.plant.neighbours import neighbours
 from steamcheck.plant.type_index import TypeIndex
 
@@ -102,11 +101,7 @@ class Services:
 
     def _upstream(self, ends: set[str]) -> set[str]:
         """Return the ends, and the inline components that lead to them."""
-        return reachable(self._back, ends) if ends else set()
-
-    @cached_property
-    def _back(self) -> nx.DiGraph[str]:
-        return nx.DiGraph([(target, source) for source, target in self._graph.edges if source in self._inline])
+        return set(flood(ends, self._graph.predecessors, lambda tag: tag in self._inline))
 
     def _last_tracers(self) -> set[str]:
         """Return the tracers whose end feeds nothing that needs steam, and so gives only water."""

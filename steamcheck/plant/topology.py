@@ -137,7 +137,7 @@ class Layout:
             if problem and Group.MOUNTED not in target.groups:
                 yield target.tag, "from", f"{source.tag} {problem}"
         yield from self._duty_problems()
-        points = sorted(self.types.where(lambda kind: kind.is_point))
+        points = self.types.where(lambda kind: kind.is_point)
         place = merged((link.inlet, link.outlet) for tag in points for link in self.links_of[tag])
         for link in self.links:
             is_one_place = place.get(link.inlet, link.inlet) == place.get(link.outlet, link.outlet)
